@@ -1,0 +1,31 @@
+package plan
+
+import "time"
+
+// Calendar says when work can happen.
+type Calendar struct {
+	Name string
+	// Week holds each weekday's shifts in order, indexed by time.Weekday.
+	Week [7][]Shift
+	// Exceptions replace the week's shifts on their dates; where two overlap, the later one wins.
+	Exceptions []Exception
+}
+
+// Shift is working time within a day, as offsets from midnight.
+type Shift struct{ From, To time.Duration }
+
+// Exception gives other shifts to the days from From to To, both midnights and both included.
+// Without shifts, the days are holidays.
+type Exception struct {
+	From, To time.Time
+	Shifts   []Shift
+}
+
+// StandardCalendar works Monday to Friday, from 8 to 12 and from 13 to 17.
+func StandardCalendar() Calendar {
+	c := Calendar{Name: "Standard"}
+	for day := time.Monday; day <= time.Friday; day++ {
+		c.Week[day] = []Shift{{8 * time.Hour, 12 * time.Hour}, {13 * time.Hour, 17 * time.Hour}}
+	}
+	return c
+}

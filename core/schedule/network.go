@@ -1,0 +1,99 @@
+package schedule
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// Order returns the tasks with each after all of its predecessors. The error names a cycle.
+func (p *Problem) Order() ([]int, error) {
+	waiting := make([]int, len(p.Tasks))
+	for _, l := range p.Links {
+		waiting[l.To]++
+	}
+	order := make([]int, 0, len(p.Tasks))
+	for j, n := range waiting {
+		if n == 0 {
+			order = append(order, j)
+		}
+	}
+	outgoing := p.outgoing()
+	for i := 0; i < len(order); i++ {
+		for _, l := range outgoing[order[i]] {
+			if waiting[l.To]--; waiting[l.To] == 0 {
+				order = append(order, l.To)
+			}
+		}
+	}
+	if len(order) < len(p.Tasks) {
+		return nil, fmt.Errorf("the links form a cycle: %s; remove one of these links", p.cycle(waiting))
+	}
+	return order, nil
+}
+
+// cycle walks back through the tasks that still wait for a predecessor until it meets one again.
+func (p *Problem) cycle(waiting []int) string {
+	before := make([]int, len(p.Tasks))
+	task := 0
+	for _, l := range p.Links {
+		if waiting[l.From] > 0 {
+			before[l.To], task = l.From, l.To
+		}
+	}
+	seen := make([]bool, len(p.Tasks))
+	for ; !seen[task]; task = before[task] {
+		seen[task] = true
+	}
+	names := []string{p.TaskName(task)}
+	for j := before[task]; j != task; j = before[j] {
+		names = append(names, p.TaskName(j))
+	}
+	names = append(names, names[0])
+	slices.Reverse(names)
+	const shown = 12
+	if len(names) > shown {
+		names = append(names[:shown-2], "…", names[0])
+	}
+	return strings.Join(names, " → ")
+}
+
+func (p *Problem) outgoing() [][]Link {
+	links := make([][]Link, len(p.Tasks))
+	for _, l := range p.Links {
+		links[l.From] = append(links[l.From], l)
+	}
+	return links
+}
+
+// EarliestStarts returns the schedule in which every task starts as soon as links and dates
+// allow, with unlimited resources. Its duration is the critical path. The error names a cycle.
+func (p *Problem) EarliestStarts() ([]int, error) {
+	order, err := p.Order()
+	if err != nil {
+		return nil, err
+	}
+	starts := make([]int, len(p.Tasks))
+	outgoing := p.outgoing()
+	for _, j := range order {
+		starts[j] = max(starts[j], p.Tasks[j].EarliestStart)
+		for _, b := range p.Tasks[j].Barred {
+			if b.From <= starts[j] && starts[j] < b.To {
+				starts[j] = b.To
+			}
+		}
+		for _, l := range outgoing[j] {
+			starts[l.To] = max(starts[l.To], starts[j]+l.Distance)
+		}
+	}
+	return starts, nil
+}
+
+// Duration returns the last finish of the tasks with the given starts.
+func (p *Problem) Duration(starts []int) int {
+	last := 0
+	for j, t := range p.Tasks {
+		last = max(last, starts[j]+t.Duration)
+	}
+	return last
+}

@@ -1,0 +1,63 @@
+package search
+
+import (
+	"time"
+
+	"plateau/core/schedule"
+)
+
+// Method is a way to find the trade-off between duration and evenness.
+type Method string
+
+// The methods.
+const (
+	// Refine runs HRCR, then levels directly for the objective at each useful duration.
+	Refine Method = "refine"
+	// HRCR lowers capacities step by step, and finds the shortest schedule each time (Jeong, Park and Yim 2020).
+	HRCR Method = "hrcr"
+	// SPEA2 is that paper's baseline: an evolutionary search under capacities taken from HRCR's steps.
+	SPEA2 Method = "spea2"
+)
+
+// Settings steer a search. The zero value runs Refine on variance for up to five seconds, on all cores.
+// The same Seed, Schedules and Workers give the same result, provided that Time is 0.
+type Settings struct {
+	Method    Method             `json:"method,omitempty"`
+	Objective schedule.Objective `json:"objective,omitempty"`
+	// MaxDuration allows no schedule longer than this many periods; 0 sets no limit.
+	MaxDuration int `json:"max_duration,omitempty"`
+	// Deadline spends the whole search on the one best schedule within MaxDuration.
+	Deadline bool `json:"deadline,omitempty"`
+	// Alpha is the share of a resource's peak above its mean that an HRCR step cuts, between 0 and 1:
+	// one value for all resources, or one each. The default is 0.5.
+	Alpha []float64 `json:"alpha,omitempty"`
+	// Time and Schedules are budgets for the whole run; with both, the first to run out ends it.
+	// A schedule of effort is as much work as placing every task once.
+	Time      time.Duration `json:"time,omitempty"`
+	Schedules int           `json:"schedules,omitempty"`
+	// StepSchedules is HRCR's effort per step: 5,000 where no other budget is given.
+	StepSchedules int `json:"step_schedules,omitempty"`
+	// Paper gives SPEA2 the paper's settings, 1,000 generations of 400 for every capacity vector from
+	// HRCR's step 11 on, in place of as much effort as HRCR.
+	Paper bool `json:"paper,omitempty"`
+	// Seed starts the random numbers; 0 means 1.
+	Seed int64 `json:"seed,omitempty"`
+	// Workers is the number of goroutines that search; 0 means one per core.
+	Workers int `json:"workers,omitempty"`
+	// Known holds the starts of schedules found earlier, from which Refine continues. Those that break
+	// the problem's rules, as they may after a change to it, are repaired or dropped.
+	Known [][]int `json:"-"`
+	// Progress, if set, is called from one goroutine at a time, at most about ten times a second.
+	// The search waits for it.
+	Progress func(Progress) `json:"-"`
+}
+
+// Progress is a report from a running search.
+type Progress struct {
+	// Stage says in plain words what the search is doing.
+	Stage string
+	// Done is an estimate of the share of the work that is done, from 0 to 1.
+	Done float64
+	// Result is what has been found so far. The receiver may keep it, but must not change it.
+	Result Result
+}
