@@ -1,0 +1,133 @@
+package format
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"plateau/core/plan"
+	"plateau/core/schedule"
+)
+
+// Export is a schedule to write, with what it came from.
+type Export struct {
+	// Source is the file that Model's plan was read from. Without it, only fresh files can be written.
+	Source *Document
+	Model  *plan.Model
+	// Starts holds a start for each of the problem's tasks.
+	Starts []int
+	// Alternatives are the schedules that Starts was chosen from, by Objective. The workbook lists them.
+	Alternatives []schedule.Schedule
+	Objective    schedule.Objective
+	// Fresh writes new MS Project XML even when the source could be patched.
+	Fresh bool
+	// Delays holds moved tasks in MS Project by levelling delays, in place of constraints.
+	Delays bool
+}
+
+// Kind is a kind of file that Write makes.
+type Kind struct {
+	// Name is for menus.
+	Name string
+	// Extension, with its dot, and Fresh are what to pass to Write.
+	Extension string
+	Fresh     bool
+}
+
+// target is a kind of file with the ways to write it.
+type target struct {
+	extension, name string
+	// source names the format that is patched to give this kind, if any.
+	source string
+	// fresh writes it from any source; it is nil if only patching does.
+	fresh func(w io.Writer, e Export) error
+}
+
+var targets = []target{
+	{".xer", "Primavera P6 XER", "xer", nil},
+	{".gan", "GanttProject", "gan", nil},
+	{".csv", "CSV", "", writeCSV},
+	{".xml", "MS Project XML", "mspdi", nil},
+}
+
+// Kinds lists the files that Write can make from a document, its own format first.
+func Kinds(source *Document) []Kind {
+	var kinds []Kind
+	for _, t := range targets {
+		name := t.name
+		if t.patcher(source) != nil {
+			kinds = slices.Insert(kinds, 0, Kind{Name: name + ", original updated", Extension: t.extension})
+			name += ", new file"
+		}
+		if t.fresh != nil {
+			kinds = append(kinds, Kind{Name: name, Extension: t.extension, Fresh: true})
+		}
+	}
+	return kinds
+}
+
+// Write writes a schedule in the format of an extension: .csv, .xlsx, .xml (MS Project), .xer or .gan.
+// The last three patch a source of the same format, so that only what levelling changed differs;
+// .xml is written afresh from any other source.
+func Write(w io.Writer, extension string, e Export) error {
+	wanted := "." + strings.ToLower(strings.TrimPrefix(extension, "."))
+	i := slices.IndexFunc(targets, func(t target) bool { return t.extension == wanted })
+	if i < 0 {
+		return fmt.Errorf("a schedule cannot be written as %q; use %s", extension, extensions(e.Source))
+	}
+	if err := e.check(); err != nil {
+		return err
+	}
+	t := targets[i]
+	if patch := t.patcher(e.Source); patch != nil && (!e.Fresh || t.fresh == nil) {
+		source := *e.Source // a copy, as readers note the projects they find in it
+		in, err := open(&source)
+		if err != nil {
+			return err
+		}
+		return patch(w, in, e)
+	}
+	if t.fresh == nil {
+		return fmt.Errorf("a %s file is written by updating the one that was opened, and this plan did not come from one; use %s",
+			t.name, extensions(e.Source))
+	}
+	return t.fresh(w, e)
+}
+
+func (t target) patcher(source *Document) func(io.Writer, *input, Export) error {
+	for _, f := range formats {
+		if f.name == t.source && source != nil && source.Plan.Format == f.name {
+			return f.patch
+		}
+	}
+	return nil
+}
+
+func extensions(source *Document) string {
+	var list []string
+	for _, k := range Kinds(source) {
+		if !slices.Contains(list, k.Extension) {
+			list = append(list, k.Extension)
+		}
+	}
+	return strings.Join(list, ", ")
+}
+
+// check does not verify the starts: the file's own plan may break a rule, and can still be exported.
+func (e Export) check() error {
+	if e.Model == nil {
+		return errors.New("there is no plan to export")
+	}
+	p := e.Model.Problem
+	if len(e.Starts) != len(p.Tasks) {
+		return fmt.Errorf("the schedule has %d starts for %d tasks", len(e.Starts), len(p.Tasks))
+	}
+	for j, start := range e.Starts {
+		if start < 0 || start > p.Horizon() {
+			return fmt.Errorf("%s starts at period %d, outside the project", p.TaskName(j), start)
+		}
+	}
+	return nil
+}
