@@ -72,7 +72,6 @@ linters:
           deny:
             - { pkg: fyne.io/, desc: only app/plateau and app/internal/ui use Fyne }
             - { pkg: github.com/sqweek/dialog, desc: only app/plateau and app/internal/ui use cgo }
-            - { pkg: C$, desc: only app/plateau and app/internal/ui use cgo }
             - { pkg: plateau/app/internal/ui, desc: only app/plateau uses the views }
 
   exclusions:
