@@ -21,6 +21,25 @@ type Exception struct {
 	Shifts   []Shift
 }
 
+// Clock does arithmetic in a calendar's working time.
+type Clock struct{ clock *clock }
+
+// Clock prepares the calendar for arithmetic. A week without working time counts as the standard one.
+func (c Calendar) Clock() Clock { return Clock{newClocks([]Calendar{c}, true).of(0)} }
+
+// Between returns the working time from one moment to another.
+func (c Clock) Between(from, to time.Time) time.Duration {
+	return time.Duration(c.clock.work(to.Unix())-c.clock.work(from.Unix())) * time.Second
+}
+
+// Add moves a moment by working time, and stops as soon as that is used up: going forward, in the evening.
+func (c Clock) Add(t time.Time, work time.Duration) time.Time {
+	return timeOf(c.clock.add(t.Unix(), seconds(work)))
+}
+
+// Next returns the first working moment from t on.
+func (c Clock) Next(t time.Time) time.Time { return timeOf(c.clock.next(t.Unix())) }
+
 // StandardCalendar works Monday to Friday, from 8 to 12 and from 13 to 17.
 func StandardCalendar() Calendar {
 	c := Calendar{Name: "Standard"}

@@ -1,8 +1,9 @@
 package plan
 
 import (
+	"errors"
 	"fmt"
-	"math"
+	"slices"
 	"time"
 
 	"plateau/core/schedule"
@@ -25,42 +26,75 @@ type Model struct {
 	Current []int
 	// Notices lists all that was rounded, assumed or not modelled, the plan's own notices first.
 	Notices []string
+
+	// network has the plan's links as they are, and grid as the problem has them.
+	network *network
+	grid    *grid
+	// current is the file's own dates for each node, and shown says that Dates gives them for Current.
+	current []interval
+	shown   bool
 }
 
 // Dates is when a task starts and finishes.
 type Dates struct{ Start, Finish time.Time }
 
-// Model turns the plan into a problem.
+// Model turns the plan into a problem. Any starts that pass the problem's Verify give, through Dates,
+// dates that keep the plan's calendars, links and constraints, except those that Notices names.
+// The plan must not change afterwards.
 func (p *Plan) Model(options Options) (*Model, error) {
-	m := &Model{Plan: p, Problem: &schedule.Problem{}, Period: p.Day, Notices: p.Notices}
-	if m.Period == 0 {
-		m.Period = 8 * time.Hour
+	if options.Period != 0 && (options.Period < time.Minute || options.Period > MaxDuration) {
+		return nil, fmt.Errorf("a period of %v is not possible; use a minute or more", options.Period)
 	}
-	for k, r := range p.Resources {
-		resource := schedule.Resource{Name: r.Name, Availability: int(math.Round(r.Availability)), Weight: 1}
-		if options.WithinAvailability {
-			resource.Ceiling = resource.Availability
-		}
-		m.Resources = append(m.Resources, k)
-		m.Problem.Resources = append(m.Problem.Resources, resource)
+	n, err := p.network(options)
+	if err != nil {
+		return nil, err
 	}
-	for j, t := range p.Tasks {
-		task := schedule.Task{Name: t.Name, Duration: int(t.Duration / m.Period)}
-		for _, a := range t.Assignments {
-			task.Demands = append(task.Demands, schedule.Demand{Resource: a.Resource, Amount: int(math.Round(a.Units))})
-		}
-		m.Tasks = append(m.Tasks, j)
-		m.Problem.Tasks = append(m.Problem.Tasks, task)
+	if n.leaves == 0 {
+		return nil, errors.New("the plan has no tasks; add some and save it again")
 	}
-	for _, l := range p.Links {
-		m.Problem.Links = append(m.Problem.Links, schedule.Link{From: l.From, To: l.To, Distance: m.Problem.Tasks[l.From].Duration})
+	m := &Model{Plan: p, Problem: &schedule.Problem{Tasks: make([]schedule.Task, len(n.nodes))}, network: n, current: n.current()}
+	axis, err := n.chooseAxis(m.current, options.Period)
+	if err != nil {
+		return nil, err
 	}
-	if err := m.Problem.Validate(); err != nil {
-		return nil, fmt.Errorf("%s: %w", p.Name, err)
+	m.Period = time.Duration(axis.period) * time.Second
+	m.grid = &grid{network: n.withoutSummaryStarts(m.current), axis: axis, slots: make([]slot, len(n.nodes))}
+	for _, v := range n.nodes[:n.leaves] {
+		m.Tasks = append(m.Tasks, v.task)
 	}
-	m.Current, _ = m.Problem.EarliestStarts()
-	for j, s := range m.Current {
-		m.Problem.Tasks[j].Original = s
+	if err := m.fill(options); err != nil {
+		return nil, err
+	}
+	for _, t := range m.Problem.Tasks {
+		m.Current = append(m.Current, t.Original)
+	}
+	m.shown = p.Dated() && (m.Problem.Verify(m.Current) != nil || m.currentIsLegal())
+	m.Notices = slices.Concat(p.Notices, n.notes.sentences())
+	if !p.HasAssignments() && !options.CountTasks {
+		m.Notices = append(m.Notices, "No task has a resource assigned; the number of tasks running at once can be levelled instead.")
 	}
 	return m, nil
+}
+
+func (m *Model) fill(options Options) error {
+	m.network.noteTasks(m.current)
+	m.addResources(options)
+	if err := m.grid.build(m.Problem, m.current, options); err != nil {
+		return err
+	}
+	if err := m.addDemands(options); err != nil {
+		return err
+	}
+	return m.Problem.Validate()
+}
+
+// currentIsLegal reports whether the file's exact dates keep their links. Rounded to periods, they may
+// seem to when they do not.
+func (m *Model) currentIsLegal() bool {
+	n, legal := m.network, true
+	n.forward(func(v int, ready interval) interval {
+		legal = legal && (n.task(v).stretches() || n.place(v, ready.from(n.floor(v))).start <= m.current[v].start)
+		return m.current[v]
+	})
+	return legal
 }

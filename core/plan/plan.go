@@ -20,6 +20,10 @@ type Plan struct {
 	Day time.Duration
 	// Calendars[0] is the project's calendar. A dated plan without any works Monday to Friday, 8 to 12 and 13 to 17.
 	Calendars []Calendar
+	// Scheduler says whose rules the stored dates follow, where the tools differ.
+	Scheduler Scheduler
+	// LagCalendar says in whose working time the links' lags count.
+	LagCalendar LagCalendar
 	// Tasks are in file order, summaries included, each summary before the tasks under it.
 	Tasks     []Task
 	Links     []Link
@@ -31,6 +35,26 @@ type Plan struct {
 // Dated reports whether the plan has a calendar, and so real dates.
 func (p *Plan) Dated() bool { return !p.Start.IsZero() }
 
+// Scheduler is a tool's way of computing dates.
+type Scheduler int
+
+const (
+	// MSProject leaves unstarted work before the status date, and lets late tasks use their total float.
+	MSProject Scheduler = iota
+	// Primavera moves unstarted work to the status date, and lets late tasks use their free float.
+	Primavera
+)
+
+// LagCalendar picks the calendar of a link's lag.
+type LagCalendar int
+
+// The calendars that a lag can count in.
+const (
+	SuccessorCalendar LagCalendar = iota
+	PredecessorCalendar
+	ProjectCalendar
+)
+
 // Task is a row of the outline.
 type Task struct {
 	// ID is the file's own: MS Project UID, P6 activity code, GanttProject id, a sheet's ID.
@@ -39,21 +63,66 @@ type Task struct {
 	// Level is the depth in the outline, from 0. A task lies under the nearest earlier task of a lower level.
 	Level   int
 	Summary bool
+	Kind    TaskKind
 	// Duration is working time, or clock time if Elapsed. It is 0 for a milestone.
 	Duration time.Duration
 	Elapsed  bool
 	// Calendar indexes Plan.Calendars.
 	Calendar int
+	// Follows says how the calendars of the task's resources bear on it.
+	Follows Follows
+	// Split says that the work pauses between Start and Finish. The task moves as a whole, pauses included.
+	Split bool
 	// Start and Finish are the dates stored in the file.
 	Start, Finish time.Time
 	// Typed says that Start was typed, not computed: without a predecessor, it is the task's earliest start.
-	Typed       bool
+	Typed bool
+	// Manual says that the file's tool keeps the task at Start whatever its links say.
+	// Start is then its earliest start even if it has a predecessor.
+	Manual bool
+	// Delay is the clock time by which an earlier levelling holds the task back. A new levelling replaces it.
+	Delay       time.Duration
 	Constraints []Constraint
 	Deadline    time.Time
+	// NotBefore is the earliest start in a plan without a calendar, as working time from the project's start.
+	NotBefore time.Duration
 	// ActualStart and ActualFinish are set for started and for finished work, which stays where it is.
 	ActualStart, ActualFinish time.Time
-	Assignments               []Assignment
+	// Resume is when the rest of started work goes on; predecessors that are still open must be done by then.
+	Resume      time.Time
+	Assignments []Assignment
 }
+
+// Started reports whether work on the task has begun, so that it stays where it is.
+func (t *Task) Started() bool { return !t.ActualStart.IsZero() || !t.ActualFinish.IsZero() }
+
+// TaskKind marks the tasks whose dates follow a rule of their own.
+type TaskKind int
+
+const (
+	// Ordinary is work or, without a duration, a milestone at the very moment that its links allow.
+	Ordinary TaskKind = iota
+	// StartMilestone waits for the next working moment.
+	StartMilestone
+	// FinishMilestone lies at the end of working time.
+	FinishMilestone
+	// LevelOfEffort stretches between the tasks that it is linked to, and holds none of them back.
+	LevelOfEffort
+	// GroupSpan stretches over the other tasks of its summary, and holds none of them back.
+	GroupSpan
+)
+
+// Follows says which calendars a task works by.
+type Follows int
+
+const (
+	// TaskCalendar leaves the resources' calendars aside.
+	TaskCalendar Follows = iota
+	// ResourceCalendars lets each resource work by its own calendar; the task ends when the last is done.
+	ResourceCalendars
+	// BothCalendars lets each resource work when both its own calendar and the task's allow.
+	BothCalendars
+)
 
 // Assignment puts a resource on a task.
 type Assignment struct {
@@ -61,12 +130,17 @@ type Assignment struct {
 	Resource int
 	// Units is how many people or machines; 1 is 100%.
 	Units float64
+	// Duration is the resource's own working time on the task; 0 means the task's.
+	// It counts only where the task's resources follow different calendars.
+	Duration time.Duration
 }
 
 // Constraint ties a task to a date.
 type Constraint struct {
 	Kind ConstraintKind
 	Date time.Time
+	// Mandatory says that the file's tool keeps to the date even if that breaks a link.
+	Mandatory bool
 }
 
 // ConstraintKind says how a constraint ties its task to its date.
@@ -81,6 +155,7 @@ const (
 	MustStart
 	MustFinish
 	AsLateAsPossible // has no date
+	TypedStart       // is StartNoEarlier unless Options.IgnoreTypedStarts drops it
 )
 
 // Link makes one task wait for another. Either may be a summary.
@@ -116,6 +191,8 @@ type Resource struct {
 	Unlimited bool
 	// DailyRate is the cost of one unit for one working day; 0 if unknown.
 	DailyRate float64
+	// Calendar indexes Plan.Calendars. See Task.Follows.
+	Calendar int
 }
 
 // ResourceKind tells work resources, which are levelled, from the others.

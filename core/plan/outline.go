@@ -1,0 +1,67 @@
+package plan
+
+import (
+	"slices"
+	"strconv"
+	"time"
+)
+
+// Parents returns the summary that each task lies directly under, or -1 at the top level.
+func (p *Plan) Parents() []int {
+	parents := make([]int, len(p.Tasks))
+	for i := range p.Tasks {
+		parent := i - 1
+		for parent >= 0 && p.Tasks[parent].Level >= p.Tasks[i].Level {
+			parent = parents[parent]
+		}
+		parents[i] = parent
+	}
+	return parents
+}
+
+// HasAssignments reports whether any task uses a resource that can be levelled.
+// If none does, Options.CountTasks still gives something to level.
+func (p *Plan) HasAssignments() bool {
+	for i := range p.Tasks {
+		if p.usesWork(i) {
+			return true
+		}
+	}
+	return false
+}
+
+func (p *Plan) usesWork(task int) bool {
+	return slices.ContainsFunc(p.Tasks[task].Assignments, p.isWork)
+}
+
+func (p *Plan) isWork(a Assignment) bool { return a.Units > 0 && p.Resources[a.Resource].Kind == Work }
+
+// groupEnd returns the index after the last task under a summary.
+func (p *Plan) groupEnd(summary int) int {
+	end := summary + 1
+	for end < len(p.Tasks) && p.Tasks[end].Level > p.Tasks[summary].Level {
+		end++
+	}
+	return end
+}
+
+// stretches reports whether a task takes its dates from other tasks without being a summary.
+func (t *Task) stretches() bool { return t.Kind == LevelOfEffort || t.Kind == GroupSpan }
+
+func (p *Plan) day() time.Duration {
+	if p.Day == 0 {
+		return 8 * time.Hour
+	}
+	return p.Day
+}
+
+// label names a task in messages: by its name, else by its ID, else by its row.
+func (p *Plan) label(task int) string {
+	switch t := &p.Tasks[task]; {
+	case t.Name != "":
+		return strconv.Quote(t.Name)
+	case t.ID != "":
+		return t.ID
+	}
+	return strconv.Itoa(task + 1)
+}
