@@ -12,7 +12,7 @@ const (
 	MaxTasks     = 100_000 // summaries included
 	MaxLinks     = 1_000_000
 	MaxResources = 10_000
-	MaxNesting   = 100 // levels of the outline
+	MaxNesting   = 200 // levels of the outline
 	MinYear      = 1900
 	MaxYear      = 2200
 	// MaxDuration limits one task, lag or delay.
