@@ -1,0 +1,173 @@
+package study
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"strings"
+	"testing"
+	"time"
+
+	"plateau/core/plan"
+	"plateau/core/schedule"
+	"plateau/core/search"
+)
+
+func TestSummary(t *testing.T) {
+	a := find(t, studyOf(shed(), levelled), 1)
+	equal(t, "summary", a.Summary(), "Finishes on 6 Mar 2026, 1 working day later than the current plan; peak resources fall from 4.5 to 2.5; 2 tasks move.")
+	equal(t, "brief", a.Brief(), "5 days (+1) · peak 2.5 (−2) · 2 tasks moved")
+	equal(t, "availability", a.Scenario.Current().Availability(), "It needs more than is available of Carpenter (4 needed, 3 available).")
+	equal(t, "most uneven", a.Scenario.Current().Loads()[0], Load{
+		Name: "Carpenter", Peak: 4, Mean: 2, Availability: 3, Overloaded: 2, Unevenness: 4,
+		Values: schedule.Values{F1: 4, F2: 8, F3: 4, F4: 4, F5: 2},
+	})
+}
+
+func TestWhyNamesThePredecessorOrTheResource(t *testing.T) {
+	a := find(t, studyOf(shed(), levelled), 1)
+	equal(t, "floor", a.Why(floor).Text, "Floor starts 2 working days later, on 4 Mar 2026 instead of 2 Mar 2026. "+
+		"If it moved back, the use of Carpenter would rise from 2 to 4 from 2 Mar 2026 to 3 Mar 2026, with 3 available.")
+	equal(t, "span", a.Why(floor).Span, schedule.Span{From: 0, To: 2})
+	equal(t, "paint", a.Why(paint).Reason, "Its predecessor “Floor” pushes it to 6 Mar 2026.")
+	equal(t, "frame", a.Why(frame).Cause, NotMoved)
+	equal(t, "a move that nothing forces", find(t, studyOf(shed(), []int{0, 0, 3, 0}), 1).Why(paint).Cause, Unforced)
+}
+
+func TestWhyLooksThroughSummaries(t *testing.T) {
+	p := shed()
+	p.Tasks[frame].Level, p.Tasks[floor].Level = 1, 1
+	p.Tasks = append([]plan.Task{{ID: "0", Name: "Structure", Summary: true}}, p.Tasks...)
+	p.Links = []plan.Link{{From: 0, To: paint + 1}}
+	problem := *studyOf(p).Active().Model().Problem
+	problem.Tasks = append([]schedule.Task{}, problem.Tasks...)
+	problem.Tasks[floor].EarliestStart = 2
+	a := find(t, studyOf(p, must(problem.EarliestStarts())), 1)
+	equal(t, "pushed by", a.Why(paint).Other, floor)
+	equal(t, "chain", len(a.Chain()), 3)
+}
+
+func TestWhyATaskStartsEarlier(t *testing.T) {
+	p := shed()
+	for j, start := range []int{2, 4, 6, 2} {
+		p.Tasks[j].Start = time.Date(2026, 3, start, 8, 0, 0, 0, time.UTC)
+	}
+	a := find(t, studyOf(p, earliest), 1)
+	equal(t, "floor", a.Why(floor).Reason, "Its successor “Paint” needs it to start by 2 Mar 2026.")
+	if text := a.Why(paint).Text; !strings.Contains(text, "2 working days earlier") || !strings.Contains(text, "delay the project's finish") {
+		t.Error(text)
+	}
+}
+
+func TestChainRunsThroughResources(t *testing.T) {
+	a := find(t, studyOf(shed(), levelled), 1)
+	var text []string
+	for _, step := range a.Chain() {
+		text = append(text, step.Text)
+	}
+	equal(t, "chain", strings.Join(text, " "), "Frame starts on 2 Mar 2026. Floor starts on 4 Mar 2026, after “Frame” frees Carpenter. "+
+		"Paint starts on 6 Mar 2026, after its predecessor “Floor”.")
+	equal(t, "critical path", a.Scenario.CriticalChain()[0].Name, "Deliver")
+}
+
+func TestCompareAcrossPeriods(t *testing.T) {
+	s := must(studyOf(shed(), levelled).WithWhatIf(WhatIf{Options: plan.Options{Period: 4 * time.Hour}}))
+	s = must(s.WithRun(runOf(s, search.Finished, []int{0, 4, 9, 0})))
+	d := Compare(find(t, s, 1), find(t, s, 2))
+	equal(t, "tasks", fmt.Sprint(d.Tasks), "[{2 Paint 8 9 6 Mar 2026 6 Mar 2026 13:00}]")
+	equal(t, "text", d.Text, "Schedule 2 finishes on 9 Mar 2026 12:00, 4 working hours later than schedule 1; peak resources stay at 2.5; 1 task moves.")
+}
+
+func TestOneMoreWeek(t *testing.T) {
+	s := studyOf(shed(), earliest, levelled)
+	equal(t, "from the earliest", find(t, s, 1).OneMoreWeek().Text,
+		"One more week buys this: with schedule 2, which finishes on 6 Mar 2026, peak resources fall from 4.5 to 2.5, and all fits the availability.")
+	equal(t, "from the most level", find(t, s, 2).OneMoreWeek().Yes, false)
+	far := find(t, studyOf(shed(), earliest, []int{0, 7, 9, 0}), 1).OneMoreWeek()
+	if far.Yes || !strings.Contains(far.Text, "The next gain comes 6 working days later") {
+		t.Error(far.Text)
+	}
+}
+
+func TestCanFinishBySaysNoOnlyWhereItIsProven(t *testing.T) {
+	c := studyOf(shed(), earliest, levelled).Active()
+	for duration, want := range map[int]string{
+		3: "No. Even with unlimited resources, the project cannot finish before 5 Mar 2026.",
+		4: "No schedule found so far finishes by 5 Mar 2026 with the people there are. The earliest that fits is schedule 2, " +
+			"which finishes on 6 Mar 2026. Schedule 1 finishes in time with more of Carpenter (4 needed, 3 available).",
+		5: "Yes. Schedule 2 finishes on 6 Mar 2026 with the people there are.",
+	} {
+		equal(t, fmt.Sprint(duration), c.CanFinishBy(duration, schedule.Peak).Text, want)
+	}
+	p := shed()
+	p.Resources[0].Availability = 1
+	if text := studyOf(p).Active().CanFinishBy(99, schedule.Peak).Text; !strings.HasPrefix(text, "No. “Frame” alone needs 2 of Carpenter, with 1 available.") {
+		t.Error(text)
+	}
+}
+
+func TestRatingsReadPlainly(t *testing.T) {
+	s := studyOf(shed(), earliest, levelled)
+	run := runOf(s, search.Finished, earliest, padded)
+	run.Settings.Method = search.HRCR
+	ratings := must(s.WithRun(run)).Active().Ratings(schedule.Peak)
+	equal(t, "HRCR's share dominated", ratings[0].Dominated, 0.5)
+	equal(t, "verdict", ReadRatings(ratings)[0], "Refine offers the best trade-offs between finish and evenness.")
+}
+
+// randomStudy has links of every type with lags of either sign, and one schedule of random delays.
+func randomStudy(random *rand.Rand, tasks, resources int) *Study {
+	p := &plan.Plan{Start: shed().Start, Resources: make([]plan.Resource, resources)}
+	for j := range tasks {
+		p.Tasks = append(p.Tasks, plan.Task{
+			ID: fmt.Sprint(j), Duration: time.Duration(random.IntN(6)) * day,
+			Assignments: []plan.Assignment{{Resource: random.IntN(resources), Units: float64(1 + random.IntN(3))}},
+		})
+		if j > 0 && random.IntN(4) > 0 {
+			lag := time.Duration(random.IntN(5)-2) * day
+			p.Links = append(p.Links, plan.Link{From: j - 1 - random.IntN(min(j, 50)), To: j, Type: plan.LinkType(random.IntN(4)), Lag: lag})
+		}
+	}
+	delayed := *studyOf(p).Active().Model().Problem
+	delayed.Tasks = append([]schedule.Task{}, delayed.Tasks...)
+	for j := range delayed.Tasks {
+		delayed.Tasks[j].EarliestStart += random.IntN(tasks/10+8) * random.IntN(2)
+	}
+	return studyOf(p, must(delayed.EarliestStarts()))
+}
+
+func TestEveryReasonIsTrue(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	for range 200 {
+		a := find(t, randomStudy(random, 1+random.IntN(25), 3), 1)
+		problem := a.problem()
+		for _, m := range a.Moves() {
+			back := append([]int{}, a.Starts...)
+			back[m.Task]--
+			if m.Cause == ByLink && problem.Verify(back) == nil {
+				t.Fatalf("%s But it can start a period sooner.", m.Text)
+			}
+			back[m.Task] = m.From
+			if m.Cause == ByResource && m.Other < 0 &&
+				problem.Profile(back, m.Resource)[m.Span.From] <= problem.Profile(a.Starts, m.Resource)[m.Span.From] {
+				t.Fatalf("%s But the use does not rise.", m.Text)
+			}
+		}
+		chain := a.Chain()
+		last := chain[len(chain)-1].Task
+		equal(t, "the chain's finish", a.Starts[last]+problem.Tasks[last].Duration, a.Duration)
+	}
+}
+
+func BenchmarkExplain10000Tasks(b *testing.B) {
+	a, _ := randomStudy(rand.New(rand.NewPCG(1, 2)), 10_000, 100).Find(1)
+	for name, ask := range map[string]func(){
+		"Summary": func() { a.Summary() }, "Moves": func() { a.Moves() }, "Why": func() { a.Why(9000) },
+		"Chain": func() { a.Chain() }, "Loads": func() { a.Loads() }, "Compare": func() { Compare(a.Scenario.Current(), a) },
+	} {
+		b.Run(name, func(b *testing.B) {
+			for b.Loop() {
+				ask()
+			}
+		})
+	}
+}

@@ -1,0 +1,107 @@
+package study
+
+import (
+	"fmt"
+	"slices"
+	"testing"
+	"time"
+
+	"plateau/core/format"
+	"plateau/core/plan"
+	"plateau/core/schedule"
+	"plateau/core/search"
+)
+
+func TestSearchingLongerKeepsIDsAndAddsNoDuplicates(t *testing.T) {
+	first := studyOf(shed(), earliest, padded).Choose(2)
+	second := must(first.WithRun(runOf(first, search.Spent, earliest, levelled, padded)))
+	equal(t, "IDs by duration", fmt.Sprint(ids(second.Active().Alternatives(schedule.Peak))), "[1 3 2]")
+	equal(t, "front", fmt.Sprint(ids(second.Active().Front(schedule.Peak))), "[1 3]")
+	if chosen, _ := second.Chosen(); !slices.Equal(chosen.Starts, padded) {
+		t.Errorf("the choice became %v", chosen.Starts)
+	}
+	equal(t, "the snapshot from before", fmt.Sprint(ids(first.Active().Alternatives(schedule.Peak))), "[1 2]")
+}
+
+func TestProgressReplacesTheRunningRunButKeepsTheChoice(t *testing.T) {
+	s := studyOf(shed())
+	s = must(s.WithRun(runOf(s, "", earliest, padded, []int{0, 4, 6, 0}))).Choose(2)
+	s = must(s.WithRun(runOf(s, search.Finished, earliest, levelled)))
+	equal(t, "runs", len(s.Active().Runs()), 1)
+	equal(t, "IDs", fmt.Sprint(ids(s.Active().Alternatives(schedule.Peak))), "[1 4 2]")
+	// Once the search has ended, choosing again loses nothing more.
+	s = must(s.Choose(4).WithRun(runOf(s, search.Finished, earliest)))
+	equal(t, "IDs after another run", fmt.Sprint(ids(s.Active().Alternatives(schedule.Peak))), "[1 4 2]")
+}
+
+func TestARunThatBreaksALinkIsRefused(t *testing.T) {
+	s := studyOf(shed())
+	next, err := s.WithRun(runOf(s, search.Finished, earliest, []int{0, 2, 0, 0}))
+	if err == nil || next != s {
+		t.Errorf("got error %v, and a changed study: %v", err, next != s)
+	}
+}
+
+func TestScenariosKeepTheirResultsApart(t *testing.T) {
+	base := studyOf(shed(), earliest, levelled)
+	w := base.Active().WhatIf().WithEdit(plan.ResourceEdit{Resource: 0, Availability: new(4.0)}).WithPin(frame, 0)
+	w.FinishBy = 5
+	s := must(base.WithWhatIf(w))
+	equal(t, "label", s.Active().Label(), "Finish by 6 Mar 2026; Carpenter: 4 available; Frame pinned to 2 Mar 2026")
+	equal(t, "alternatives of the new scenario", len(s.Active().Alternatives(schedule.Peak)), 0)
+	settings := s.Prepare(search.Settings{Objective: schedule.Peak, MaxDuration: 9})
+	equal(t, "limit", settings.MaxDuration, 5)
+	equal(t, "known", fmt.Sprint(settings.Known), fmt.Sprint([][]int{earliest, levelled}))
+
+	s = must(s.WithRun(runOf(s, search.Finished, earliest)))
+	equal(t, "fits with four", find(t, s, 3).Fits, true)
+	equal(t, "fits with three", find(t, s, 1).Fits, false)
+	back := must(s.WithWhatIf(WhatIf{}))
+	equal(t, "scenarios", len(back.Scenarios()), 2)
+	equal(t, "the first one again", fmt.Sprint(ids(back.Active().Alternatives(schedule.Peak))), "[1 2]")
+}
+
+func TestEditsWithoutASearchLeaveNoScenariosBehind(t *testing.T) {
+	s := studyOf(shed(), earliest)
+	for limit := 5; limit < 9; limit++ {
+		s = must(s.WithWhatIf(WhatIf{FinishBy: limit}))
+	}
+	equal(t, "scenarios", len(s.Scenarios()), 2)
+	equal(t, "the same settings give the same study", must(s.WithWhatIf(s.Active().WhatIf())), s)
+	preferred, _ := s.Preferred()
+	equal(t, "preferred", preferred.ID, 1)
+}
+
+func TestAShorterPeriodKeepsTheDatesOfPinsAndLimits(t *testing.T) {
+	s := must(studyOf(shed()).WithWhatIf(WhatIf{FinishBy: 6}.WithPin(floor, 2)))
+	w := s.Active().WhatIf()
+	w.Options.Period = 4 * time.Hour
+	equal(t, "label", must(s.WithWhatIf(w)).Active().Label(), "Finish by 9 Mar 2026 17:00; Floor pinned to 4 Mar 2026 08:00; Period: 4 hours")
+}
+
+func TestMoneyPricesThePeakCrewAndKeepsTheResults(t *testing.T) {
+	s := studyOf(shed(), earliest, levelled)
+	equal(t, "4 carpenters for 4 days", find(t, s, 1).Cost, 1600)
+	equal(t, "2 for 5 days is cheapest", find(t, s, 2).Cheapest, true)
+	s = must(s.WithWhatIf(WhatIf{Money: Money{PerDay: 1000}}.WithRate(1, 40)))
+	equal(t, "with half a painter and the days", find(t, s, 1).Cost, 4*(400+20+1000))
+	equal(t, "the shorter is now cheapest", find(t, s, 1).Cheapest, true)
+	equal(t, "scenarios", len(s.Scenarios()), 1)
+	for _, money := range []Money{{PerDay: -1}, {Rates: []Rate{{0, 1e300}}}, {Rates: []Rate{{7, 1}}}} {
+		if _, err := s.WithWhatIf(WhatIf{Money: money}); err == nil {
+			t.Errorf("%+v was accepted", money)
+		}
+	}
+}
+
+func TestReloadFollowsTasksByIDAndResourcesByName(t *testing.T) {
+	s := must(studyOf(shed()).WithWhatIf(WhatIf{}.WithPin(frame, 0).WithRate(1, 40)))
+	s = must(s.WithRun(runOf(s, search.Finished, levelled)))
+	edited := shed()
+	edited.Tasks = append([]plan.Task{{ID: "9", Name: "Survey", Duration: day}}, edited.Tasks...)
+	edited.Links = []plan.Link{{From: floor + 1, To: paint + 1, Lag: day}}
+	s = must(s.Reload(&format.Document{Name: "shed.csv", Plan: edited}))
+	equal(t, "label", s.Active().Label(), "Frame pinned to 2 Mar 2026")
+	equal(t, "rate", s.Active().DailyRate(1), 40)
+	equal(t, "known", fmt.Sprint(s.Prepare(search.Settings{}).Known), "[[0 0 2 5 0]]")
+}

@@ -1,0 +1,143 @@
+package study
+
+import (
+	"cmp"
+	"fmt"
+	"reflect"
+	"slices"
+	"strings"
+
+	"plateau/core/plan"
+)
+
+// WhatIf is the settings of a scenario. The zero value takes the plan as it is.
+type WhatIf struct {
+	Options plan.Options
+	// FinishBy allows no schedule longer than this many periods; 0 sets no limit. See Words.ParseFinish.
+	FinishBy int
+	Money    Money
+}
+
+// Edit returns the changes made to one of the problem's resources.
+func (w WhatIf) Edit(resource int) plan.ResourceEdit {
+	for _, e := range w.Options.Resources {
+		if e.Resource == resource {
+			return e
+		}
+	}
+	return plan.ResourceEdit{Resource: resource}
+}
+
+// WithEdit returns the settings with this edit in place of any other of the same resource.
+func (w WhatIf) WithEdit(edit plan.ResourceEdit) WhatIf {
+	w.Options.Resources = append(slices.Clone(w.Options.Resources), edit)
+	return w.normal()
+}
+
+// Pinned reports whether one of the problem's tasks is pinned.
+func (w WhatIf) Pinned(task int) bool {
+	return slices.ContainsFunc(w.Options.Pins, func(p plan.Pin) bool { return p.Task == task })
+}
+
+// WithPin returns the settings with one of the problem's tasks held at a period.
+func (w WhatIf) WithPin(task, start int) WhatIf {
+	w.Options.Pins = append(slices.Clone(w.Options.Pins), plan.Pin{Task: task, Start: start})
+	return w.normal()
+}
+
+// WithoutPin returns the settings with the task free to move.
+func (w WhatIf) WithoutPin(task int) WhatIf {
+	w.Options.Pins = slices.DeleteFunc(slices.Clone(w.Options.Pins), func(p plan.Pin) bool { return p.Task == task })
+	return w.normal()
+}
+
+// normal returns a copy that shares nothing with w, and is deeply equal to all that mean the same.
+func (w WhatIf) normal() WhatIf {
+	var edits []plan.ResourceEdit
+	for _, e := range lastOfEach(w.Options.Resources, func(e plan.ResourceEdit) int { return e.Resource }) {
+		if e != (plan.ResourceEdit{Resource: e.Resource}) {
+			e.Availability, e.Weight, e.Ceiling = copyOf(e.Availability), copyOf(e.Weight), copyOf(e.Ceiling)
+			edits = append(edits, e)
+		}
+	}
+	w.Options.Resources = edits
+	w.Options.Pins = lastOfEach(w.Options.Pins, func(p plan.Pin) int { return p.Task })
+	w.Money.Rates = lastOfEach(w.Money.Rates, func(r Rate) int { return r.Resource })
+	return w
+}
+
+// lastOfEach returns the last item with each key, by rising key; nil if there are none.
+func lastOfEach[T any](items []T, key func(T) int) []T {
+	kept := append([]T(nil), items...)
+	slices.Reverse(kept)
+	slices.SortStableFunc(kept, func(a, b T) int { return cmp.Compare(key(a), key(b)) })
+	return slices.CompactFunc(kept, func(a, b T) bool { return key(a) == key(b) })
+}
+
+func copyOf(value *float64) *float64 {
+	if value == nil {
+		return nil
+	}
+	return new(*value)
+}
+
+// sameProblem reports whether two normal settings allow the same schedules, and rate them alike.
+func (w WhatIf) sameProblem(other WhatIf) bool {
+	return w.FinishBy == other.FinishBy && reflect.DeepEqual(w.Options, other.Options)
+}
+
+// AsInFile reports whether the scenario takes the plan as it is, money aside.
+func (c *Scenario) AsInFile() bool { return c.whatIf.sameProblem(WhatIf{}) }
+
+// Label names the scenario by how it differs from the file: "Crane: 2 available; finish by 3 Mar 2026".
+func (c *Scenario) Label() string {
+	w, words := c.whatIf, c.Words()
+	var parts []string
+	add := func(applies bool, text string) {
+		if applies {
+			parts = append(parts, text)
+		}
+	}
+	if w.FinishBy > 0 {
+		parts = append(parts, "Finish by "+words.Finish(w.FinishBy))
+	}
+	add(w.Options.WithinAvailability, "Within availability")
+	parts = append(parts, labelEdits(w.Options.Resources, words)...)
+	if pins := w.Options.Pins; len(pins) == 1 {
+		parts = append(parts, fmt.Sprintf("%s pinned to %s", words.Task(pins[0].Task), words.Start(pins[0].Start)))
+	} else {
+		add(len(pins) > 1, Count(len(pins), "task")+" pinned")
+	}
+	add(w.Options.IgnoreTypedStarts, "Typed starts ignored")
+	add(w.Options.CountTasks, "Running tasks levelled")
+	add(w.Options.Period > 0, "Period: "+c.model.PeriodName())
+	if len(parts) == 0 {
+		return "As in the file"
+	}
+	return strings.Join(parts, "; ")
+}
+
+func labelEdits(edits []plan.ResourceEdit, words Words) []string {
+	var labels []string
+	for _, e := range edits {
+		var changes []string
+		if e.Availability != nil {
+			changes = append(changes, Number(*e.Availability)+" available")
+		}
+		if e.Ceiling != nil {
+			changes = append(changes, "at most "+Number(*e.Ceiling))
+		}
+		if e.Weight != nil {
+			changes = append(changes, "weight "+Number(*e.Weight))
+		}
+		if e.Ignored {
+			changes = []string{"not levelled"}
+		}
+		labels = append(labels, words.Resource(e.Resource)+": "+strings.Join(changes, ", "))
+	}
+	const shown = 4
+	if len(labels) > shown {
+		return append(labels[:shown-1], Count(len(labels)-shown+1, "more resource")+" changed")
+	}
+	return labels
+}
