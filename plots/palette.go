@@ -1,0 +1,56 @@
+package plots
+
+import (
+	"image/color"
+
+	"plateau/plots/internal/paint"
+)
+
+// palette holds the colours of a theme. Its hues are Okabe and Ito's, which people with any common
+// colour blindness tell apart; even so, no meaning rests on hue alone.
+type palette struct {
+	background, panel, idle color.NRGBA
+	ink, muted, faint       color.NRGBA
+	rule, grid              color.NRGBA
+	blue, orange, green     color.NRGBA
+	// bar is work; alert is the chain that sets the finish, and overload.
+	bar, alert color.NRGBA
+	// selected and lit tint whole rows, and glow marks text and periods.
+	selected, lit, glow color.NRGBA
+}
+
+var light = palette{
+	background: rgb(0xffffff), panel: rgb(0xf5f7f9), idle: rgb(0xf2f4f7),
+	ink: rgb(0x1c2530), muted: rgb(0x5a6675), faint: rgb(0xa9b2be),
+	rule: rgb(0xd0d6de), grid: rgb(0xe7eaef),
+	blue: rgb(0x0072b2), orange: rgb(0xd98c00), green: rgb(0x009e73),
+	bar: rgb(0x5b9fd1), alert: rgb(0xc95400),
+	selected: fade(rgb(0x0072b2), 0.13), lit: fade(rgb(0xf5c518), 0.24), glow: rgb(0xffdf6b),
+}
+
+var dark = palette{
+	background: rgb(0x1b1e24), panel: rgb(0x242830), idle: rgb(0x22262d),
+	ink: rgb(0xe8ebf0), muted: rgb(0xa3adba), faint: rgb(0x66707e),
+	rule: rgb(0x3e4550), grid: rgb(0x2c313a),
+	blue: rgb(0x56b4e9), orange: rgb(0xe69f00), green: rgb(0x2cc79a),
+	bar: rgb(0x3f88bd), alert: rgb(0xf58a42),
+	selected: fade(rgb(0x56b4e9), 0.2), lit: fade(rgb(0xf0e442), 0.15), glow: rgb(0x75651a),
+}
+
+func rgb(hex uint32) color.NRGBA {
+	return color.NRGBA{R: uint8(hex >> 16), G: uint8(hex >> 8), B: uint8(hex), A: 0xff}
+}
+
+func fade(c color.NRGBA, opacity float64) color.NRGBA {
+	c.A = uint8(float64(c.A) * opacity)
+	return c
+}
+
+func (p *palette) text() paint.Font    { return paint.Font{Color: p.ink, Size: 12} }
+func (p *palette) strong() paint.Font  { return paint.Font{Color: p.ink, Size: 12, Bold: true} }
+func (p *palette) note() paint.Font    { return paint.Font{Color: p.muted, Size: 11} }
+func (p *palette) heading() paint.Font { return paint.Font{Color: p.muted, Size: 11, Bold: true} }
+
+func hairline(c color.NRGBA) paint.Pen { return paint.Pen{Color: c, Width: 1} }
+
+func dashed(c color.NRGBA) paint.Pen { return paint.Pen{Color: c, Width: 1.4, Dash: []float64{6, 3}} }

@@ -1,0 +1,171 @@
+package plots
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"sync"
+
+	"plateau/core/schedule"
+	"plateau/core/study"
+	"plateau/plots/internal/paint"
+)
+
+// The least and the greatest height of one resource's panel, and its height in a file.
+const leastPanel, greatestPanel, exportPanel = 56, 170, 100
+
+// Profiles is each resource's use over time; Schedule.Profiles makes one. Its view is that of a Gantt.
+type Profiles struct {
+	// Resource and Period mark a period of one of the problem's resources; -1 marks none.
+	Resource, Period int
+	// Headless leaves out the dates, for profiles under a Gantt.
+	Headless bool
+
+	schedule Schedule
+	// panelHeight of 0 shares the height out.
+	panelHeight float64
+	// loads are worked out as they come into view, and shared by all copies.
+	loads []func() *load
+}
+
+// Profiles returns the schedule's resource profiles, with nothing marked.
+func (s Schedule) Profiles() Profiles {
+	p := Profiles{Resource: -1, Period: -1, schedule: s}
+	if s.empty() {
+		return p
+	}
+	order := s.Resources
+	if order == nil {
+		for k := range s.Model.Problem.Resources {
+			order = append(order, k)
+		}
+	}
+	for _, k := range order {
+		if 0 <= k && k < len(s.Model.Problem.Resources) {
+			p.loads = append(p.loads, sync.OnceValue(func() *load { return s.load(k) }))
+		}
+	}
+	return p
+}
+
+func (p Profiles) whole() (width, height float64, view View) {
+	// The names take the Gantt's width, so that the two line up.
+	_, _, view = p.schedule.Gantt().whole()
+	height = headerHeight(study.WordsFor(p.schedule.Model)) + exportPanel*float64(max(len(p.loads), 1))
+	return exportWidth, height + legendHeight(exportWidth, p.keys(&light)), view
+}
+
+func (p Profiles) draw(c *paint.Canvas, bounds paint.Rect, view View, colors *palette) layout {
+	switch {
+	case p.schedule.empty():
+		return drawEmpty(c, bounds, "No schedule is selected", colors)
+	case len(p.loads) == 0:
+		return drawEmpty(c, bounds, "No task of this plan uses a resource", colors)
+	}
+	bounds = drawLegend(c, bounds, p.keys(colors), colors)
+	d := profilesDrawing{Profiles: p, canvas: c, colors: colors, ruler: newRuler(p.schedule, bounds, view, !p.Headless)}
+	if d.area.Empty() {
+		return layout{}
+	}
+	d.height = cmp.Or(p.panelHeight, max(leastPanel, min(math.Floor(d.area.Height()/float64(len(p.loads))), greatestPanel)))
+	l := d.scrolled(p.schedule, view, d.height*float64(len(p.loads)))
+	d.top = l.view.Y.From
+	if !p.Headless {
+		d.drawHeader(c, colors)
+		c.Text("Resource", d.names.Left+nameInset, d.header.Middle(), colors.heading())
+	}
+	c.Within(d.area, func() { d.drawGrid(c, colors) })
+	c.Within(d.body(), func() {
+		visible := c.Visible()
+		for i := max(0, d.panelAt(visible.Top)); i <= min(d.panelAt(visible.Bottom), len(p.loads)-1); i++ {
+			d.panel(i).draw()
+		}
+	})
+	d.drawFrame(c, p.schedule.FinishBy, colors)
+	l.at = d.at
+	return l
+}
+
+func (p Profiles) keys(colors *palette) []key {
+	s := p.schedule
+	keys := []key{blockKey(s.label(), barHeight, colors.bar)}
+	if s.compared() {
+		keys = append(keys, lineKey(s.beforeLabel(), beforePen(colors)))
+	}
+	keys = append(keys, lineKey("Mean", meanPen(colors)))
+	if slices.ContainsFunc(s.Model.Problem.Resources, func(r schedule.Resource) bool { return r.Availability != schedule.Unlimited }) {
+		keys = append(keys, lineKey("Available", availablePen(colors)), blockKey("Overload", barHeight, colors.alert))
+	}
+	if s.Capacities != nil {
+		keys = append(keys, lineKey("Capacity", capacityPen(colors)))
+	}
+	return keys
+}
+
+// profilesDrawing is Profiles as laid out for one view.
+type profilesDrawing struct {
+	Profiles
+	ruler
+	canvas *paint.Canvas
+	colors *palette
+	// height is that of a panel; the panels are scrolled up by top.
+	height, top float64
+}
+
+func (d profilesDrawing) panelAt(y float64) int {
+	return int(math.Floor((y - d.area.Top + d.top) / d.height))
+}
+
+func (d profilesDrawing) panel(i int) panel {
+	top := d.area.Top - d.top + float64(i)*d.height
+	return panel{profilesDrawing: d, load: d.loads[i](), box: paint.Rect{Left: d.area.Left, Top: top, Right: d.area.Right, Bottom: top + d.height}}
+}
+
+func (d profilesDrawing) at(x, y float64) Target {
+	i := d.panelAt(y)
+	if !d.body().Contains(x, y) || i >= len(d.loads) {
+		return Target{}
+	}
+	p := d.panel(i)
+	if x < d.area.Left {
+		names := paint.Rect{Left: d.names.Left, Top: p.box.Top, Right: d.names.Right, Bottom: p.box.Bottom}
+		return Target{Kind: NoteTarget, Index: p.resource, Box: Box(names.Intersect(d.names)), Tip: p.describe()}
+	}
+	periods := max(len(p.after.use), len(p.before.use))
+	period := d.period(d.place(x), periods)
+	if period < 0 || d.place(x) > d.end(periods) {
+		return Target{}
+	}
+	// Where periods are thinner than the pointer, it means the busiest of them.
+	for next, last := period+1, d.period(d.place(x+1), periods); next <= last && d.start(next+1)-d.start(next) < 1/d.dayWidth(); next++ {
+		if p.after.at(next) > p.after.at(period) {
+			period = next
+		}
+	}
+	return Target{Kind: PeriodTarget, Index: p.resource, Period: period, Box: Box(p.column(period).Intersect(d.area)), Tip: p.tip(period)}
+}
+
+func (p panel) tip(period int) []string {
+	const mostTasks = 4
+	s, amount := p.schedule, func(use int) string { return p.words.Amount(p.resource, use) }
+	use := p.after.at(period)
+	tip := []string{p.words.Resource(p.resource) + " · " + p.words.Start(period), amount(use) + " in use"}
+	if p.limited() {
+		tip[1] += ", " + amount(p.Availability) + " available"
+	}
+	if use > p.Availability {
+		tip[1] += ": " + amount(use-p.Availability) + " over"
+	}
+	if s.compared() {
+		tip = append(tip, s.beforeLabel()+": "+amount(p.before.at(period)))
+	}
+	tasks := s.Loading(p.resource, period)
+	for _, task := range tasks[:min(len(tasks), mostTasks)] {
+		tip = append(tip, fmt.Sprintf("• %s × %s", p.words.Task(task), amount(demand(s.Model.Problem.Tasks[task], p.resource))))
+	}
+	if len(tasks) > mostTasks {
+		tip = append(tip, "and "+study.Count(len(tasks)-mostTasks, "more task"))
+	}
+	return tip
+}

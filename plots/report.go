@@ -1,0 +1,94 @@
+package plots
+
+import (
+	"io"
+	"math"
+	"strings"
+
+	"plateau/core/study"
+	"plateau/plots/internal/paint"
+)
+
+// report is the PDF of one schedule.
+type report struct {
+	study *study.Study
+	study.Alternative
+	*pages
+	words study.Words
+}
+
+func (r report) write(w io.Writer) (missing string, err error) {
+	name := planName(r.study)
+	r.words = r.Scenario.Words()
+	r.pages = &pages{pdf: paint.NewPDF(pageWidth, pageHeight, name+": "+r.Name())}
+	schedule := ScheduleOf(r.Alternative)
+	gantt := schedule.Gantt()
+	view := View{Names: gantt.outline().namesWidth(0.44 * pageWidth)}
+
+	r.summary(name)
+	r.tradeOff()
+	r.paginate("Schedule", gantt, gantt.keys(&light), view, len(gantt.shown()), rowHeight)
+	if profiles := schedule.Profiles(); len(profiles.loads) > 0 {
+		view.Names, profiles.panelHeight = 290, exportPanel
+		r.paginate("Resource profiles", profiles, profiles.keys(&light), view, len(profiles.loads), exportPanel)
+	}
+	r.moves()
+	r.assumptions()
+
+	missing = r.finish(name + " · " + r.Name() + " · made with Plateau")
+	_, err = w.Write(r.pdf.Bytes())
+	return missing, err
+}
+
+// paginate draws a chart of equal rows on as many pages as it needs, each with the dates and the legend.
+func (r report) paginate(section string, chart Chart, keys []key, view View, rows int, height float64) {
+	fixed := headerHeight(r.words) + legendHeight(r.free.Width(), keys)
+	r.begin(section, 32+fixed+float64(rows)*height)
+	for done := 0; done < rows; {
+		r.need(fixed + height)
+		count := min(rows-done, max(1, int(math.Floor((r.free.Height()-fixed)/height))))
+		view.Y = Range{float64(done) * height, float64(done+count) * height}
+		chart.draw(r.canvas, r.take(fixed+view.Y.Length()), view, &light)
+		done += count
+	}
+}
+
+func (r report) moves() {
+	moves := r.Moves()
+	r.begin("Moved tasks", 160)
+	if len(moves) == 0 {
+		r.paragraph("", "Every task starts as in the current plan.", light.text())
+		return
+	}
+	rows := make([][]string, len(moves))
+	for i, m := range moves {
+		rows[i] = []string{m.Name, r.words.Start(m.From), r.words.Start(m.To), r.words.Shift(m.Periods()), m.Reason}
+	}
+	r.table([]field{{"Task", 22, paint.Left}, {"Current start", 11.5, paint.Left}, {"New start", 11.5, paint.Left}, {"Moved", 14.5, paint.Left}, {"Why", 42, paint.Left}}, rows, -1)
+}
+
+func (r report) assumptions() {
+	r.begin("Assumptions", 160)
+	lines := []string{
+		"Source: " + r.study.Document().Name + ". Settings: " + strings.TrimSuffix(r.Scenario.Label(), ".") + ".",
+		"Resource use is levelled by " + strings.ToLower(r.Objective.Name()) + " (" + string(r.Objective) + "), summed over the resources. " +
+			"Tasks keep their durations and their resources: only their starts move, in steps of " + r.words.Length(1) + ".",
+	}
+	if r.ID != study.CurrentID {
+		origin := "This schedule was found by " + styleOf(r.Method).name + ", and checked against every link, date constraint and ceiling. "
+		if r.Optimal {
+			lines = append(lines, origin+"It meets its lower bound, so it is optimal for its duration.")
+		} else {
+			lines = append(lines, origin+"It is not proven optimal.")
+		}
+	}
+	if r.Scenario.HasMoney() {
+		lines = append(lines, "Cost is that of holding each resource at its peak for the whole project, plus the cost per project day.")
+	}
+	if fault := r.Scenario.CurrentFault(); fault != nil {
+		lines = append(lines, "The current plan breaks a rule: "+fault.Error()+".")
+	}
+	for _, line := range append(lines, r.Scenario.Model().Notices...) {
+		r.paragraph("•", line, light.text())
+	}
+}

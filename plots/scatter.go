@@ -1,0 +1,249 @@
+package plots
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/plotter"
+	"gonum.org/v1/plot/vg/draw"
+
+	"plateau/core/plan"
+	"plateau/core/schedule"
+	"plateau/core/search"
+	"plateau/core/study"
+	"plateau/plots/internal/paint"
+)
+
+// Scatter is the trade-off: each schedule's duration against its value on an objective.
+// Its view is in periods across, and in the objective's values upwards.
+type Scatter struct {
+	Model     *plan.Model
+	Objective schedule.Objective
+	Points    []Point
+	// FinishBy draws a limit on the duration; 0 draws none.
+	FinishBy int
+	// Compact leaves out the legend and the labels, for charts side by side.
+	Compact bool
+}
+
+// Point is a schedule on a Scatter.
+type Point struct {
+	// ID is the caller's, and comes back in a Target.
+	ID       int
+	Method   search.Method
+	Duration int
+	Value    float64
+	// Pareto points are stressed and joined. Points that fit the availability are filled.
+	Pareto, Fits bool
+	// Each of these has its own mark.
+	Current, Recommended, Chosen, Selected, Cheapest bool
+	// Earlier names the earlier settings under which the schedule was found. Such points are faint, and only have a tip.
+	Earlier string
+	// Note is more lines for the tip.
+	Note string
+}
+
+func (Scatter) whole() (width, height float64, view View) { return 900, 560, View{} }
+
+func (s Scatter) draw(c *paint.Canvas, bounds paint.Rect, view View, colors *palette) layout {
+	if s.Model == nil || len(s.Points) == 0 {
+		return drawEmpty(c, bounds, "No schedules yet", colors)
+	}
+	first := s.firstView()
+	if view.X.Length() <= 0 || view.Y.Length() <= 0 {
+		view = first
+	}
+	if !s.Compact {
+		bounds = drawLegend(c, bounds, s.keys(colors), colors)
+	}
+	s.drawTitle(c, bounds, colors)
+	bounds = paint.Rect{Left: bounds.Left + 8, Top: bounds.Top + 26, Right: bounds.Right - 10, Bottom: bounds.Bottom - 2}
+	if bounds.Width() < 70 || bounds.Height() < 50 {
+		return layout{}
+	}
+	p := s.plot(bounds, view, colors)
+	page := c.Gonum(bounds)
+	cloud := cloud{Scatter: s, canvas: c, colors: colors, view: view, area: paint.Area(p.DataCanvas(page))}
+	p.Draw(page)
+	c.Within(cloud.area, cloud.draw)
+
+	all := s.viewOf(func(Point) bool { return true })
+	all.X, all.Y = all.X.include(first.X.From).include(first.X.To), all.Y.include(first.Y.From).include(first.Y.To)
+	return layout{area: cloud.area, view: view, all: all, at: cloud.at}
+}
+
+func (s Scatter) objective() schedule.Objective { return cmp.Or(s.Objective, schedule.Variance) }
+
+func (s Scatter) drawTitle(c *paint.Canvas, bounds paint.Rect, colors *palette) {
+	x, y := bounds.Left+8, bounds.Top+13
+	x += c.Text(colors.strong().Shorten(s.objective().Name(), bounds.Right-x), x, y, colors.strong())
+	for _, note := range []string{" (%s), lower is more even", " (%s)"} {
+		if note = fmt.Sprintf(note, s.objective()); x+colors.note().Width(note) < bounds.Right {
+			c.Text(note, x, y, colors.note())
+			return
+		}
+	}
+}
+
+// plot returns the axes and the grid, with the lines through the Pareto sets.
+func (s Scatter) plot(bounds paint.Rect, view View, colors *palette) *plot.Plot {
+	p := paint.NewPlot(colors.note())
+	grid := plotter.NewGrid()
+	grid.Vertical = draw.LineStyle{Color: colors.grid, Width: 1}
+	grid.Horizontal = grid.Vertical
+	p.Add(grid)
+	for _, label := range s.earlier() {
+		p.Add(s.frontLine(label, draw.LineStyle{Color: fade(colors.faint, 0.6), Width: 1}))
+	}
+	p.Add(s.frontLine("", draw.LineStyle{Color: fade(colors.muted, 0.7), Width: 1.4}))
+	for _, axis := range []*plot.Axis{&p.X, &p.Y} {
+		axis.Padding, axis.Tick.Length = 0, 3
+		axis.LineStyle = draw.LineStyle{Color: colors.rule, Width: 1}
+		axis.Tick.LineStyle = axis.LineStyle
+	}
+	p.X.Min, p.X.Max, p.Y.Min, p.Y.Max = view.X.From, view.X.To, view.Y.From, view.Y.To
+	p.X.Label.Text, p.X.Tick.Marker = s.durationTicks(view.X, bounds.Width()-40)
+	p.Y.Tick.Marker = valueTicks(view.Y, bounds.Height()/55)
+	return p
+}
+
+func (s Scatter) frontLine(earlier string, style draw.LineStyle) *plotter.Line {
+	line := &plotter.Line{LineStyle: style}
+	for _, p := range s.Points {
+		if p.Pareto && !p.Current && p.Earlier == earlier {
+			line.XYs = append(line.XYs, plotter.XY{X: float64(p.Duration), Y: p.Value})
+		}
+	}
+	slices.SortFunc(line.XYs, func(a, b plotter.XY) int { return cmp.Or(cmp.Compare(a.X, b.X), cmp.Compare(b.Y, a.Y)) })
+	return line
+}
+
+// earlier lists the labels of earlier settings.
+func (s Scatter) earlier() []string {
+	var labels []string
+	for _, p := range s.Points {
+		if p.Earlier != "" && !slices.Contains(labels, p.Earlier) {
+			labels = append(labels, p.Earlier)
+		}
+	}
+	return labels
+}
+
+// durationTicks returns the label and the ticks of the horizontal axis: finish dates, where the plan has them.
+func (s Scatter) durationTicks(view Range, width float64) (string, plot.ConstantTicks) {
+	words := study.WordsFor(s.Model)
+	label, room := "Duration in "+words.Unit()+"s", 48.0
+	if words.Dated() {
+		label, room = "Finish date", 66
+	}
+	// Ticks fall on whole days, or on whole periods if those are longer.
+	day := max(1, math.Round(1/words.Days(1)))
+	var ticks plot.ConstantTicks
+	for _, at := range multiples(view, day*max(1, roundStep(view.Length()/day*room/width))) {
+		tick := plot.Tick{Value: at, Label: study.Number(words.Days(int(at)))}
+		if words.Dated() {
+			tick.Label = words.FinishTime(int(at)).Format("2 Jan ’06")
+		}
+		ticks = append(ticks, tick)
+	}
+	return label, ticks
+}
+
+// shortestFit returns the index of the shortest point that fits, or -1 if none does or all do.
+func (s Scatter) shortestFit() int {
+	best, all := -1, true
+	for i, p := range s.Points {
+		if p.Earlier != "" || p.Current {
+			continue
+		}
+		all = all && p.Fits
+		if p.Fits && (best < 0 || cmp.Or(cmp.Compare(p.Duration, s.Points[best].Duration), cmp.Compare(p.Value, s.Points[best].Value)) < 0) {
+			best = i
+		}
+	}
+	if all {
+		return -1
+	}
+	return best
+}
+
+// firstView shows the useful range: up to one and a half times the shortest duration, and every marked point.
+func (s Scatter) firstView() View {
+	shortest, limit := math.MaxInt32, 0
+	for _, p := range s.Points {
+		if p.Earlier == "" {
+			shortest = min(shortest, p.Duration)
+		}
+		if p.Current || p.Selected || len(p.titles()) > 0 {
+			limit = max(limit, p.Duration)
+		}
+	}
+	if i := s.shortestFit(); i >= 0 {
+		limit = max(limit, s.Points[i].Duration)
+	}
+	limit = max(limit, s.FinishBy, shortest+min(shortest/2, math.MaxInt32-shortest))
+	return s.viewOf(func(p Point) bool { return p.Duration <= limit })
+}
+
+// viewOf returns the view of some points, with a margin.
+func (s Scatter) viewOf(wanted func(Point) bool) View {
+	x, y := Range{math.Inf(1), math.Inf(-1)}, Range{math.Inf(1), math.Inf(-1)}
+	for _, p := range s.Points {
+		if wanted(p) {
+			x, y = x.include(float64(p.Duration)), y.include(p.Value)
+		}
+	}
+	if s.FinishBy > 0 {
+		x = x.include(float64(s.FinishBy))
+	}
+	across, up := max(0.07*x.Length(), 1), cmp.Or(0.1*y.Length(), 0.1*y.To, 1)
+	if x.Length() == 0 {
+		across = max(0.05*x.To, 1/study.WordsFor(s.Model).Days(1), 1)
+	}
+	return View{X: Range{x.From - across, x.To + across}, Y: Range{y.From - up, y.To + up}}
+}
+
+// titles lists the marks that a point carries.
+func (p Point) titles() []string {
+	var titles []string
+	for _, h := range honours {
+		if h.has(p) {
+			titles = append(titles, h.title)
+		}
+	}
+	return titles
+}
+
+func (s Scatter) tip(p Point) []string {
+	words := study.WordsFor(s.Model)
+	tip := []string{words.Length(p.Duration)}
+	if words.Dated() {
+		tip[0] = words.Finish(p.Duration) + " · " + tip[0]
+	}
+	tip = append(tip, s.objective().Name()+": "+study.Number(p.Value))
+	switch {
+	case p.Earlier != "":
+		return append(tip, "Earlier settings: "+p.Earlier)
+	case s.limited() && p.Fits:
+		tip = append(tip, "Fits availability")
+	case s.limited():
+		tip = append(tip, "Needs more than is available")
+	}
+	if p.Note != "" {
+		tip = append(tip, strings.Split(strings.TrimSpace(p.Note), "\n")...)
+	}
+	origin := "Found by " + styleOf(p.Method).name
+	if p.Current {
+		origin = currentPlan
+	}
+	return append(tip, strings.Join(append(p.titles(), origin), " · "))
+}
+
+// limited reports whether any resource has an availability to fit.
+func (s Scatter) limited() bool {
+	return slices.ContainsFunc(s.Model.Problem.Resources, func(r schedule.Resource) bool { return r.Availability != schedule.Unlimited })
+}

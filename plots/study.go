@@ -1,0 +1,74 @@
+package plots
+
+import (
+	"math"
+
+	"plateau/core/schedule"
+	"plateau/core/study"
+)
+
+// ScheduleOf describes a study's schedule against the current plan, with the most uneven resources first.
+func ScheduleOf(a study.Alternative) Schedule {
+	if a.Scenario == nil {
+		return Schedule{}
+	}
+	model, settings := a.Scenario.Model(), a.Scenario.WhatIf()
+	s := Schedule{Model: model, Starts: a.Starts, Label: a.Name(), FinishBy: settings.FinishBy, Resources: []int{}}
+	if a.ID != study.CurrentID {
+		s.Before = model.Current
+	}
+	for _, step := range a.Chain() {
+		s.Chain = append(s.Chain, step.Task)
+		if step.Resource >= 0 {
+			s.Waiting = append(s.Waiting, step.Task)
+		}
+	}
+	for _, pin := range settings.Options.Pins {
+		s.Pinned = append(s.Pinned, pin.Task)
+	}
+	for _, load := range a.Loads() {
+		if load.Peak > 0 {
+			s.Resources = append(s.Resources, load.Resource)
+		}
+	}
+	return s
+}
+
+// ScatterOf describes the schedules of one of a study's scenarios, and its current plan. Each point's ID is its schedule's.
+func ScatterOf(s *study.Study, scenario *study.Scenario, o schedule.Objective, selected study.ID) Scatter {
+	scatter := Scatter{Model: scenario.Model(), Objective: o, FinishBy: scenario.WhatIf().FinishBy}
+	for _, a := range append([]study.Alternative{scenario.Current()}, scenario.Alternatives(o)...) {
+		p := pointOf(a, o)
+		p.Current, p.Selected = a.ID == study.CurrentID, a.ID == selected
+		p.Recommended, p.Cheapest, p.Chosen = a.Recommended, a.Cheapest, !p.Current && a.ID == s.ChosenID()
+		if o != schedule.Peak {
+			p.Note = "Sum of peaks: " + study.Number(a.PeakTotal()) + "\n"
+		}
+		if scenario.HasMoney() {
+			p.Note += "Cost: " + study.Cost(a.Cost)
+		}
+		scatter.Points = append(scatter.Points, p)
+	}
+	return scatter
+}
+
+// EarlierPoints returns the Pareto sets of all of a study's scenarios but the active one, to add to its Scatter.
+func EarlierPoints(s *study.Study, o schedule.Objective) []Point {
+	var points []Point
+	for _, scenario := range s.Scenarios() {
+		if scenario == s.Active() {
+			continue
+		}
+		periods := float64(scenario.Model().Period) / float64(s.Active().Model().Period)
+		for _, a := range scenario.Front(o) {
+			p := pointOf(a, o)
+			p.Earlier, p.Duration = scenario.Label(), int(math.Round(float64(a.Duration)*periods))
+			points = append(points, p)
+		}
+	}
+	return points
+}
+
+func pointOf(a study.Alternative, o schedule.Objective) Point {
+	return Point{ID: int(a.ID), Method: a.Method, Duration: a.Duration, Value: a.Values.Of(o), Pareto: a.Pareto, Fits: a.Fits}
+}
