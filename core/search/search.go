@@ -1,18 +1,111 @@
 // Package search finds the schedules that best trade duration against evenness of resource use.
+//
+// Run, Shortest and Compare search on worker goroutines. They stop soon after their context ends,
+// and then return what they have found, without an error.
 package search
 
 import (
 	"context"
+	"errors"
+	"fmt"
+	"time"
 
 	"plateau/core/schedule"
+	"plateau/core/search/internal/effort"
+	"plateau/core/search/internal/network"
+	"plateau/core/search/internal/sgs"
 )
 
-// Run returns the problem's earliest-start schedule.
-func Run(_ context.Context, p *schedule.Problem, s Settings) (Result, error) {
-	starts, err := p.EarliestStarts()
+// ErrNoSchedule is wrapped by the errors that say why no schedule meets the limits, or none was found.
+var ErrNoSchedule = errors.New("no schedule")
+
+// Run finds the alternatives by the method in the settings.
+func Run(ctx context.Context, p *schedule.Problem, s Settings) (Result, error) {
+	s = s.withDefaults()
+	switch s.Method {
+	case Refine:
+		return start(ctx, p, s.withDefaultTime(refineTime), (*job).refine)
+	case HRCR:
+		return start(ctx, p, s, (*job).hrcr)
+	case SPEA2:
+		return start(ctx, p, s, (*job).spea2)
+	}
+	return Result{}, fmt.Errorf("there is no method %q; use refine, hrcr or spea2", s.Method)
+}
+
+// job is one search under way.
+type job struct {
+	Settings
+	net    *network.Network
+	team   sgs.Team
+	budget *effort.Budget
+	board  *board
+}
+
+// start runs a method on a goroutine of its own, and reports its progress from this one.
+func start(ctx context.Context, p *schedule.Problem, s Settings, method func(*job) error) (Result, error) {
+	budget := effort.New(ctx, len(p.Tasks), s.Time, s.Schedules)
+	board := newBoard(s)
+	if err := s.check(p); err != nil {
+		return Result{}, err
+	}
+	net, err := network.New(p)
 	if err != nil {
 		return Result{}, err
 	}
-	first := Alternative{Schedule: p.Evaluate(starts), Method: HRCR, Pareto: true, Recommended: true}
-	return Result{Objective: s.Objective, Alternatives: []Alternative{first}, Stop: Finished}, p.Verify(starts)
+	board.open(net)
+	j := &job{Settings: s, net: net, budget: budget, board: board}
+	ended := make(chan error, 1)
+	go func() { ended <- j.guard(method) }()
+	err = j.watch(ended)
+
+	result, failure := board.result()
+	err = errors.Join(err, failure)
+	result.Evaluations, result.Stop = budget.Schedules()-board.uncounted, j.stop(err)
+	if result.Stop == Cancelled && errors.Is(err, ErrNoSchedule) {
+		err = nil
+	}
+	return result, err
+}
+
+func (j *job) guard(method func(*job) error) (err error) {
+	defer func() {
+		if recovered := recover(); recovered != nil {
+			caught := effort.Caught(recovered)
+			err = &PanicError{caught.Message, caught.Stack}
+		}
+	}()
+	j.team = sgs.NewTeam(j.net, sgs.Tuned, j.Workers, j.Seed)
+	return method(j)
+}
+
+// watch reports progress until the search has ended.
+func (j *job) watch(ended <-chan error) error {
+	if j.Progress == nil {
+		return <-ended
+	}
+	ticker := time.NewTicker(100 * time.Millisecond)
+	defer ticker.Stop()
+	for {
+		select {
+		case err := <-ended:
+			return err
+		case <-j.board.first:
+			j.Progress(j.board.progress())
+		case <-ticker.C:
+			j.Progress(j.board.progress())
+		}
+	}
+}
+
+func (j *job) stop(err error) Stop {
+	switch {
+	case err != nil && !errors.Is(err, ErrNoSchedule):
+		return Failed
+	case j.budget.Cancelled():
+		return Cancelled
+	case !j.budget.LeftNow():
+		return Spent
+	}
+	return Finished
 }

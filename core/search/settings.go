@@ -1,10 +1,26 @@
 package search
 
 import (
+	"cmp"
+	"errors"
+	"fmt"
+	"runtime"
+	"slices"
 	"time"
 
 	"plateau/core/schedule"
+	"plateau/core/search/internal/network"
 )
+
+// The budgets where the settings give none.
+const (
+	refineTime    = 5 * time.Second
+	shortestTime  = 2 * time.Second
+	stepSchedules = 5000
+)
+
+// mostWorkers bounds the memory that a mistyped number of workers can take.
+const mostWorkers = 256
 
 // Method is a way to find the trade-off between duration and evenness.
 type Method string
@@ -47,8 +63,8 @@ type Settings struct {
 	// Known holds the starts of schedules found earlier, from which Refine continues. Those that break
 	// the problem's rules, as they may after a change to it, are repaired or dropped.
 	Known [][]int `json:"-"`
-	// Progress, if set, is called from one goroutine at a time, at most about ten times a second.
-	// The search waits for it.
+	// Progress, if set, is called on the goroutine that called the search: when there is a first
+	// alternative, and about ten times a second.
 	Progress func(Progress) `json:"-"`
 }
 
@@ -60,4 +76,49 @@ type Progress struct {
 	Done float64
 	// Result is what has been found so far. The receiver may keep it, but must not change it.
 	Result Result
+}
+
+func (s Settings) withDefaults() Settings {
+	s.Method, s.Objective = cmp.Or(s.Method, Refine), cmp.Or(s.Objective, schedule.Variance)
+	s.Seed, s.Workers = cmp.Or(s.Seed, 1), min(cmp.Or(s.Workers, runtime.GOMAXPROCS(0)), mostWorkers)
+	return s
+}
+
+func (s Settings) withDefaultTime(limit time.Duration) Settings {
+	if s.Time == 0 && s.Schedules == 0 {
+		s.Time = limit
+	}
+	return s
+}
+
+func (s Settings) check(p *schedule.Problem) error {
+	switch {
+	case s.Objective.Name() == "":
+		return fmt.Errorf("there is no objective %q; use f1 to f5", s.Objective)
+	case min(s.MaxDuration, s.Schedules, s.StepSchedules, s.Workers) < 0 || s.Time < 0:
+		return errors.New("the maximum duration, the budgets and the number of workers cannot be negative")
+	case s.Deadline && s.MaxDuration == 0:
+		return errors.New("a deadline needs a maximum duration of at least one period")
+	case len(s.Alpha) > 1 && len(s.Alpha) != len(p.Resources):
+		return fmt.Errorf("%d values of alpha for %d resources; give one for all, or one each", len(s.Alpha), len(p.Resources))
+	case slices.ContainsFunc(s.Alpha, func(a float64) bool { return !(a > 0 && a < 1) }):
+		return fmt.Errorf("alpha is %v; each value must be above 0 and below 1", s.Alpha)
+	}
+	return nil
+}
+
+// alphas returns a value for each of so many resources.
+func (s Settings) alphas(resources int) []float64 {
+	switch len(s.Alpha) {
+	case 0:
+		return slices.Repeat([]float64{0.5}, resources)
+	case 1:
+		return slices.Repeat(s.Alpha, resources)
+	}
+	return s.Alpha
+}
+
+// longest returns the maximum duration, or Never.
+func (s Settings) longest() int32 {
+	return int32(min(cmp.Or(s.MaxDuration, network.Never), network.Never))
 }

@@ -1,0 +1,3 @@
+package search
+
+func (j *job) refine() error { return j.hrcr() }

@@ -1,0 +1,64 @@
+package search
+
+import (
+	"context"
+
+	"plateau/core/schedule"
+	"plateau/core/search/internal/evolve"
+	"plateau/core/search/internal/network"
+	"plateau/core/search/internal/sgs"
+)
+
+// Shortest finds the shortest schedule that fits the availability, and returns it as the one
+// alternative. Without a budget it searches for up to two seconds. It ignores the method and Deadline.
+func Shortest(ctx context.Context, p *schedule.Problem, s Settings) (Result, error) {
+	s.Method, s.Deadline = Refine, false
+	return start(ctx, p, s.withDefaults().withDefaultTime(shortestTime), (*job).shortest)
+}
+
+func (j *job) shortest() error {
+	j.board.change(func() { j.board.byDuration = true })
+	post := func(starts []int32) {
+		if s, ok := j.board.verified(starts); ok {
+			j.board.replace([]schedule.Schedule{s})
+		}
+	}
+	j.board.setStage("Shortening", 0)
+	available := j.net.Available()
+	starts, err := j.within(available, "availability", func() *sgs.Solution {
+		return evolve.New(j.team).Shortest(j.budget, evolve.Goal{
+			Capacity: available,
+			Seeds:    j.seeds(),
+			Improved: func(s *sgs.Solution) {
+				j.board.setStage("Shortening", j.budget.Used())
+				if s.Feasible() && s.Length <= j.longest() {
+					post(s.Starts)
+				}
+			},
+		})
+	})
+	if err == nil {
+		post(starts)
+	}
+	return err
+}
+
+// seeds returns orders of tasks that are worth a try under any capacities: by latest start, and the given ones.
+func (j *job) seeds() [][]int32 {
+	return append([][]int32{j.net.LateStarts(j.net.CriticalPath)}, j.given()...)
+}
+
+// given returns the current plan and the known schedules. They may break any rule.
+func (j *job) given() [][]int32 {
+	current := make([]int, j.net.Tasks())
+	for task, t := range j.net.Problem.Tasks {
+		current[task] = t.Original
+	}
+	var given [][]int32
+	for _, starts := range append([][]int{current}, j.Known...) {
+		if len(starts) == j.net.Tasks() {
+			given = append(given, network.Narrow(starts))
+		}
+	}
+	return given
+}
