@@ -5,6 +5,7 @@ import (
 
 	"plateau/core/format/internal/patterson"
 	"plateau/core/format/internal/psplib"
+	"plateau/core/format/internal/sheet"
 	"plateau/core/plan"
 )
 
@@ -23,6 +24,8 @@ type fileFormat struct {
 var formats = []fileFormat{
 	{"psplib", detectText(psplib.Detect), readText(psplib.Read), nil},
 	{"patterson", detectText(patterson.Detect), readText(patterson.Read), nil},
+	{"xlsx", detectWorkbook, readSheet, nil},
+	{"csv", detectText(sheet.IsTable), readSheet, nil},
 }
 
 func detectText(detect func([]byte) bool) func(*input) bool {

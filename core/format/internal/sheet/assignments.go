@@ -1,0 +1,315 @@
+package sheet
+
+import (
+	"errors"
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+
+	"plateau/core/format/internal/limit"
+	"plateau/core/plan"
+)
+
+func (r *reader) readAssignments() error {
+	for _, column := range r.table.columns(roleResources) {
+		if err := r.readLists(column); err != nil {
+			return err
+		}
+	}
+	var names []string
+	for _, column := range r.table.columns(roleResource) {
+		if err := r.readAmounts(column); err != nil {
+			return err
+		}
+		names = append(names, r.table.title(column))
+	}
+	if r.options.Columns == "" && len(r.pool.limitRows) == 0 && r.pool.listed == 0 {
+		r.noteAll("These columns were read as amounts of resources", names)
+	}
+	for _, t := range r.tables(assignmentKind) {
+		if err := r.readAssignmentTable(t); err != nil {
+			return err
+		}
+	}
+	for _, t := range r.tasks {
+		t.Assignments = merged(t.Assignments)
+	}
+	r.noteUnlisted()
+	return nil
+}
+
+// merged adds up the units of a resource that a task names twice.
+func merged(assignments []plan.Assignment) []plan.Assignment {
+	at := map[int]int{}
+	var list []plan.Assignment
+	for _, a := range assignments {
+		if i, seen := at[a.Resource]; seen {
+			list[i].Units += a.Units
+		} else {
+			at[a.Resource], list = len(list), append(list, a)
+		}
+	}
+	return list
+}
+
+// noteUnlisted points out names that may be misspelt.
+func (r *reader) noteUnlisted() {
+	var names []string
+	for _, resource := range r.plan.Resources[r.pool.listed:] {
+		if r.pool.listed > 0 && resource.Unlimited && resource.Kind == plan.Work {
+			names = append(names, resource.Name)
+		}
+	}
+	r.noteAll("These resources are not in the table of resources, so their availability is unknown", names)
+}
+
+func (r *reader) assign(t *task, name string, units float64) error {
+	k, err := r.resource(name)
+	if err != nil || units == 0 {
+		return err
+	}
+	t.Assignments = append(t.Assignments, plan.Assignment{Resource: k, Units: units})
+	r.pool.assignments++
+	return limit.Assignments.Check(r.pool.assignments)
+}
+
+var limitInHeader = regexp.MustCompile(`(?i)^(.+?) ?[(\[](?:(?:max\.?|available|limit)[ :=]*([\d.,]+)|([\d.,]+) available)[)\]]$`)
+
+// readAmounts reads a column that holds one resource, whose header may state the availability: "Masons (max 4)".
+func (r *reader) readAmounts(column int) error {
+	t, name := r.table, r.table.headerOf(column)
+	stated := limitInHeader.FindStringSubmatch(name)
+	if _, listed := r.pool.index[key(name)]; stated != nil && !listed {
+		name = stated[1]
+	} else if _, stem := r.pool.index[key(withoutBrackets(name))]; stem && !listed {
+		name = withoutBrackets(name)
+	} else if name == "" {
+		name = "Resource " + ColumnName(column)
+	}
+	k, err := r.resource(name)
+	if err != nil {
+		return err
+	}
+	if n, err := t.numbers.amount(strings.Join(stated[min(2, len(stated)):], "")); err == nil {
+		r.plan.Resources[k].Availability, r.plan.Resources[k].Unlimited = n, false
+	}
+	for _, line := range r.pool.limitRows {
+		m, _ := resourceWords.lookup(line.first())
+		if err := r.setLimit(&r.plan.Resources[k], m.role, t.cell(line, column)); err != nil {
+			return err
+		}
+	}
+	return r.assignColumn(column, name)
+}
+
+func (r *reader) assignColumn(column int, name string) error {
+	numbers := r.table.numbers.settled(r.table.rows, column)
+	for _, t := range r.tasks {
+		text := t.row.cell(column)
+		if t.heading || isBlank(text) {
+			continue
+		}
+		if strings.EqualFold(text, "x") {
+			text = "1"
+		}
+		units, err := r.headcount(text, numbers)
+		if err != nil {
+			return r.table.bad(t.row, column, err)
+		}
+		if err := r.assign(t, name, units); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// readLists reads a column of names, with the amounts in the names or in a column of units.
+func (r *reader) readLists(column int) error {
+	unitsColumn := r.table.unitsFor(column)
+	for _, t := range r.tasks {
+		text := t.row.cell(column)
+		if t.heading || isBlank(text) {
+			continue
+		}
+		items := r.splitResources(text)
+		amounts := []string{t.row.cell(unitsColumn)}
+		if len(items) > 1 && strings.ContainsAny(amounts[0], ",;\n") {
+			if amounts = splitList(amounts[0], func(string) bool { return false }); len(amounts) != len(items) {
+				return r.table.bad(t.row, unitsColumn, fmt.Errorf("does not give an amount to each of the %d resources; correct it", len(items)))
+			}
+		}
+		for i, item := range items {
+			amount := &cell{r.table, t.row, unitsColumn, amounts[min(i, len(amounts)-1)]}
+			if err := r.assignItem(t, &cell{r.table, t.row, column, item}, amount); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+// unitsFor returns the column of units that goes with a column of names: the only one, or the next to its right.
+func (t *table) unitsFor(names int) int {
+	units := t.columns(roleUnits)
+	if len(units) == 1 && len(t.columns(roleResources)) == 1 {
+		return units[0]
+	}
+	if slices.Contains(units, names+1) {
+		return names + 1
+	}
+	return -1
+}
+
+var (
+	quotedName  = regexp.MustCompile(`["']([^"']*)["']`)
+	decimalUnit = regexp.MustCompile(`^[^,;]*[:=x×*] ?\d+,\d+%?$|^\d+,\d+ ?[x×]? \pL[^,;]*$`)
+)
+
+func (r *reader) splitResources(text string) []string {
+	text = wideSeparators.Replace(text)
+	if _, known := r.pool.index[key(text)]; known {
+		return []string{text}
+	}
+	if text[0] == '{' && text[len(text)-1] == '}' || strings.HasPrefix(text, "['") || strings.HasPrefix(text, `["`) {
+		text = quotedName.ReplaceAllString(strings.Trim(text, "{}[]"), "$1") // as a program writes it: {'mason': 2}
+	}
+	var items []string
+	for _, item := range splitList(text, r.isOneResource) {
+		items = append(items, r.segments(item)...)
+	}
+	return items
+}
+
+func (r *reader) isOneResource(text string) bool {
+	if at := strings.LastIndexByte(text, '['); at > 0 && strings.IndexByte(text[at:], ']') == len(text)-at-1 {
+		text = strings.TrimSpace(text[:at])
+	}
+	_, known := r.pool.index[key(text)]
+	return known || decimalUnit.MatchString(text)
+}
+
+// segments takes apart listed names that follow one another with nothing, "+", "/" or "&" between them.
+func (r *reader) segments(item string) []string {
+	rest := key(item)
+	var names []string
+	for rest != "" && len(item) <= 1000 {
+		i := slices.IndexFunc(r.pool.lengths, func(n int) bool {
+			k, known := r.pool.index[rest[:min(n, len(rest))]]
+			return n <= len(rest) && known && key(r.plan.Resources[k].Name) == rest[:n]
+		})
+		if i < 0 {
+			break
+		}
+		names, rest = append(names, rest[:r.pool.lengths[i]]), strings.TrimLeft(rest[r.pool.lengths[i]:], " +/&")
+	}
+	if rest != "" {
+		return strings.Split(item, " + ")
+	}
+	return names
+}
+
+// amountPatterns give the groups of the name and the amount. "Crew 2" is a name.
+var amountPatterns = []struct {
+	*regexp.Regexp
+	name, amount int
+}{
+	{regexp.MustCompile(`^(.+?) ?\[([^\[]*\d[^\[]*)\]$`), 1, 2},
+	{regexp.MustCompile(`^(.+?) ?\( ?[x×]?([\d.,]+ ?%?) ?\)$`), 1, 2},
+	{regexp.MustCompile(`^(.+?)(?: ?[:=*×] ?| [xX] ?)(-?[\d.,]+ ?%?)$`), 1, 2},
+	{regexp.MustCompile(`^(.+?) ?([\d.,]+ ?[%명대])$`), 1, 2},
+	{regexp.MustCompile(`^([\d.,]+ ?%?)(?: ?[×*] ?| ?[xX] | )(\pL.*)$`), 2, 1},
+}
+
+// assignItem reads an item of a list. Where that states no amount, the other cell does, or it is 1.
+func (r *reader) assignItem(t *task, item, amount *cell) error {
+	name := strings.TrimSpace(item.text)
+	if _, known := r.pool.index[key(name)]; !known {
+		for _, p := range amountPatterns {
+			if m := p.FindStringSubmatch(strings.ReplaceAll(name, "−", "-")); m != nil {
+				name, amount = m[p.name], &cell{item.table, item.row, item.column, m[p.amount]}
+				break
+			}
+		}
+		if name = r.sameTrade(name); isNumber(name) || strings.Count(name, "[") != strings.Count(name, "]") {
+			return item.bad(errors.New("is not a resource; write names with amounts as in Crane[200%], or list the name in the table of resources"))
+		}
+	}
+	if isBlank(amount.text) {
+		return r.assign(t, name, 1)
+	}
+	units, err := r.unitsOf(name, amount)
+	if err != nil {
+		return err
+	}
+	return r.assign(t, name, units)
+}
+
+// sameTrade matches "2 masons" with "1 mason".
+func (r *reader) sameTrade(name string) string {
+	for _, spelling := range []string{name, strings.TrimSuffix(name, "s"), name + "s"} {
+		if _, known := r.pool.index[key(spelling)]; known && (spelling == name || len(name) > 4) {
+			return spelling
+		}
+	}
+	return name
+}
+
+var (
+	materialAmount = regexp.MustCompile(`^[\d.,' ]+\pL.*$`)
+	costAmount     = regexp.MustCompile(`\p{Sc}`)
+	peopleWords    = wordSet("x, people, persons, workers, men, fte, unit, units, personas, personnes, personen, 명, 대")
+)
+
+// unitsOf reads an assignment's amount. MS Project writes a material's with its unit, and a cost's with its currency.
+func (r *reader) unitsOf(name string, c *cell) (float64, error) {
+	k, err := r.resource(name)
+	if err != nil {
+		return 0, err
+	}
+	resource, text := &r.plan.Resources[k], narrow(strings.TrimSpace(c.text))
+	number, rest := cutNumber(strings.TrimSpace(costAmount.ReplaceAllString(text, "")))
+	_, isTime := unitOf(strings.Split(rest, "/")[0])
+	switch {
+	case k < r.pool.listed && resource.Kind == plan.Work || isAmount(text) || peopleWords[fold(rest)]:
+	case costAmount.MatchString(text):
+		resource.Kind, text = plan.Cost, number
+	case materialAmount.MatchString(text) && (!isTime || len(rest) == 1 && rest != "h" && rest != "d"): // metres and tonnes
+		resource.Kind, text = plan.Material, number
+	}
+	units, err := r.headcount(text, c.table.numbers)
+	if err != nil {
+		return 0, c.bad(err)
+	}
+	return units, nil
+}
+
+// readAssignmentTable yields to the names in the task list, which MS Project exports with their amounts.
+// Primavera exports them without, so its table, known by "Units/Time", replaces them.
+func (r *reader) readAssignmentTable(t *table) error {
+	if r.pool.assignments > 0 && r.table.has(roleResources) && !strings.Contains(strings.Join(t.header, ""), "/Time") {
+		return nil
+	}
+	replaced := map[*task]bool{}
+	tasks, names, units := t.column(roleID), t.column(roleResources), t.column(roleUnits)
+	for i := range t.rows {
+		line := &t.rows[i]
+		if isBlank(line.cell(names)) || isTotal(line) {
+			continue
+		}
+		task, err := r.finder.find(line.cell(tasks))
+		if err != nil {
+			return t.bad(line, tasks, err)
+		}
+		if !replaced[task] {
+			task.Assignments, replaced[task] = nil, true
+		}
+		if _, err := r.resource(line.cell(names)); err != nil {
+			return err
+		}
+		if err := r.assignItem(task, t.cell(line, names), t.cell(line, units)); err != nil {
+			return err
+		}
+	}
+	return nil
+}

@@ -1,0 +1,104 @@
+package sheet
+
+import (
+	"errors"
+	"strconv"
+	"strings"
+)
+
+var (
+	errNoTask   = errors.New("is no task's ID, outline code or name; correct it")
+	errTwoTasks = errors.New("could be either of two tasks; give each task its own ID, and refer to that")
+)
+
+// finder finds the task that a text refers to.
+type finder struct {
+	// Each map holds nil for a key that two tasks share.
+	ids, codes, names, positions map[string]*task
+	// codesFirst says that a number such as 3 is an outline code sooner than an ID or a position.
+	codesFirst bool
+	// namesAreCodes says that the tasks are called A, B, C or the like.
+	namesAreCodes bool
+	// hasSeparators says that some ID or name has a comma or a semicolon in it.
+	hasSeparators bool
+	// counted records that a task was found by its position.
+	counted bool
+}
+
+func newFinder(tasks []*task, c taskColumns) *finder {
+	f := &finder{ids: map[string]*task{}, codes: map[string]*task{}, names: map[string]*task{}, namesAreCodes: true}
+	if c.id < 0 {
+		f.positions = map[string]*task{}
+	}
+	for _, t := range tasks {
+		addKey(f.ids, idKey(t.ID), t)
+		addKey(f.codes, codeOf(t, c.outline), t)
+		addKey(f.names, idKey(t.Name), t)
+		if f.positions != nil {
+			f.positions[strconv.Itoa(t.position)] = t
+		}
+		f.hasSeparators = f.hasSeparators || strings.ContainsAny(t.ID+t.Name, ",;")
+		f.namesAreCodes = f.namesAreCodes && (t.heading || len(t.Name) <= 2 || isNumber(t.Name))
+	}
+	if f.namesAreCodes {
+		f.positions = nil
+	}
+	return f
+}
+
+func addKey(index map[string]*task, key string, t *task) {
+	if _, taken := index[key]; taken {
+		index[key] = nil
+	} else if key != "" {
+		index[key] = t
+	}
+}
+
+func (f *finder) find(text string) (*task, error) {
+	k := idKey(text)
+	order := [...]map[string]*task{f.ids, f.names, f.positions, f.codes}
+	if f.codesFirst {
+		order = [...]map[string]*task{f.codes, f.ids, f.names, nil}
+	}
+	for _, index := range order {
+		if t, ok := index[k]; ok && t == nil {
+			return nil, errTwoTasks
+		} else if ok {
+			f.counted = f.counted || f.positions[k] == t && f.codes[k] != t && f.names[k] != t
+			return t, nil
+		}
+	}
+	return nil, errNoTask
+}
+
+func (f *finder) knows(text string) bool {
+	_, err := f.find(text)
+	return !errors.Is(err, errNoTask)
+}
+
+// settle decides what a whole number refers to, in a list that has outline codes. It returns a reference
+// that could mean two tasks, if the references do not tell.
+func (f *finder) settle(references []string) (unclear string) {
+	allCodes := true
+	for _, text := range references {
+		k := idKey(text)
+		byCode, isCode := f.codes[k]
+		if _, isID := f.ids[k]; isCode && !isID && strings.Contains(k, ".") {
+			f.codesFirst = true
+			return ""
+		}
+		if byPosition := f.positions[k]; byPosition != nil {
+			if allCodes = allCodes && isCode; isCode && byCode != byPosition {
+				unclear = text
+			}
+		}
+	}
+	nested := false
+	for code := range f.codes {
+		nested = nested || strings.Contains(code, ".")
+	}
+	if f.codesFirst = !nested && len(f.ids) == 0 && len(f.codes) > 0; f.codesFirst || !allCodes {
+		return ""
+	}
+	return unclear
+}

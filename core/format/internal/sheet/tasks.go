@@ -1,0 +1,257 @@
+package sheet
+
+import (
+	"errors"
+	"fmt"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"plateau/core/format/internal/limit"
+	"plateau/core/plan"
+)
+
+// task is a row of the task list on its way into the plan.
+type task struct {
+	plan.Task
+	row *row
+	// position counts the tasks from 1, in the order of the file.
+	position int
+	// index counts the plan's tasks from 1. It is 0 for a row that was left out.
+	index int
+	// length is the typed duration, if hasLength. unit is what a number alone counts in this row.
+	length, unit  span
+	hasLength     bool
+	start, finish moment
+	// heading says that the row holds nothing but a name.
+	heading bool
+	// linked says that the task has a predecessor.
+	linked bool
+}
+
+// label names a task in a message.
+func (t *task) label() string {
+	if t.Name == t.ID {
+		return t.ID
+	}
+	return t.ID + " " + t.Name
+}
+
+// taskColumns are the columns that every row is read by; -1 stands for none.
+type taskColumns struct {
+	id, name, outline, duration, unit, start, finish, active int
+	// bare is the unit of a duration without one.
+	bare    span
+	numbers numberStyle
+}
+
+func (t *table) taskColumns() taskColumns {
+	c := taskColumns{
+		id: t.column(roleID), name: t.column(roleName), outline: t.column(roleOutline), duration: t.column(roleDuration),
+		unit: t.column(roleUnit), start: t.column(roleStart), finish: t.column(roleFinish), active: t.column(roleActive),
+	}
+	c.bare, c.numbers = t.unitOf(c.duration, oneDay), t.numbers.settled(t.rows, c.duration)
+	return c
+}
+
+// unitOf returns the unit of time that a column's header names.
+func (t *table) unitOf(column int, otherwise span) span {
+	if _, unit, ok := cutUnit(t.headerOf(column)); ok {
+		return unit
+	}
+	return otherwise
+}
+
+func (r *reader) readTasks() error {
+	t, c := r.table, r.table.taskColumns()
+	var totals []string
+	for i := range t.rows {
+		line := &t.rows[i]
+		switch {
+		case t.isLimitRow(line):
+			r.pool.limitRows = append(r.pool.limitRows, line)
+		case isTotal(line) && line.cell(t.column(rolePredecessors)) == "":
+			totals = append(totals, strconv.Itoa(line.number))
+		case !t.isPlaceholder(line):
+			task, err := r.readTask(line, c)
+			if err != nil {
+				return err
+			}
+			r.tasks = append(r.tasks, task)
+			if err := limit.Tasks.Check(len(r.tasks)); err != nil {
+				return err
+			}
+		}
+	}
+	if len(r.tasks) == 0 {
+		return errors.New("there are no tasks below the header; add a row for each task")
+	}
+	r.noteAll("These rows were taken for totals and left out", totals)
+	r.dropInactive(c.active)
+	return r.setIDs(c)
+}
+
+// isPlaceholder knows a form's unused rows, which hold a number and zeros at most.
+func (t *table) isPlaceholder(r *row) bool {
+	for column, c := range r.cells[:min(len(r.cells), len(t.roles))] {
+		switch role := t.roles[column]; {
+		case c == "" || role == roleNone && r.filled() > 1:
+		case role == roleName, role == roleID && !isNumber(c):
+			return false
+		case role == roleID || role == roleOutline:
+			if r.cell(t.column(roleDuration)) != "" && !t.has(roleName) {
+				return false
+			}
+		case !isBlank(c) && c != "0" && c != "0%":
+			return false
+		}
+	}
+	return true
+}
+
+func (r *reader) readTask(line *row, c taskColumns) (*task, error) {
+	t := &task{row: line, position: len(r.tasks) + 1, unit: c.bare}
+	t.ID, t.Name = oneLine(line.cell(c.id)), oneLine(line.cell(c.name))
+	if line.filled() == 1 && line.cell(c.duration) == "" {
+		t.ID, t.Name, t.heading = "", oneLine(line.first()), true
+		return t, nil
+	}
+	if text := line.cell(c.unit); !isBlank(text) {
+		var ok bool
+		if t.unit, ok = unitOf(text); !ok {
+			return nil, r.table.bad(line, c.unit, errors.New("is not a unit of time; write hours, days or weeks"))
+		}
+	}
+	if text := line.cell(c.duration); milestoneWords[fold(text)] {
+		t.hasLength = true
+	} else if !isBlank(text) {
+		var err error
+		if t.length, err = parseSpan(text, t.unit, c.numbers); err != nil {
+			return nil, r.table.bad(line, c.duration, err)
+		}
+		t.hasLength = true
+	}
+	t.start, t.finish = r.date(line, c.start), r.date(line, c.finish)
+	if t.endsBeforeStart() && (!t.hasLength || t.length != span{}) { // some tools end a milestone on the day before it
+		return nil, r.table.bad(line, c.finish, fmt.Errorf("is before the start, %s; correct one of them", quote(line.cell(c.start))))
+	}
+	return t, nil
+}
+
+func (t *task) endsBeforeStart() bool {
+	if t.finish.timed {
+		return t.finish.Before(t.start.Time)
+	}
+	return !t.finish.IsZero() && t.finish.Before(t.start.Truncate(fullDay))
+}
+
+var milestoneWords = wordSet("milestone, hito, jalon, meilenstein, 마일스톤")
+
+// dropInactive leaves inactive tasks in place, as rows are counted, but takes their time and their resources.
+func (r *reader) dropInactive(column int) {
+	var names []string
+	for _, t := range r.tasks {
+		if noWords[fold(t.row.cell(column))] {
+			t.length, t.hasLength, t.start, t.finish = span{}, true, moment{}, moment{}
+			names = append(names, t.Name)
+			bare := row{number: t.row.number, cells: slices.Clone(t.row.cells), indents: t.row.indents, group: t.row.group}
+			for i, role := range r.table.roles[:min(len(r.table.roles), len(bare.cells))] {
+				if !slices.Contains([]Role{roleID, roleName, roleOutline, roleLevel, roleParent}, role) {
+					bare.cells[i] = ""
+				}
+			}
+			t.row = &bare
+		}
+	}
+	r.noteAll("Inactive tasks take no time, use no resources and wait for nothing", names)
+}
+
+// setIDs gives every task an ID of its own: its row's, or else its outline code or its position.
+func (r *reader) setIDs(c taskColumns) error {
+	rows := map[string]int{}
+	for _, t := range r.tasks {
+		if t.ID == "" {
+			continue
+		}
+		if other, taken := rows[idKey(t.ID)]; taken {
+			return r.table.errorf(t.row, c.id, "row %d has the ID %s too; give each task its own", other, quote(t.ID))
+		}
+		t.ID, rows[idKey(t.ID)] = plainID(t.ID), t.row.number
+	}
+	r.finder = newFinder(r.tasks, c)
+	for _, t := range r.tasks {
+		if t.ID == "" {
+			t.ID = r.spareID(t, c, rows)
+			rows[idKey(t.ID)] = t.row.number
+		}
+		if t.Name == "" {
+			t.Name = t.ID
+		}
+	}
+	return nil
+}
+
+func (r *reader) spareID(t *task, c taskColumns, taken map[string]int) string {
+	var choices []string
+	switch {
+	case c.id >= 0:
+	case c.outline >= 0:
+		choices = []string{plainID(t.row.cell(c.outline))}
+	case r.finder.namesAreCodes:
+		choices = []string{t.Name}
+	default:
+		choices = []string{strconv.Itoa(t.position)}
+	}
+	for _, id := range choices {
+		if id != "" && taken[idKey(id)] == 0 {
+			return id
+		}
+	}
+	id := fmt.Sprintf("row %d", t.row.number)
+	for taken[idKey(id)] != 0 {
+		id += "'"
+	}
+	return id
+}
+
+var computedID = regexp.MustCompile(`^\d+[.,]0+$|^\d(\.\d+)?[eE]\+\d\d$`)
+
+// plainID undoes what a program does to a number: 12.0 and 1.2E+01 are 12.
+func plainID(id string) string {
+	if computedID.MatchString(id) {
+		n, _ := decimalComma.parse(strings.Replace(id, ".", ",", 1))
+		return formatNumber(n)
+	}
+	return id
+}
+
+// idKey also equates 007 with 7, and "1.2." with 1.2.
+func idKey(id string) string {
+	id = plainID(strings.TrimSuffix(strings.TrimPrefix(key(id), "#"), "."))
+	if len(id) > 1 && id[0] == '0' && strings.Trim(id, "0123456789") == "" {
+		return strings.TrimLeft(id[:len(id)-1], "0") + id[len(id)-1:]
+	}
+	return id
+}
+
+// checkDurations makes sure that every task that is no summary has a duration, or the dates to give it one.
+func (r *reader) checkDurations() error {
+	milestone := r.table.column(roleMilestone)
+	var oneDate []string
+	for _, t := range r.tasks {
+		switch {
+		case t.Summary || t.hasLength:
+		case yesWords[fold(t.row.cell(milestone))]:
+			t.hasLength = true
+		case t.start.IsZero() != t.finish.IsZero() && !r.table.has(roleDuration):
+			t.hasLength = true
+			oneDate = append(oneDate, t.label())
+		case t.start.IsZero() || t.finish.IsZero():
+			return r.table.errorf(t.row, r.table.column(roleDuration), "%s has no duration; give it one (0 for a milestone), "+
+				"or a start date and a finish date", quote(t.Name))
+		}
+	}
+	r.noteAll("These tasks have a single date and were read as milestones", oneDate)
+	return nil
+}
