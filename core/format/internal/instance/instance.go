@@ -26,13 +26,7 @@ type Builder struct {
 }
 
 // New starts a plan whose jobs take no time and have no links.
-func New(jobs, resources int) (*Builder, error) {
-	if err := limit.Tasks.Check(jobs); err != nil {
-		return nil, err
-	}
-	if err := limit.Resources.Check(resources); err != nil {
-		return nil, err
-	}
+func New(jobs, resources int) *Builder {
 	p := &plan.Plan{Day: day, Tasks: make([]plan.Task, jobs), Resources: make([]plan.Resource, resources)}
 	for j := range p.Tasks {
 		id := strconv.Itoa(j + 1)
@@ -41,7 +35,7 @@ func New(jobs, resources int) (*Builder, error) {
 	for k := range p.Resources {
 		p.Resources[k].Name = "R" + strconv.Itoa(k+1)
 	}
-	return &Builder{Plan: p}, nil
+	return &Builder{Plan: p}
 }
 
 // SetDuration sets a job's duration in periods.

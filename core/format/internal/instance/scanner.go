@@ -6,6 +6,8 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+
+	"plateau/core/format/internal/limit"
 )
 
 // Scanner reads a file by lines and by fields. After the first error it reads nothing and returns zeros,
@@ -18,6 +20,8 @@ type Scanner struct {
 	Err  error
 
 	data []byte
+	// ended says that the current line has a line end.
+	ended bool
 }
 
 // NewScanner returns a scanner before the first line.
@@ -29,7 +33,7 @@ func NewScanner(data []byte) *Scanner {
 func (s *Scanner) NextLine() bool {
 	for s.Rest = nil; len(s.Rest) == 0 && len(s.data) > 0 && s.Err == nil; s.Line++ {
 		end := bytes.IndexAny(s.data, "\r\n")
-		if end < 0 {
+		if s.ended = end >= 0; !s.ended {
 			end = len(s.data)
 		}
 		s.Rest = bytes.TrimSpace(s.data[:end])
@@ -40,6 +44,9 @@ func (s *Scanner) NextLine() bool {
 
 // AtEnd reports whether nothing is left of the file.
 func (s *Scanner) AtEnd() bool { return len(s.Rest) == 0 && len(bytes.TrimSpace(s.data)) == 0 }
+
+// Unfinished reports whether the file stops within the current line.
+func (s *Scanner) Unfinished() bool { return !s.ended }
 
 // Field takes the next field of the current line; it is empty at the line's end.
 func (s *Scanner) Field() []byte {
@@ -75,6 +82,15 @@ func (s *Scanner) Number(most int, name string, ids ...int) int {
 		s.Failf("the line ends before %s; add it", name)
 	}
 	return 0
+}
+
+// Count is Number for how many there are of something that has a limit.
+func (s *Scanner) Count(most limit.Limit, name string) int {
+	n := s.Number(MaxAmount, name)
+	if s.Check(most.Check(n)); s.Err != nil {
+		return 0
+	}
+	return n
 }
 
 // CutOff records that the file ends before something that it must hold.

@@ -2,7 +2,11 @@
 // them as they go, so that a file past one is refused before it costs time or memory.
 package limit
 
-import "fmt"
+import (
+	"fmt"
+
+	"plateau/core/plan"
+)
 
 // Limit is the most there may be of something.
 type Limit struct {
@@ -12,14 +16,15 @@ type Limit struct {
 
 // The limits of every reader.
 var (
-	FileMB      = Limit{512, "MB"}
-	UnpackedMB  = Limit{512, "MB when unpacked"}
-	Nesting     = Limit{200, "levels of nesting"}
-	Tasks       = Limit{50_000, "tasks"}
-	Links       = Limit{1_000_000, "links"}
-	Resources   = Limit{10_000, "resources"}
-	Assignments = Limit{2_000_000, "assignments"}
-	Years       = Limit{200, "years"}
+	FileMB        = Limit{512, "MB"}
+	UnpackedMB    = Limit{512, "MB when unpacked"}
+	Nesting       = Limit{200, "levels of nesting"}
+	Tasks         = Limit{plan.MaxTasks, "tasks"}
+	Links         = Limit{plan.MaxLinks, "links"}
+	Resources     = Limit{plan.MaxResources, "resources"}
+	Assignments   = Limit{2_000_000, "assignments"}
+	CalendarDates = Limit{100_000, "holidays or days off"}
+	Years         = Limit{200, "years"}
 )
 
 // Check returns an error if n is past the limit.

@@ -6,6 +6,7 @@ import (
 	"bytes"
 
 	"plateau/core/format/internal/instance"
+	"plateau/core/format/internal/limit"
 	"plateau/core/plan"
 )
 
@@ -29,11 +30,10 @@ type reader struct {
 // Read reads an instance.
 func Read(data []byte) (*plan.Plan, error) {
 	r := reader{Scanner: instance.NewScanner(data)}
-	jobs := r.next(instance.MaxAmount, "the number of jobs")
-	resources := r.next(instance.MaxAmount, "the number of resources")
-	var err error
-	r.Builder, err = instance.New(jobs, resources)
-	r.Check(err)
+	r.NextLine()
+	jobs := r.Count(limit.Tasks, "the number of jobs")
+	resources := r.Count(limit.Resources, "the number of resources")
+	r.Builder = instance.New(jobs, resources)
 	for k := 1; k <= resources && r.Err == nil; k++ {
 		r.SetAvailability(k, r.next(instance.MaxAmount, "the availability of R%d", k))
 	}

@@ -7,6 +7,7 @@ import (
 	"regexp"
 
 	"plateau/core/format/internal/instance"
+	"plateau/core/format/internal/limit"
 	"plateau/core/plan"
 )
 
@@ -37,31 +38,29 @@ func Read(data []byte) (*plan.Plan, error) {
 }
 
 func (r *reader) readHeader() {
-	var jobs, renewable, doubly int
-	counts := []struct {
-		label, name string
-		value       *int
-	}{
-		{"jobs", "the number of jobs", &jobs},
-		{"- renewable", "the number of renewable resources", &renewable},
-		{"- nonrenewable", "the number of nonrenewable resources", &r.budgets},
-		{"- doubly constrained", "the number of doubly constrained resources", &doubly},
+	r.find("jobs", "the number of jobs")
+	jobs := r.count("the number of jobs", limit.Tasks)
+	r.find("- renewable", "the number of renewable resources")
+	resources := r.count("the number of renewable resources", limit.Resources)
+	for r.NextLine() && begins(r.Rest, "-") {
+		switch {
+		case begins(r.Rest, "- nonrenewable"):
+			r.budgets = r.count("the number of nonrenewable resources", limit.Resources)
+		case begins(r.Rest, "- doubly") && r.count("the number of doubly constrained resources", limit.Resources) > 0:
+			r.Failf("doubly constrained resources are not supported; use a single-mode .sm file")
+		}
 	}
-	for _, c := range counts {
-		r.find(c.label, c.name)
-		_, value, _ := bytes.Cut(r.Rest, []byte(":"))
-		r.Rest = bytes.TrimSpace(value)
-		*c.value = r.Number(instance.MaxAmount, c.name)
-	}
-	if doubly > 0 {
-		r.Failf("doubly constrained resources are not supported; use a single-mode .sm file")
-	}
-	var err error
-	r.Builder, err = instance.New(jobs, renewable)
-	r.Check(err)
-	if r.Err == nil && r.budgets > 0 {
+	r.Builder = instance.New(jobs, resources)
+	if r.budgets > 0 {
 		r.Plan.Notices = append(r.Plan.Notices, fmt.Sprintf("Nonrenewable resources (%d) are not levelled.", r.budgets))
 	}
+}
+
+// count reads the number after the colon of a header line.
+func (r *reader) count(name string, most limit.Limit) int {
+	_, value, _ := bytes.Cut(r.Rest, []byte(":"))
+	r.Rest = bytes.TrimSpace(value)
+	return r.Count(most, name)
 }
 
 func (r *reader) readLinks() {
@@ -101,6 +100,9 @@ func (r *reader) readAvailabilities() {
 	}
 	r.skipBudgets()
 	r.endLine()
+	if r.Unfinished() {
+		r.Plan.Notices = append(r.Plan.Notices, "The file stops right after its last availability; if it was cut off, that number may have lost digits.")
+	}
 }
 
 // eachJob reads a table with a row for each job, in order. The caller reads what follows the job's number.
@@ -140,7 +142,8 @@ func (r *reader) find(label, name string) {
 // skipHeadings moves from a section's title to its first row.
 func (r *reader) skipHeadings() {
 	for r.NextLine() {
-		if !begins(r.Rest, "jobnr") && !begins(r.Rest, "--") && !begins(r.Rest, "R") && !begins(r.Rest, "N") {
+		dashes := len(bytes.Trim(r.Rest, "-")) == 0
+		if !dashes && !bytes.ContainsAny(r.Rest[:1], "jJRN") { // "jobnr.", "R 1" or "N 1"
 			return
 		}
 	}
