@@ -3,6 +3,7 @@ package format
 import (
 	"io"
 
+	"plateau/core/format/internal/gan"
 	"plateau/core/format/internal/patterson"
 	"plateau/core/format/internal/psplib"
 	"plateau/core/format/internal/sheet"
@@ -24,6 +25,7 @@ type fileFormat struct {
 var formats = []fileFormat{
 	{"psplib", detectText(psplib.Detect), readText(psplib.Read), nil},
 	{"patterson", detectText(patterson.Detect), readText(patterson.Read), nil},
+	{"gan", detectText(gan.Detect), readText(gan.Read), patchGan},
 	{"xlsx", detectWorkbook, readSheet, nil},
 	{"csv", detectText(sheet.IsTable), readSheet, nil},
 }

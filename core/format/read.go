@@ -84,7 +84,7 @@ func (d *Document) read() error {
 	if in.text != nil && in.text.Notice != "" {
 		d.Plan.Notices = append(d.Plan.Notices, in.text.Notice)
 	}
-	return nil
+	return d.Plan.Validate()
 }
 
 // input is a document as the formats see it.

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"plateau/core/format/internal/export"
 	"plateau/core/plan"
 	"plateau/core/schedule"
 )
@@ -48,8 +49,15 @@ type target struct {
 var targets = []target{
 	{".xer", "Primavera P6 XER", "xer", nil},
 	{".gan", "GanttProject", "gan", nil},
+	{".xlsx", "Excel workbook", "", writeWorkbook},
 	{".csv", "CSV", "", writeCSV},
 	{".xml", "MS Project XML", "mspdi", nil},
+}
+
+func writeCSV(w io.Writer, e Export) error { return export.CSV(w, e.Model, e.Starts) }
+
+func writeWorkbook(w io.Writer, e Export) error {
+	return export.Workbook(w, e.Model, e.Starts, e.Alternatives, e.Objective)
 }
 
 // Kinds lists the files that Write can make from a document, its own format first.

@@ -1,0 +1,15 @@
+package format
+
+import (
+	"io"
+
+	"plateau/core/format/internal/gan"
+)
+
+func patchGan(w io.Writer, in *input, e Export) error {
+	edits, err := gan.Patch(in.utf8(), e.Model.Changes(e.Starts))
+	if err != nil {
+		return err
+	}
+	return in.text.Patch(w, edits)
+}

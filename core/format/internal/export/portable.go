@@ -1,0 +1,160 @@
+package export
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+
+	"plateau/core/plan"
+	"plateau/core/schedule"
+)
+
+// portable is a schedule restated as a plan that a task list can hold, and whose early dates are the schedule's:
+// each task has one calendar and runs without a pause, and the only constraint holds a task at its start.
+type portable struct {
+	*plan.Plan
+	model  *plan.Model
+	starts []int
+	// spans and before are the periods of each task, in the schedule and in the current plan.
+	spans, before []schedule.Span
+	// previous holds the dates in the current plan.
+	previous []plan.Dates
+	// held marks the tasks that links alone might put earlier.
+	held []bool
+	// notes says, for some tasks, what the list states otherwise than the plan does.
+	notes  []string
+	clocks map[int]plan.Clock
+}
+
+func restate(m *plan.Model, starts []int) *portable {
+	restated := *m.Plan
+	p := &portable{
+		Plan: &restated, model: m, starts: starts,
+		spans: m.Spans(starts), before: m.Spans(m.Current), previous: m.Dates(m.Current),
+		notes: make([]string, len(restated.Tasks)), clocks: map[int]plan.Clock{},
+	}
+	p.Tasks, p.Resources, p.Calendars = slices.Clone(p.Tasks), slices.Clone(p.Resources), slices.Clone(p.Calendars)
+	if p.Day == 0 {
+		p.Day = 8 * time.Hour
+	}
+	p.Links = slices.DeleteFunc(slices.Clone(p.Links), func(l plan.Link) bool {
+		return stretches(&p.Tasks[l.From]) || stretches(&p.Tasks[l.To])
+	})
+	if p.Dated() {
+		for i, dates := range m.Dates(starts) {
+			p.setDates(i, dates)
+		}
+	}
+	p.findHeld()
+	p.makeNamesUnique()
+	return p
+}
+
+func stretches(t *plan.Task) bool { return t.Kind == plan.LevelOfEffort || t.Kind == plan.GroupSpan }
+
+func (p *portable) clock(calendar int) plan.Clock {
+	if _, found := p.clocks[calendar]; !found {
+		c := plan.StandardCalendar()
+		if calendar < len(p.Calendars) {
+			c = p.Calendars[calendar]
+		}
+		p.clocks[calendar] = c.Clock()
+	}
+	return p.clocks[calendar]
+}
+
+// setDates gives a task its dates, and the calendar in which its duration fills them: its own or a resource's.
+// Where none does, the duration gives way.
+func (p *portable) setDates(i int, dates plan.Dates) {
+	t := &p.Tasks[i]
+	t.Start, t.Finish = dates.Start, dates.Finish
+	if stretches(t) {
+		p.notes[i] = "Spans other tasks; its links are left out."
+	}
+	if t.Summary || t.Started() || t.Elapsed && t.Finish.Sub(t.Start) == t.Duration {
+		return
+	}
+	calendars := []int{t.Calendar}
+	for _, a := range t.Assignments {
+		if t.Follows != plan.TaskCalendar {
+			calendars = append(calendars, p.Resources[a.Resource].Calendar)
+		}
+	}
+	fits := func(c int) bool { return p.covers(c, dates) && p.clock(c).Between(t.Start, t.Finish) == t.Duration }
+	if c := slices.IndexFunc(calendars, fits); c >= 0 {
+		t.Calendar = calendars[c]
+		return
+	}
+	if !stretches(t) {
+		p.notes[i] = fmt.Sprintf("The duration includes pauses; the work takes %s.", p.span(t.Duration, t.Elapsed))
+	}
+	t.Duration, t.Elapsed = t.Finish.Sub(t.Start), true
+	if c := slices.IndexFunc(calendars, func(c int) bool { return p.covers(c, dates) }); c >= 0 {
+		t.Calendar = calendars[c]
+		t.Duration, t.Elapsed = p.clock(t.Calendar).Between(t.Start, t.Finish), false
+	}
+}
+
+// covers reports whether work in a calendar can start and finish at the dates.
+func (p *portable) covers(calendar int, d plan.Dates) bool {
+	c := p.clock(calendar)
+	return d.Start.Equal(d.Finish) || c.Next(d.Start).Equal(d.Start) && c.Add(d.Start, c.Between(d.Start, d.Finish)).Equal(d.Finish)
+}
+
+// findHeld holds every open task, except those that start with the project or directly after a predecessor.
+func (p *portable) findHeld() {
+	p.held = make([]bool, len(p.Tasks))
+	for i, t := range p.Tasks {
+		p.held[i] = !t.Summary && !t.Started() && (t.Start.After(p.Start) && p.Dated() || p.spans[i].From > 0)
+	}
+	for _, l := range p.Links {
+		if l == (plan.Link{From: l.From, To: l.To}) && p.follows(l.From, l.To) {
+			p.held[l.To] = false
+		}
+	}
+}
+
+func (p *portable) follows(from, to int) bool {
+	first, second := &p.Tasks[from], &p.Tasks[to]
+	if !p.Dated() {
+		return !first.Summary && first.Duration%p.model.Period == 0 && p.spans[from].To == p.spans[to].From
+	}
+	ready := first.Finish
+	if second.Duration > 0 && !second.Elapsed {
+		ready = p.clock(second.Calendar).Next(ready)
+	}
+	return !first.Summary && ready.Equal(second.Start)
+}
+
+// makeNamesUnique numbers the repeats among what a task list refers to by name.
+func (p *portable) makeNamesUnique() {
+	ids, resources, calendars := names{}, names{}, names{}
+	for _, summaries := range []bool{false, true} { // tasks keep their IDs in preference to summaries
+		for i := range p.Tasks {
+			if t := &p.Tasks[i]; t.Summary == summaries {
+				t.ID = ids.unique(t.ID, "Task", "%s_%d")
+			}
+		}
+	}
+	for k := range p.Resources {
+		p.Resources[k].Name = resources.unique(p.Resources[k].Name, "Resource", "%s #%d")
+	}
+	for c := range p.Calendars {
+		p.Calendars[c].Name = calendars.unique(p.Calendars[c].Name, "Calendar", "%s #%d")
+	}
+}
+
+// names counts the uses of each name, ignoring case and spacing as readers do.
+type names map[string]int
+
+func (n names) unique(name, fallback, numbered string) string {
+	if name = strings.Join(strings.Fields(name), " "); name == "" {
+		name = fallback
+	}
+	key := strings.ToLower(name)
+	if n[key]++; n[key] > 1 {
+		return n.unique(fmt.Sprintf(numbered, name, n[key]), fallback, numbered)
+	}
+	return name
+}

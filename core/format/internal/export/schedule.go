@@ -1,0 +1,224 @@
+package export
+
+import (
+	"slices"
+	"strings"
+	"time"
+
+	"plateau/core/plan"
+)
+
+// scheduleTable has a row for each task, summaries included.
+func (p *portable) scheduleTable() table {
+	outlined := slices.ContainsFunc(p.Tasks, func(t plan.Task) bool { return t.Level > 0 })
+	calendars := slices.ContainsFunc(p.Tasks, func(t plan.Task) bool { return t.Calendar > 0 })
+	when := func(condition bool, c cell) cell {
+		if condition {
+			return c
+		}
+		return cell{}
+	}
+	t := tabulate("Schedule", len(p.Tasks), slices.Concat(
+		[]column{
+			{"ID", func(i int) cell { return text(p.Tasks[i].ID) }, false},
+			{"Name", p.name, false},
+			{"Outline level", func(i int) cell { return when(outlined, number(p.Tasks[i].Level+1)) }, true},
+			{"Duration", func(i int) cell { return when(!p.Tasks[i].Summary || p.isEmptySummary(i), p.duration(i)) }, false},
+			{"Start", p.start, false},
+			{"Finish", p.finish, false},
+			{"Previous start", p.previousStart, false},
+			{"Moved (" + p.unit() + ")", func(i int) cell { return when(p.moved(i) != 0, p.move(i)) }, false},
+		},
+		listColumns("Predecessors", p.predecessors()),
+		listColumns("Resources", p.assignments()),
+		[]column{
+			{"Not before", func(i int) cell { return when(p.held[i], p.start(i)) }, true},
+			{"Deadline", func(i int) cell { return date(p.Tasks[i].Deadline) }, true},
+			{"Actual start", func(i int) cell { return when(p.Tasks[i].Started() && !p.Tasks[i].Summary, p.start(i)) }, true},
+			{"Actual finish", func(i int) cell {
+				return when(!p.Tasks[i].ActualFinish.IsZero() && !p.Tasks[i].Summary, p.finish(i))
+			}, true},
+			{"Calendar", func(i int) cell { return when(calendars, p.calendarName(i)) }, true},
+			{"Notes", func(i int) cell { return text(p.notes[i]) }, true},
+		},
+	))
+	for i, task := range p.Tasks {
+		for c := range t.rows[i+1] {
+			t.rows[i+1][c].look.bold = task.Summary
+		}
+	}
+	t.frozen = 2
+	return t
+}
+
+// movedTable lists the tasks that start at another time than in the current plan, the furthest moved first.
+func (p *portable) movedTable() table {
+	var tasks []int
+	for _, i := range p.model.Tasks {
+		if p.moved(i) != 0 {
+			tasks = append(tasks, i)
+		}
+	}
+	slices.SortStableFunc(tasks, func(a, b int) int { return max(p.moved(b), -p.moved(b)) - max(p.moved(a), -p.moved(a)) })
+	resources := p.assignments()
+	t := tabulate("Moved tasks", len(tasks), []column{
+		{"ID", func(n int) cell { return text(p.Tasks[tasks[n]].ID) }, false},
+		{"Name", func(n int) cell { return text(p.Tasks[tasks[n]].Name) }, false},
+		{"Moved (" + p.unit() + ")", func(n int) cell { return p.move(tasks[n]) }, false},
+		{"Previous start", func(n int) cell { return p.previousStart(tasks[n]) }, false},
+		{"New start", func(n int) cell { return p.start(tasks[n]) }, false},
+		{"New finish", func(n int) cell { return p.finish(tasks[n]) }, false},
+		{"Resources", func(n int) cell { return text(strings.Join(resources[tasks[n]], ", ")) }, true},
+	})
+	if len(tasks) == 0 {
+		t.rows = append(t.rows, []cell{{}, text("No task has moved.")})
+	}
+	t.frozen = 2
+	return t
+}
+
+func (p *portable) isEmptySummary(i int) bool {
+	return i+1 == len(p.Tasks) || p.Tasks[i+1].Level <= p.Tasks[i].Level
+}
+
+// unit names what lengths of time are counted in.
+func (p *portable) unit() string {
+	if p.Dated() {
+		return "working days"
+	}
+	return "days"
+}
+
+func (p *portable) name(i int) cell {
+	c := text(p.Tasks[i].Name)
+	c.look.indent = p.Tasks[i].Level
+	return c
+}
+
+func (p *portable) calendarName(i int) cell {
+	if len(p.Calendars) == 0 {
+		return cell{}
+	}
+	return text(p.Calendars[p.Tasks[i].Calendar].Name)
+}
+
+// moment is a date or, in a plan without a calendar, the days from the project's start.
+func (p *portable) moment(t time.Time, period int) cell {
+	if p.Dated() {
+		return date(t)
+	}
+	return number(p.model.Days(period))
+}
+
+func (p *portable) start(i int) cell         { return p.moment(p.Tasks[i].Start, p.spans[i].From) }
+func (p *portable) finish(i int) cell        { return p.moment(p.Tasks[i].Finish, p.spans[i].To) }
+func (p *portable) previousStart(i int) cell { return p.moment(p.previous[i].Start, p.before[i].From) }
+
+// moved is in periods.
+func (p *portable) moved(i int) int { return p.spans[i].From - p.before[i].From }
+
+func (p *portable) move(i int) cell { return rounded(p.model.Days(p.moved(i))) }
+
+func (p *portable) duration(i int) cell {
+	t := &p.Tasks[i]
+	length := t.Duration
+	if t.Summary {
+		length = 0
+	}
+	if !p.Dated() && !t.Elapsed && length%(p.Day/4) == 0 {
+		return number(length.Seconds() / p.Day.Seconds())
+	}
+	c := text(p.span(length, t.Elapsed))
+	c.look.right = true
+	return c
+}
+
+// span writes a length of time in the largest unit that states it exactly with two decimals.
+func (p *portable) span(length time.Duration, elapsed bool) string {
+	day, prefix := p.Day, ""
+	if elapsed {
+		day, prefix = 24*time.Hour, "e"
+	}
+	switch {
+	case length%(day/4) == 0 && (length == 0 || length >= day):
+		return decimal(length.Seconds()/day.Seconds()) + prefix + "d"
+	case length%(time.Hour/100) == 0:
+		return decimal(length.Hours()) + prefix + "h"
+	}
+	return decimal(length.Minutes()) + prefix + "m"
+}
+
+var linkTypes = [...]string{plan.FinishToStart: "FS", plan.StartToStart: "SS", plan.FinishToFinish: "FF", plan.StartToFinish: "SF"}
+
+// predecessors lists each task's links as MS Project writes them: 3, 4SS, 5FS+2d.
+func (p *portable) predecessors() [][]string {
+	lists := make([][]string, len(p.Tasks))
+	for _, l := range p.Links {
+		lag := ""
+		switch {
+		case l.Percent != 0:
+			lag = sign(l.Percent < 0) + decimal(max(l.Percent, -l.Percent)) + "%"
+		case l.Lag != 0:
+			lag = sign(l.Lag < 0) + p.span(l.Lag.Abs(), l.Elapsed)
+		}
+		item := p.Tasks[l.From].ID
+		if lag != "" || l.Type != plan.FinishToStart {
+			item += linkTypes[l.Type] + lag
+		}
+		lists[l.To] = append(lists[l.To], item)
+	}
+	return lists
+}
+
+func sign(negative bool) string {
+	if negative {
+		return "-"
+	}
+	return "+"
+}
+
+// assignments lists each task's resources as MS Project writes them: Crew, Crane[200%].
+func (p *portable) assignments() [][]string {
+	lists := make([][]string, len(p.Tasks))
+	for i, t := range p.Tasks {
+		for _, a := range t.Assignments {
+			resource := p.Resources[a.Resource]
+			item := resource.Name
+			switch {
+			case resource.Kind != plan.Work:
+				item += "[" + decimal(a.Units) + "]"
+			case a.Units != 1 || strings.ContainsAny(item, "[(:*"):
+				item += "[" + decimal(a.Units*100) + "%]"
+			}
+			lists[i] = append(lists[i], item)
+		}
+	}
+	return lists
+}
+
+// listColumns gives one column, or more of the same title if a list is longer than a spreadsheet's cell holds.
+func listColumns(title string, lists [][]string) []column {
+	const cellLength = 32_000
+	parts := make([][]string, len(lists))
+	count := 1
+	for i, list := range lists {
+		for len(list) > 0 {
+			n, length := 1, len(list[0])
+			for ; n < len(list) && length+len(list[n]) < cellLength; n++ {
+				length += len(", ") + len(list[n])
+			}
+			parts[i], list = append(parts[i], strings.Join(list[:n], ", ")), list[n:]
+		}
+		count = max(count, len(parts[i]))
+	}
+	columns := make([]column, count)
+	for c := range columns {
+		columns[c] = column{title: title, cell: func(i int) cell {
+			if c >= len(parts[i]) {
+				return cell{}
+			}
+			return text(parts[i][c])
+		}}
+	}
+	return columns
+}

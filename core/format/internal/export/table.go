@@ -1,0 +1,110 @@
+// Package export writes a schedule as CSV and as an XLSX workbook, in a form that package sheet reads again.
+package export
+
+import (
+	"math"
+	"strconv"
+	"time"
+)
+
+// table is a worksheet, or a block of a CSV file. Its first row is the header.
+type table struct {
+	name string
+	rows [][]cell
+	// frozen is the number of columns that stay in view.
+	frozen int
+}
+
+// cell is empty, or holds one of a text, a number and a date.
+type cell struct {
+	kind   kind
+	text   string
+	number float64
+	date   time.Time
+	look   look
+}
+
+type kind int
+
+const (
+	emptyKind kind = iota
+	textKind
+	numberKind
+	dateKind
+)
+
+// look is how a workbook shows a cell.
+type look struct {
+	indent                    int
+	bold, right, marked, over bool
+}
+
+func text(s string) cell {
+	if s == "" {
+		return cell{}
+	}
+	return cell{kind: textKind, text: s}
+}
+
+func number[N int | float64](n N) cell { return cell{kind: numberKind, number: float64(n)} }
+
+// rounded is for numbers that are only shown, and not read again.
+func rounded(n float64) cell { return number(math.Round(n*100) / 100) }
+
+func date(t time.Time) cell {
+	if t.IsZero() {
+		return cell{}
+	}
+	return cell{kind: dateKind, date: t}
+}
+
+func yes(b bool) cell {
+	if b {
+		return text("yes")
+	}
+	return text("no")
+}
+
+func (c cell) String() string {
+	switch c.kind {
+	case numberKind:
+		return decimal(c.number)
+	case dateKind:
+		if c.date.Second() != 0 {
+			return c.date.Format(time.DateTime)
+		}
+		return c.date.Format("2006-01-02 15:04")
+	default:
+		return c.text
+	}
+}
+
+// decimal has no exponent, and drops the noise of binary fractions.
+func decimal(n float64) string { return strconv.FormatFloat(math.Round(n*1e8)/1e8, 'f', -1, 64) }
+
+// column gives a cell for each row of a table.
+type column struct {
+	title string
+	cell  func(row int) cell
+	// optional leaves the column out if it is empty.
+	optional bool
+}
+
+func tabulate(name string, rows int, columns []column) table {
+	t := table{name: name, rows: make([][]cell, rows+1)}
+	cells := make([]cell, rows)
+	for _, c := range columns {
+		used := !c.optional
+		for i := range cells {
+			cells[i] = c.cell(i)
+			used = used || cells[i].kind != emptyKind
+		}
+		if used {
+			t.rows[0] = append(t.rows[0], text(c.title))
+			for i, cell := range cells {
+				t.rows[i+1] = append(t.rows[i+1], cell)
+			}
+		}
+	}
+	return t
+}

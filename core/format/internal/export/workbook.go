@@ -1,0 +1,217 @@
+package export
+
+import (
+	"errors"
+	"io"
+	"strings"
+
+	"github.com/xuri/excelize/v2"
+	"golang.org/x/text/width"
+
+	"plateau/core/plan"
+	"plateau/core/schedule"
+)
+
+// Workbook writes the schedule, the moved tasks, the use per period and the alternatives, and then
+// what reading the schedule again needs.
+func Workbook(w io.Writer, m *plan.Model, starts []int, alternatives []schedule.Schedule, objective schedule.Objective) (err error) {
+	p := restate(m, starts)
+	tables := []table{p.scheduleTable(), p.movedTable(), p.useTable(), p.alternativesTable(alternatives, objective)}
+	if len(m.Notices) > 0 {
+		tables = append(tables, p.noticesTable())
+	}
+	b := book{File: excelize.NewFile(), styles: map[style]int{}}
+	defer func() { err = errors.Join(err, b.Close()) }()
+	if err := errors.Join(
+		b.SetSheetName(b.GetSheetName(0), tables[0].name),
+		b.SetDocProps(&excelize.DocProperties{Title: p.Name, Creator: "Plateau"}),
+	); err != nil {
+		return err
+	}
+	for _, t := range tables {
+		if err := b.addSheet(t); err != nil {
+			return err
+		}
+	}
+	return b.Write(w)
+}
+
+type book struct {
+	*excelize.File
+	styles map[style]int
+}
+
+type style struct {
+	look
+	header, date, wrap bool
+}
+
+func (b *book) addSheet(t table) error {
+	if _, err := b.NewSheet(t.name); err != nil {
+		return err
+	}
+	if err := errors.Join(
+		b.SetSheetProps(t.name, &excelize.SheetPropsOptions{FitToPage: new(true)}),
+		b.SetPageLayout(t.name, &excelize.PageLayoutOptions{
+			Orientation: new("landscape"), FitToWidth: new(1 + len(t.rows[0])/20), FitToHeight: new(0),
+		}),
+	); err != nil {
+		return err
+	}
+	out, err := b.NewStreamWriter(t.name)
+	if err != nil {
+		return err
+	}
+	widths := columnWidths(t)
+	for c, width := range widths {
+		if err := out.SetColWidth(c+1, c+1, float64(width)); err != nil {
+			return err
+		}
+	}
+	pane := "bottomLeft"
+	if t.frozen > 0 {
+		pane = "bottomRight"
+	}
+	if err := out.SetPanes(&excelize.Panes{Freeze: true, XSplit: t.frozen, YSplit: 1, TopLeftCell: address(t.frozen, 1), ActivePane: pane}); err != nil {
+		return err
+	}
+	for r := range t.rows {
+		if err := b.addRow(out, t, r, widths); err != nil {
+			return err
+		}
+	}
+	return out.Flush()
+}
+
+func (b *book) addRow(out *excelize.StreamWriter, t table, r int, widths []int) error {
+	const lineHeight, maxLines = 15, 8
+	values := make([]any, len(t.rows[r]))
+	lines := 1
+	for c, cell := range t.rows[r] {
+		needed := countLines(cell, widths[c])
+		s := style{look: cell.look, header: r == 0, date: cell.kind == dateKind, wrap: needed > 1}
+		if r == 0 && len(t.rows) > 1 && c < len(t.rows[1]) { // a title stands over its values
+			below := t.rows[1][c]
+			s.right = below.look.right || below.kind == numberKind || below.kind == dateKind
+		}
+		id, err := b.styleID(s)
+		if err != nil {
+			return err
+		}
+		values[c], lines = cell.excelCell(id), max(lines, needed)
+	}
+	return out.SetRow(address(0, r), values, excelize.RowOpts{Height: float64(min(lines, maxLines)*lineHeight + 2)})
+}
+
+// excelCell never sets a formula, so text stays text.
+func (c cell) excelCell(style int) excelize.Cell {
+	switch c.kind {
+	case textKind:
+		return excelize.Cell{StyleID: style, Value: c.text}
+	case numberKind:
+		return excelize.Cell{StyleID: style, Value: c.number}
+	case dateKind:
+		return excelize.Cell{StyleID: style, Value: c.date}
+	default:
+		return excelize.Cell{StyleID: style}
+	}
+}
+
+func (b *book) styleID(s style) (int, error) {
+	if id, found := b.styles[s]; found {
+		return id, nil
+	}
+	fill := func(colour string) excelize.Fill {
+		return excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{colour}}
+	}
+	x := &excelize.Style{
+		Font:      &excelize.Font{Family: "Calibri", Size: 11, Bold: s.bold || s.header || s.marked || s.over},
+		Alignment: &excelize.Alignment{Vertical: "center", WrapText: s.wrap || s.header},
+	}
+	switch {
+	case s.header:
+		x.Fill, x.Font.Color = fill("1F4E79"), "FFFFFF"
+	case s.over:
+		x.Fill, x.Font.Color = fill("FBD9C4"), "8A2B00"
+	case s.marked:
+		x.Fill = fill("DDEBF7")
+	case s.bold:
+		x.Fill = fill("F2F2F2")
+	}
+	if s.right {
+		x.Alignment.Horizontal = "right"
+	} else if s.indent > 0 {
+		x.Alignment.Horizontal, x.Alignment.Indent = "left", min(s.indent, maxIndent)
+	}
+	if s.date {
+		x.CustomNumFmt = new("yyyy-mm-dd hh:mm")
+	}
+	id, err := b.NewStyle(x)
+	b.styles[s] = id
+	return id, err
+}
+
+const maxIndent = 10
+
+// columnWidths fits each column, in characters, to its values and to a title of two lines.
+func columnWidths(t table) []int {
+	const margin, narrowest = 3, 7
+	widest := 50
+	if len(t.rows[0]) == 1 {
+		widest = 120
+	}
+	var widths []int
+	for r, row := range t.rows {
+		for c, cell := range row {
+			if c == len(widths) {
+				widths = append(widths, narrowest)
+			}
+			needed := textWidth(cell.String()) + 2*min(cell.look.indent, maxIndent)
+			if r == 0 {
+				needed = titleWidth(cell.text)
+			}
+			widths[c] = max(widths[c], min(needed+margin, widest))
+		}
+	}
+	return widths
+}
+
+func titleWidth(title string) int {
+	needed := min(textWidth(title), textWidth(title)/2+4)
+	for word := range strings.FieldsSeq(title) {
+		needed = max(needed, textWidth(word))
+	}
+	return needed
+}
+
+// countLines estimates the lines that a cell's text takes when wrapped.
+func countLines(c cell, columnWidth int) int {
+	room, lines := columnWidth-1-2*min(c.look.indent, maxIndent), 0
+	for line := range strings.SplitSeq(c.text, "\n") {
+		used := 0
+		lines++
+		for word := range strings.FieldsSeq(line) {
+			if used > 0 && used+textWidth(word) > room {
+				lines, used = lines+1, 0
+			}
+			used += textWidth(word) + 1
+		}
+	}
+	return lines
+}
+
+// textWidth counts Korean, Chinese and Japanese characters twice.
+func textWidth(s string) (n int) {
+	for _, r := range s {
+		if n++; r > 0x1000 && width.LookupRune(r).Kind() == width.EastAsianWide {
+			n++
+		}
+	}
+	return n
+}
+
+// address counts from 0. The limits on tasks and resources keep it within a worksheet.
+func address(column, row int) string {
+	name, _ := excelize.CoordinatesToCellName(column+1, row+1)
+	return name
+}

@@ -1,0 +1,48 @@
+package gan
+
+import (
+	"errors"
+	"fmt"
+	"strconv"
+	"time"
+
+	"plateau/core/format/internal/text"
+	"plateau/core/format/internal/xmlscan"
+	"plateau/core/plan"
+)
+
+// Patch returns the edits that give the file's tasks their new dates. A moved task also gets its start
+// as "earliest begin", or strong links would pull it back when GanttProject opens the file.
+func Patch(data []byte, changes []plan.Change) ([]text.Edit, error) {
+	r, err := read(data)
+	if err != nil {
+		return nil, err
+	}
+	if len(changes) != len(r.tasks) {
+		return nil, errors.New("the schedule belongs to another plan than the file's")
+	}
+	ed := xmlscan.Editor{Data: data}
+	for j, c := range changes {
+		e, task := r.tasks[j], &r.plan.Tasks[j]
+		first, end := r.calendar.index(c.Start), r.calendar.index(c.Finish)
+		if max(first+1, end) > len(r.calendar.days) {
+			return nil, tooLate(e, task)
+		}
+		if c.Start.After(r.calendar.days[first].Add(morning)) {
+			return nil, fmt.Errorf("task %q starts during a day, which GanttProject cannot hold; search again with a period of one day", task.Name)
+		}
+		start := r.calendar.days[first].Format(time.DateOnly)
+		moved := first != r.calendar.index(task.Start)
+		if moved {
+			ed.SetAttr(e.Element, "start", start)
+		}
+		switch {
+		case e.summary && c.Moved() && time.Duration(end-first)*workday != task.Duration:
+			ed.SetAttr(e.Element, "duration", strconv.Itoa(end-first))
+		case !e.summary && (moved || c.Hold):
+			ed.SetAttr(e.Element, "thirdDate", start)
+			ed.SetAttr(e.Element, "thirdDate-constraint", "1")
+		}
+	}
+	return ed.Edits, nil
+}
