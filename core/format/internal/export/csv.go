@@ -5,9 +5,12 @@ import (
 	"encoding/csv"
 	"io"
 	"slices"
+	"strconv"
 	"strings"
+	"time"
 	"unicode/utf8"
 
+	"plateau/core/format/internal/sheet"
 	"plateau/core/plan"
 )
 
@@ -16,6 +19,11 @@ import (
 func CSV(w io.Writer, m *plan.Model, starts []int) error {
 	p := restate(m, starts)
 	rows := p.scheduleTable().rows
+	if p.needsContext() {
+		for _, t := range p.contextTables() {
+			rows = append(append(rows, nil), t.rows...)
+		}
+	}
 	width := len(slices.MaxFunc(rows, func(a, b []cell) int { return len(a) - len(b) }))
 	var content bytes.Buffer
 	out := csv.NewWriter(&content) // a Buffer does not fail
@@ -42,4 +50,33 @@ func field(c cell) string {
 		return "'" + rest
 	}
 	return c.String()
+}
+
+func (p *portable) needsContext() bool {
+	return p.Dated() || p.Day != 8*time.Hour || slices.ContainsFunc(p.Resources, func(r plan.Resource) bool {
+		return r.Kind != plan.Work || strings.ContainsAny(r.Name, ",;")
+	})
+}
+
+// contextTables hold the project's settings, resources and calendars.
+func (p *portable) contextTables() []table {
+	var tables []table
+	for _, source := range sheet.Context(p.Plan) {
+		t := table{name: source.Name, rows: make([][]cell, len(source.Rows))}
+		for i, row := range source.Rows {
+			for _, value := range row {
+				t.rows[i] = append(t.rows[i], typed(value))
+			}
+		}
+		tables = append(tables, t)
+	}
+	return tables
+}
+
+// typed makes a number of a text that is exactly one.
+func typed(value string) cell {
+	if n, err := strconv.ParseFloat(value, 64); err == nil && n < 1e15 && n >= 0 && decimal(n) == value {
+		return number(n)
+	}
+	return text(value)
 }

@@ -34,7 +34,7 @@ func restate(m *plan.Model, starts []int) *portable {
 		spans: m.Spans(starts), before: m.Spans(m.Current), previous: m.Dates(m.Current),
 		notes: make([]string, len(restated.Tasks)), clocks: map[int]plan.Clock{},
 	}
-	p.Tasks, p.Resources, p.Calendars = slices.Clone(p.Tasks), slices.Clone(p.Resources), slices.Clone(p.Calendars)
+	p.Tasks, p.Resources = slices.Clone(p.Tasks), slices.Clone(p.Resources)
 	if p.Day == 0 {
 		p.Day = 8 * time.Hour
 	}
@@ -129,7 +129,7 @@ func (p *portable) follows(from, to int) bool {
 
 // makeNamesUnique numbers the repeats among what a task list refers to by name.
 func (p *portable) makeNamesUnique() {
-	ids, resources, calendars := names{}, names{}, names{}
+	ids, resources := names{}, names{}
 	for _, summaries := range []bool{false, true} { // tasks keep their IDs in preference to summaries
 		for i := range p.Tasks {
 			if t := &p.Tasks[i]; t.Summary == summaries {
@@ -139,9 +139,6 @@ func (p *portable) makeNamesUnique() {
 	}
 	for k := range p.Resources {
 		p.Resources[k].Name = resources.unique(p.Resources[k].Name, "Resource", "%s #%d")
-	}
-	for c := range p.Calendars {
-		p.Calendars[c].Name = calendars.unique(p.Calendars[c].Name, "Calendar", "%s #%d")
 	}
 }
 

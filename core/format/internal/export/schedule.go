@@ -5,13 +5,13 @@ import (
 	"strings"
 	"time"
 
+	"plateau/core/format/internal/sheet"
 	"plateau/core/plan"
 )
 
 // scheduleTable has a row for each task, summaries included.
 func (p *portable) scheduleTable() table {
 	outlined := slices.ContainsFunc(p.Tasks, func(t plan.Task) bool { return t.Level > 0 })
-	calendars := slices.ContainsFunc(p.Tasks, func(t plan.Task) bool { return t.Calendar > 0 })
 	when := func(condition bool, c cell) cell {
 		if condition {
 			return c
@@ -38,7 +38,7 @@ func (p *portable) scheduleTable() table {
 			{"Actual finish", func(i int) cell {
 				return when(!p.Tasks[i].ActualFinish.IsZero() && !p.Tasks[i].Summary, p.finish(i))
 			}, true},
-			{"Calendar", func(i int) cell { return when(calendars, p.calendarName(i)) }, true},
+			{"Calendar", p.calendarCells(), true},
 			{"Notes", func(i int) cell { return text(p.notes[i]) }, true},
 		},
 	))
@@ -95,11 +95,15 @@ func (p *portable) name(i int) cell {
 	return c
 }
 
-func (p *portable) calendarName(i int) cell {
-	if len(p.Calendars) == 0 {
+// calendarCells names the calendar of each task that does not follow the project's.
+func (p *portable) calendarCells() func(int) cell {
+	names := sheet.CalendarNames(p.Plan)
+	return func(i int) cell {
+		if c := p.Tasks[i].Calendar; c > 0 {
+			return text(names[c])
+		}
 		return cell{}
 	}
-	return text(p.Calendars[p.Tasks[i].Calendar].Name)
 }
 
 // moment is a date or, in a plan without a calendar, the days from the project's start.

@@ -17,6 +17,7 @@ import (
 func Workbook(w io.Writer, m *plan.Model, starts []int, alternatives []schedule.Schedule, objective schedule.Objective) (err error) {
 	p := restate(m, starts)
 	tables := []table{p.scheduleTable(), p.movedTable(), p.useTable(), p.alternativesTable(alternatives, objective)}
+	tables = append(tables, p.contextTables()...)
 	if len(m.Notices) > 0 {
 		tables = append(tables, p.noticesTable())
 	}

@@ -39,7 +39,7 @@ func Patch(data []byte, changes []plan.Change) ([]text.Edit, error) {
 		switch {
 		case e.summary && c.Moved() && time.Duration(end-first)*workday != task.Duration:
 			ed.SetAttr(e.Element, "duration", strconv.Itoa(end-first))
-		case !e.summary && (moved || c.Hold):
+		case !e.summary && (moved || c.Hold && first != r.calendar.index(c.Start.Add(-c.Delay))):
 			ed.SetAttr(e.Element, "thirdDate", start)
 			ed.SetAttr(e.Element, "thirdDate-constraint", "1")
 		}

@@ -1,0 +1,137 @@
+package format_test
+
+import (
+	"bytes"
+	"math/rand/v2"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"plateau/core/format"
+	"plateau/core/internal/corpus"
+	"plateau/core/plan"
+)
+
+// delayed returns a legal schedule in which some tasks start later than they could, and push others.
+func delayed(m *plan.Model, seed uint64) []int {
+	random := rand.New(rand.NewPCG(seed, 0))
+	p := *m.Problem
+	p.Tasks = slices.Clone(p.Tasks)
+	starts, _ := p.EarliestStarts()
+	for range 25 {
+		j := random.IntN(len(m.Tasks))
+		before := p.Tasks[j].EarliestStart
+		p.Tasks[j].EarliestStart = starts[j] + 1 + random.IntN(4*max(int(m.Day()/m.Period), 1))
+		if later, _ := p.EarliestStarts(); m.Problem.Verify(later) == nil {
+			starts = later
+		} else {
+			p.Tasks[j].EarliestStart = before
+		}
+	}
+	return starts
+}
+
+func modelOf(t *testing.T, d *format.Document, options plan.Options) *plan.Model {
+	t.Helper()
+	m, err := d.Plan.Model(options)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return m
+}
+
+func read(t *testing.T, name string, data []byte) *format.Document {
+	t.Helper()
+	d, err := format.Read(name, data, format.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return d
+}
+
+func written(t *testing.T, extension string, e format.Export) []byte {
+	t.Helper()
+	var file bytes.Buffer
+	if err := format.Write(&file, extension, e); err != nil {
+		t.Fatal(err)
+	}
+	return file.Bytes()
+}
+
+// checkRoundTrip exports a schedule in every way there is, opens each file and recomputes it.
+func checkRoundTrip(t *testing.T, d *format.Document, m *plan.Model, starts []int) {
+	t.Helper()
+	for _, kind := range format.Kinds(d) {
+		for _, delays := range []bool{false, true} {
+			if delays && kind.Extension != ".xml" {
+				continue
+			}
+			t.Run(kind.Name+map[bool]string{true: ", delays"}[delays], func(t *testing.T) {
+				data := written(t, kind.Extension, format.Export{Source: d, Model: m, Starts: starts, Fresh: kind.Fresh, Delays: delays})
+				options := d.Options
+				if kind.Fresh {
+					options = format.Options{}
+				}
+				reopened, err := format.Read("export"+kind.Extension, data, options)
+				if err != nil {
+					t.Fatal(err)
+				}
+				compareSchedules(t, m, starts, modelOf(t, reopened, plan.Options{}), kind)
+			})
+		}
+	}
+}
+
+func compareSchedules(t *testing.T, m *plan.Model, starts []int, again *plan.Model, kind format.Kind) {
+	t.Helper()
+	if len(again.Tasks) != len(m.Tasks) {
+		t.Fatalf("%d tasks came back, want %d", len(again.Tasks), len(m.Tasks))
+	}
+	want, got := m.Dates(starts), again.Early()
+	early, _ := again.Problem.EarliestStarts()
+	wrong := 0
+	for j, i := range m.Tasks {
+		task, back := m.Plan.Tasks[i], again.Plan.Tasks[again.Tasks[j]]
+		switch {
+		case wrong > 3:
+			return
+		case m.Plan.Dated() && !sameDates(again, want[i], got[again.Tasks[j]], kind):
+			t.Errorf("task %s %q: got %v, want %v", task.ID, task.Name, got[again.Tasks[j]], want[i])
+		case !m.Plan.Dated() && again.Days(early[j]) != m.Days(starts[j]):
+			t.Errorf("task %s %q starts on day %v, want %v", task.ID, task.Name, again.Days(early[j]), m.Days(starts[j]))
+		case task.Name != "" && !slices.Equal(strings.Fields(back.Name), strings.Fields(task.Name)):
+			t.Errorf("task %s is called %q, want %q", task.ID, back.Name, task.Name)
+		case len(back.Assignments) != len(task.Assignments) && len(again.Problem.Tasks[j].Demands) != len(m.Problem.Tasks[j].Demands):
+			t.Errorf("task %s %q has resources %v, want %v", task.ID, task.Name, back.Assignments, task.Assignments)
+		default:
+			continue
+		}
+		wrong++
+	}
+}
+
+// sameDates lets a GanttProject milestone, which has no time of day, be the evening or the next morning.
+func sameDates(m *plan.Model, want, got plan.Dates, kind format.Kind) bool {
+	if kind.Extension == ".gan" && want.Start.Equal(want.Finish) {
+		return got.Start.Equal(got.Finish) && m.Working(want.Start, got.Start) == 0
+	}
+	return got.Start.Equal(want.Start) && got.Finish.Equal(want.Finish)
+}
+
+func TestExportsOfRealPlansRecomputeToTheChosenDates(t *testing.T) {
+	paths := []string{corpus.Path(t, "psplib/j30/j301_1.sm"), corpus.Path(t, "patterson/pat1.rcp")}
+	for _, folder := range []string{"gan", "mspdi", "xer", "sheets"} {
+		eachFile(t, "plans/"+folder, func(path string) { paths = append(paths, path) })
+	}
+	for _, path := range paths {
+		t.Run(filepath.Base(path), func(t *testing.T) {
+			d, err := format.ReadFile(path, format.Options{})
+			if err != nil || len(d.Plan.Tasks) == 0 {
+				t.Skip("nothing to export; the reader's own tests say which files are refused:", err)
+			}
+			m := modelOf(t, d, plan.Options{})
+			checkRoundTrip(t, d, m, delayed(m, 1))
+		})
+	}
+}
