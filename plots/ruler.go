@@ -53,7 +53,7 @@ func headerHeight(words study.Words) float64 {
 
 // body is the names and the data together.
 func (r ruler) body() paint.Rect {
-	return paint.Rect{Left: r.names.Left, Top: r.area.Top, Right: r.header.Right, Bottom: r.area.Bottom}
+	return paint.Rect{Left: r.names.Left, Top: r.area.Top, Right: r.area.Right, Bottom: r.area.Bottom}
 }
 
 func (r ruler) dayWidth() float64 { return r.area.Width() / r.view.Length() }

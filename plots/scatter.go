@@ -148,7 +148,10 @@ func (s Scatter) durationTicks(view Range, width float64) (string, plot.Constant
 		if words.Dated() {
 			tick.Label = words.FinishTime(int(at)).Format("2 Jan ’06")
 		}
-		ticks = append(ticks, tick)
+		// gonum would narrow the chart for a label that sticks out, and the chart would jump as it is panned.
+		if (view.To-at)/view.Length()*width > light.note().Width(tick.Label)/2 && (at-view.From)/view.Length()*width > 8 {
+			ticks = append(ticks, tick)
+		}
 	}
 	return label, ticks
 }

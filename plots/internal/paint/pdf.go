@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"image/color"
 	"maps"
+	"math"
 	"slices"
 	"strings"
 	"unicode/utf16"
@@ -80,12 +81,12 @@ func (p *pdfPage) text(line *typeset.Line, at Point, f Font) {
 			fmt.Fprintf(&p.content, "%s/F%d %s Tf %s Ts [", end, font, number(f.Size), number(rise*f.Size/typeset.Em))
 			end = "] TJ "
 		}
-		if kern := pen - g.X; kern < -0.1 || kern > 0.1 {
+		if kern := pen - g.X; math.Abs(kern) > 2 {
 			p.content.WriteString(number(kern))
 			pen = g.X
 		}
 		fmt.Fprintf(&p.content, "<%02x>", code)
-		pen += g.Advance
+		pen += math.Round(g.Advance)
 	}
 	p.printf("%sET", end)
 }
@@ -118,7 +119,7 @@ func (d *PDF) Bytes() []byte {
 	tree := reference(len(file.offsets) + 2*len(d.pages) + 1)
 	var pages []string
 	for _, p := range d.pages {
-		pages = append(pages, file.object("<< /Type /Page /Parent %s /Resources %s /Contents %s >>", tree, resources, file.stream(p.content.String()+"Q")))
+		pages = append(pages, file.object("<< /Type /Page /Parent %s /Resources %s /Contents %s >>", tree, resources, file.stream("", append(p.content.Bytes(), 'Q'))))
 	}
 	file.object("<< /Type /Pages /Kids [%s] /Count %d /MediaBox [0 0 %s] >>",
 		strings.Join(pages, " "), len(pages), numbers(d.width*pointsPerUnit, d.height*pointsPerUnit))
@@ -151,16 +152,16 @@ func (f *pdfFile) object(format string, values ...any) string {
 	return reference(len(f.offsets))
 }
 
-func (f *pdfFile) stream(content string) string {
+func (f *pdfFile) stream(entries string, content []byte) string {
 	var packed bytes.Buffer
 	if f.compressor == nil {
 		f.compressor = zlib.NewWriter(&packed)
 	}
 	f.compressor.Reset(&packed)
 	// Writing to memory cannot fail.
-	_, _ = f.compressor.Write([]byte(content))
+	_, _ = f.compressor.Write(content)
 	_ = f.compressor.Close()
-	return f.object("<< /Filter /FlateDecode /Length %d >>\nstream\n%s\nendstream", packed.Len(), packed.Bytes())
+	return f.object("<< %s /Filter /FlateDecode /Length %d >>\nstream\n%s\nendstream", entries, packed.Len(), packed.Bytes())
 }
 
 func (f *pdfFile) finish(root, info string) []byte {

@@ -1,17 +1,18 @@
 package paint
 
 import (
+	"cmp"
 	"fmt"
+	"hash/crc32"
+	"math"
 	"slices"
 	"strings"
-
-	"github.com/go-text/typesetting/font/opentype"
 
 	"plateau/plots/internal/typeset"
 )
 
-// fontSize is how many characters one embedded font holds: the most that one block of a text map may list.
-const fontSize = 100
+// fontCapacity is how many characters one embedded font holds: the most that one block of a text map may list.
+const fontCapacity = 100
 
 // firstCode keeps codes clear of the control characters and the space, which readers treat specially.
 const firstCode = 33
@@ -22,7 +23,7 @@ type character struct {
 	text  string
 }
 
-// pdfFonts embeds the glyphs in use as Type 3 fonts, which take outlines from a font of any kind.
+// pdfFonts embeds the glyphs in use as small fonts of its own, whatever kinds of font they came from.
 // Each has a map back to Unicode, so that text can be searched and copied.
 type pdfFonts struct {
 	characters []character
@@ -36,68 +37,46 @@ func (f *pdfFonts) encode(c character) (font, code int) {
 		f.codes[c] = index
 		f.characters = append(f.characters, c)
 	}
-	return index / fontSize, firstCode + index%fontSize
+	return index / fontCapacity, firstCode + index%fontCapacity
 }
 
 // write returns the entries of the pages' font dictionary.
 func (f *pdfFonts) write(file *pdfFile) string {
 	var entries strings.Builder
-	for i, characters := range slices.Collect(slices.Chunk(f.characters, fontSize)) {
-		fmt.Fprintf(&entries, "/F%d %s ", i, writeFont(file, characters))
+	for i, characters := range slices.Collect(slices.Chunk(f.characters, fontCapacity)) {
+		fmt.Fprintf(&entries, "/F%d %s ", i, writeFont(file, i, characters))
 	}
 	return entries.String()
 }
 
-func writeFont(file *pdfFile, characters []character) string {
-	var names, shapes, widths, texts strings.Builder
+func writeFont(file *pdfFile, index int, characters []character) string {
+	var names, widths, texts strings.Builder
 	for i, c := range characters {
-		fmt.Fprintf(&names, "/g%d", i)
-		fmt.Fprintf(&shapes, "/g%d %s ", i, file.stream(glyphProgram(c.glyph)))
-		widths.WriteString(number(c.glyph.Advance) + " ")
-		text := c.text
-		if text == "" {
-			text = "\u200b"
-		}
-		fmt.Fprintf(&texts, "<%02x> <%s>\n", firstCode+i, hexText(text))
+		names.WriteString("/" + glyphName(i))
+		widths.WriteString(number(math.Round(c.glyph.Advance)) + " ")
+		// A glyph that only continues a cluster stands for a space of no width.
+		fmt.Fprintf(&texts, "<%02x> <%s>\n", firstCode+i, hexText(cmp.Or(c.text, "\u200b")))
 	}
-	unicode := file.stream(fmt.Sprintf(`/CIDInit /ProcSet findresource begin 12 dict begin begincmap
+	unicode := file.stream("", fmt.Appendf(nil, `/CIDInit /ProcSet findresource begin 12 dict begin begincmap
 /CIDSystemInfo << /Registry (Adobe) /Ordering (UCS) /Supplement 0 >> def
 /CMapName /Adobe-Identity-UCS def /CMapType 2 def
 1 begincodespacerange <00> <ff> endcodespacerange
 %d beginbfchar
 %sendbfchar
 endcmap CMapName currentdict /CMap defineresource pop end end`, len(characters), texts.String()))
-	return file.object("<< /Type /Font /Subtype /Type3 /FontBBox [-1000 -500 2000 1200] /FontMatrix [0.001 0 0 0.001 0 0] /Resources << >>\n"+
-		"/FirstChar %[1]d /LastChar %[2]d /Widths [%[3]s] /Encoding << /Differences [%[1]d %[4]s] >> /CharProcs << %[5]s>> /ToUnicode %[6]s >>",
-		firstCode, firstCode+len(characters)-1, widths.String(), names.String(), shapes.String(), unicode)
+	name := fmt.Sprintf("%s+Glyphs%d", subsetTag(widths.String()+texts.String()), index)
+	descriptor := file.object("<< /Type /FontDescriptor /FontName /%s /Flags 4 /FontBBox [-500 -300 1500 1000] /ItalicAngle 0 "+
+		"/Ascent 905 /Descent -212 /CapHeight 688 /StemV 80 /FontFile3 %s >>", name, file.stream("/Subtype /Type1C", cffFont(name, characters)))
+	return file.object("<< /Type /Font /Subtype /Type1 /BaseFont /%s /FontDescriptor %s /ToUnicode %s\n"+
+		"/FirstChar %d /LastChar %d /Widths [%s] /Encoding << /Differences [%d %s] >> >>",
+		name, descriptor, unicode, firstCode, firstCode+len(characters)-1, widths.String(), firstCode, names.String())
 }
 
-func glyphProgram(g *typeset.Glyph) string {
-	box := glyphBounds(g)
-	program := []string{numbers(g.Advance, 0, box.Left, box.Top, box.Right, box.Bottom), "d1"}
-	var pen Point
-	for _, s := range g.Outline {
-		var p []Point
-		for _, q := range s.ArgsSlice() {
-			p = append(p, Point{float64(q.X), float64(q.Y)})
-		}
-		operator := "c"
-		switch s.Op {
-		case opentype.SegmentOpMoveTo:
-			operator = "m"
-		case opentype.SegmentOpLineTo:
-			operator = "l"
-		case opentype.SegmentOpQuadTo:
-			p = []Point{between(pen, p[0], 2.0/3), between(p[1], p[0], 2.0/3), p[1]}
-		case opentype.SegmentOpCubeTo:
-		}
-		for _, pen = range p {
-			program = append(program, numbers(pen.X, pen.Y))
-		}
-		program = append(program, operator)
+// subsetTag returns six capitals that depend on a font's content, so that merging documents does not mix fonts up.
+func subsetTag(content string) string {
+	tag, sum := make([]byte, 6), crc32.ChecksumIEEE([]byte(content))
+	for i := range tag {
+		tag[i], sum = 'A'+byte(sum%26), sum/26
 	}
-	if len(g.Outline) > 0 {
-		program = append(program, "f")
-	}
-	return strings.Join(program, " ")
+	return string(tag)
 }
