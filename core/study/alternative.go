@@ -54,7 +54,7 @@ func (c *Scenario) Alternatives(o schedule.Objective) []Alternative {
 		return nil
 	}
 	schedules := c.schedules()
-	pareto, recommended := schedule.Pareto(schedules, o), search.Recommend(schedules, o)
+	pareto, recommended := schedule.Pareto(schedules, o), c.recommend(schedules, o)
 	all := make([]Alternative, len(c.found))
 	cheapest := 0
 	for i, f := range c.found {
@@ -86,13 +86,29 @@ func (c *Scenario) Front(o schedule.Objective) []Alternative {
 	return front
 }
 
-// Recommended returns the schedule that search.Recommend picks among all of the scenario's.
+// Recommended returns the schedule that search.Recommend picks among all of the scenario's or, if the
+// latest run was spent on a deadline, the most level one that meets it.
 func (c *Scenario) Recommended(o schedule.Objective) (Alternative, bool) {
 	all := c.Alternatives(o)
 	if i := slices.IndexFunc(all, func(a Alternative) bool { return a.Recommended }); i >= 0 {
 		return all[i], true
 	}
 	return Alternative{}, false
+}
+
+func (c *Scenario) recommend(schedules []schedule.Schedule, o schedule.Objective) int {
+	best := -1
+	if last := len(c.runs) - 1; last >= 0 && c.runs[last].Settings.Deadline {
+		for i, pareto := range schedule.Pareto(schedules, o) {
+			if d := schedules[i].Duration; pareto && d <= c.runs[last].Settings.MaxDuration && (best < 0 || d > schedules[best].Duration) {
+				best = i
+			}
+		}
+	}
+	if best < 0 {
+		return search.Recommend(schedules, o)
+	}
+	return best
 }
 
 // ParetoAll reports, in the order of Alternatives, whether no other schedule dominates each one on

@@ -58,7 +58,7 @@ func gain(from, to Alternative) string {
 		text += fmt.Sprintf(" and the measure %s falls by %s", quote(o.Name()), Percent(1-to.Values.Of(o)/from.Values.Of(o)))
 	}
 	if to.Fits && !from.Fits {
-		text += ", and all fits the availability"
+		text += "; it also fits the availability"
 	}
 	return text
 }

@@ -26,9 +26,9 @@ func TestSummary(t *testing.T) {
 func TestWhyNamesThePredecessorOrTheResource(t *testing.T) {
 	a := find(t, studyOf(shed(), levelled), 1)
 	equal(t, "floor", a.Why(floor).Text, "Floor starts 2 working days later, on 4 Mar 2026 instead of 2 Mar 2026. "+
-		"If it moved back, the use of Carpenter would rise from 2 to 4 from 2 Mar 2026 to 3 Mar 2026, with 3 available.")
+		"If it moved back, the use of Carpenter would rise from 2 to 4 between 2 Mar 2026 and 3 Mar 2026, with 3 available.")
 	equal(t, "span", a.Why(floor).Span, schedule.Span{From: 0, To: 2})
-	equal(t, "paint", a.Why(paint).Reason, "Its predecessor “Floor” pushes it to 6 Mar 2026.")
+	equal(t, "paint", a.Why(paint).Reason, "Its predecessor “Floor” pushes it there.")
 	equal(t, "frame", a.Why(frame).Cause, NotMoved)
 	equal(t, "a move that nothing forces", find(t, studyOf(shed(), []int{0, 0, 3, 0}), 1).Why(paint).Cause, Unforced)
 }
@@ -52,7 +52,7 @@ func TestWhyATaskStartsEarlier(t *testing.T) {
 		p.Tasks[j].Start = time.Date(2026, 3, start, 8, 0, 0, 0, time.UTC)
 	}
 	a := find(t, studyOf(p, earliest), 1)
-	equal(t, "floor", a.Why(floor).Reason, "Its successor “Paint” needs it to start by 2 Mar 2026.")
+	equal(t, "floor", a.Why(floor).Reason, "Its successor “Paint” needs it to start by then.")
 	if text := a.Why(paint).Text; !strings.Contains(text, "2 working days earlier") || !strings.Contains(text, "delay the project's finish") {
 		t.Error(text)
 	}
@@ -80,7 +80,7 @@ func TestCompareAcrossPeriods(t *testing.T) {
 func TestOneMoreWeek(t *testing.T) {
 	s := studyOf(shed(), earliest, levelled)
 	equal(t, "from the earliest", find(t, s, 1).OneMoreWeek().Text,
-		"One more week buys this: with schedule 2, which finishes on 6 Mar 2026, peak resources fall from 4.5 to 2.5, and all fits the availability.")
+		"One more week buys this: with schedule 2, which finishes on 6 Mar 2026, peak resources fall from 4.5 to 2.5; it also fits the availability.")
 	equal(t, "from the most level", find(t, s, 2).OneMoreWeek().Yes, false)
 	far := find(t, studyOf(shed(), earliest, []int{0, 7, 9, 0}), 1).OneMoreWeek()
 	if far.Yes || !strings.Contains(far.Text, "The next gain comes 6 working days later") {

@@ -111,9 +111,9 @@ func (e *explainer) earliest(m *Move, task schedule.Task) (int, string) {
 	switch {
 	case link.task >= 0 && link.period > max(m.From, task.EarliestStart):
 		m.Cause, m.Other = ByLink, link.task
-		return link.period, fmt.Sprintf("Its predecessor %s pushes it to %s.", quote(e.words.Task(link.task)), e.words.Start(link.period))
+		return link.period, fmt.Sprintf("Its predecessor %s pushes it %s.", quote(e.words.Task(link.task)), e.point(m, link.period, "to ", "there"))
 	case task.EarliestStart > m.From:
-		return task.EarliestStart, "The plan's dates do not let it start before " + e.words.Start(task.EarliestStart) + "."
+		return task.EarliestStart, "The plan's dates do not let it start " + e.point(m, task.EarliestStart, "before ", "sooner") + "."
 	}
 	return m.From, ""
 }
@@ -121,16 +121,25 @@ func (e *explainer) earliest(m *Move, task schedule.Task) (int, string) {
 func (e *explainer) latest(m *Move, task schedule.Task) (int, string) {
 	start, held := m.From, ""
 	if last := e.Duration - task.Duration; last < start {
-		start, held = last, "Later than "+e.words.Start(last)+", it would delay the project's finish."
+		start, held = last, "It would delay the project's finish if it started "+e.point(m, last, "after ", "later")+"."
 	}
 	if last := task.LatestFinish - task.Duration; task.LatestFinish > 0 && last <= start && last < m.From {
 		start, held = last, "It must finish by "+e.words.Finish(task.LatestFinish)+"."
 	}
 	if link := e.after.of(m.Task); link.task >= 0 && link.period <= start && link.period < m.From {
 		m.Cause, m.Other = ByLink, link.task
-		start, held = link.period, fmt.Sprintf("Its successor %s needs it to start by %s.", quote(e.words.Task(link.task)), e.words.Start(link.period))
+		start, held = link.period, fmt.Sprintf("Its successor %s needs it to start %s.", quote(e.words.Task(link.task)), e.point(m, link.period, "by ", "by then"))
 	}
 	return start, held
+}
+
+// point words a period after a preposition or, if the task starts in it, with a word that refers back
+// to its start. A milestone's own date may be the evening before its period.
+func (e *explainer) point(m *Move, period int, preposition, same string) string {
+	if period == m.To {
+		return same
+	}
+	return preposition + e.words.Start(period)
 }
 
 // crowding is what moving a task would do to one resource.

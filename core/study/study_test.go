@@ -34,6 +34,14 @@ func TestProgressReplacesTheRunningRunButKeepsTheChoice(t *testing.T) {
 	equal(t, "IDs after another run", fmt.Sprint(ids(s.Active().Alternatives(schedule.Peak))), "[1 4 2]")
 }
 
+func TestADeadlineRecommendsTheMostLevelScheduleThatMeetsIt(t *testing.T) {
+	s := studyOf(shed(), earliest, levelled)
+	equal(t, "the knee of two is the shorter", find(t, s, 1).Recommended, true)
+	run := runOf(s, search.Finished, padded)
+	run.Settings = search.Settings{Deadline: true, MaxDuration: 6}
+	equal(t, "with a deadline", find(t, must(s.WithRun(run)), 2).Recommended, true)
+}
+
 func TestARunThatBreaksALinkIsRefused(t *testing.T) {
 	s := studyOf(shed())
 	next, err := s.WithRun(runOf(s, search.Finished, earliest, []int{0, 2, 0, 0}))

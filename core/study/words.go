@@ -206,5 +206,5 @@ func (w Words) during(span schedule.Span) string {
 	if from == to || span.To == span.From+1 {
 		return w.at(from)
 	}
-	return "from " + from + " to " + to
+	return "between " + from + " and " + to
 }

@@ -1,0 +1,43 @@
+package cli
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/spf13/pflag"
+
+	"plateau/core/format"
+	"plateau/core/study"
+)
+
+func defineExport(flags *pflag.FlagSet) action {
+	id := flags.Int("schedule", 0, "export the schedule with this `ID`, as inspect lists it (default: the chosen one, else the recommended one)")
+	output := defineOutput(flags, "to")
+	return func(_ context.Context, c *console, arguments []string) error {
+		if len(arguments) == 0 || len(output.files) == 0 && output.charts == "" {
+			return usagef("give a saved study and --to FILE")
+		}
+		path := arguments[0]
+		if !study.IsSaved(path) {
+			return fmt.Errorf("%s is not a saved study; make one with solve --save, or export a plan at once with solve --export", path)
+		}
+		s, err := study.Open(path, format.Options{}, study.WhatIf{})
+		if err != nil {
+			return err
+		}
+		if err := output.check(s); err != nil {
+			return err
+		}
+		c.notices(s.Notices())
+		a, ok := s.Preferred()
+		if flags.Changed("schedule") {
+			if a, ok = s.Find(study.ID(*id)); !ok {
+				return fmt.Errorf("%s has no schedule %d; inspect lists those that it has", path, *id)
+			}
+		}
+		if !ok {
+			return fmt.Errorf("%s has no schedules yet; run solve on it first", path)
+		}
+		return output.write(c, s, a)
+	}
+}

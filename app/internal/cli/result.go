@@ -1,0 +1,135 @@
+package cli
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"time"
+
+	"plateau/core/schedule"
+	"plateau/core/search"
+	"plateau/core/study"
+)
+
+// resultJSON is the output of solve and shortest. Scripts rely on it: add fields, but change none.
+type resultJSON struct {
+	Objective     schedule.Objective `json:"objective"`
+	Seed          int64              `json:"seed"`
+	Seconds       float64            `json:"seconds"`
+	Evaluations   int                `json:"evaluations"`
+	Stop          search.Stop        `json:"stop"`
+	Period        string             `json:"period"`
+	CriticalPath  int                `json:"critical_path"`
+	DurationBound int                `json:"duration_bound"`
+	Resources     []resourceJSON     `json:"resources"`
+	Current       measuresJSON       `json:"current"`
+	Schedules     []scheduleJSON     `json:"schedules"`
+	Trace         []stepJSON         `json:"trace"`
+	Notices       []string           `json:"notices"`
+}
+
+type scheduleJSON struct {
+	ID     study.ID      `json:"id"`
+	Method search.Method `json:"method"`
+	measuresJSON
+	Pareto      bool    `json:"pareto"`
+	ParetoAll   bool    `json:"pareto_all"`
+	Recommended bool    `json:"recommended"`
+	Bound       float64 `json:"bound"`
+	Optimal     bool    `json:"optimal"`
+}
+
+type measuresJSON struct {
+	Duration   int             `json:"duration"`
+	Finish     string          `json:"finish,omitempty"`
+	Starts     []int           `json:"starts"`
+	StartDates []string        `json:"start_dates,omitempty"`
+	Peaks      []float64       `json:"peaks"`
+	Objectives schedule.Values `json:"objectives"`
+	Fits       bool            `json:"fits"`
+	Cost       float64         `json:"cost,omitempty"`
+}
+
+type stepJSON struct {
+	Step       int       `json:"step"`
+	Resource   int       `json:"resource"`
+	Capacities []float64 `json:"capacities"`
+	Accepted   bool      `json:"accepted"`
+	Duration   int       `json:"duration"`
+	Peaks      []float64 `json:"peaks"`
+	Means      []float64 `json:"means"`
+	Variances  []float64 `json:"variances"`
+}
+
+type resourceJSON struct {
+	Name string `json:"name"`
+	// Availability is null where the file states none.
+	Availability *float64 `json:"availability"`
+}
+
+func newResultJSON(s *study.Study, run study.Run, list []study.Alternative, paretoAll []bool) resultJSON {
+	c, result := s.Active(), run.Result
+	out := resultJSON{
+		Objective: run.Settings.Objective, Seed: run.Settings.Seed, Seconds: result.Elapsed.Seconds(),
+		Evaluations: result.Evaluations, Stop: result.Stop, Period: c.Model().PeriodName(),
+		CriticalPath: c.CriticalPath(), DurationBound: result.DurationBound,
+		Resources: newResourcesJSON(c), Current: newMeasuresJSON(c.Current()),
+		Trace:   newTraceJSON(c.Model().Problem, result.Trace),
+		Notices: neverNull(slices.Concat(s.Notices(), result.Notices)),
+	}
+	for i, a := range list {
+		out.Schedules = append(out.Schedules, scheduleJSON{a.ID, a.Method, newMeasuresJSON(a), a.Pareto, paretoAll[i], a.Recommended, a.Bound, a.Optimal})
+	}
+	return out
+}
+
+func newMeasuresJSON(a study.Alternative) measuresJSON {
+	model := a.Scenario.Model()
+	out := measuresJSON{
+		Duration: a.Duration, Starts: neverNull(a.Starts[:len(model.Tasks)]), Peaks: inUnits(model.Problem, a.Peaks, 1),
+		Objectives: a.Values, Fits: a.Fits, Cost: a.Cost,
+	}
+	if model.Plan.Dated() {
+		out.Finish = isoDate(a.Scenario.Words().FinishTime(a.Duration))
+		dates := model.Dates(a.Starts)
+		for _, task := range model.Tasks {
+			out.StartDates = append(out.StartDates, isoDate(dates[task].Start))
+		}
+	}
+	return out
+}
+
+func newTraceJSON(p *schedule.Problem, trace []search.Step) []stepJSON {
+	steps := make([]stepJSON, len(trace))
+	for i, s := range trace {
+		steps[i] = stepJSON{
+			i, s.Resource + 1, inUnits(p, s.Capacities, 1), s.Accepted, s.Duration,
+			inUnits(p, s.Peaks, 1), inUnits(p, s.Means, 1), inUnits(p, s.Variances, 2),
+		}
+	}
+	return steps
+}
+
+func newResourcesJSON(c *study.Scenario) []resourceJSON {
+	out := []resourceJSON{}
+	for k, r := range c.Model().Problem.Resources {
+		out = append(out, resourceJSON{Name: cmp.Or(r.Name, c.Words().Resource(k))})
+		if r.Availability != schedule.Unlimited {
+			out[k].Availability = new(r.Units(r.Availability))
+		}
+	}
+	return out
+}
+
+// inUnits converts a scaled amount per resource to people or machines; power is 2 for squares of amounts.
+func inUnits[T int | float64](p *schedule.Problem, amounts []T, power float64) []float64 {
+	units := make([]float64, len(amounts))
+	for k, amount := range amounts {
+		units[k] = float64(amount) / math.Pow(float64(max(p.Resources[k].Scale, 1)), power)
+	}
+	return units
+}
+
+func isoDate(t time.Time) string { return t.Format("2006-01-02T15:04:05") }
+
+func neverNull[T any](list []T) []T { return append([]T{}, list...) }

@@ -1,0 +1,62 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"github.com/spf13/pflag"
+
+	"plateau/core/search"
+	"plateau/core/study"
+)
+
+func defineShortest(flags *pflag.FlagSet) action {
+	j := defineJob(flags)
+	explain := flags.Bool("explain", false, explainUsage)
+	// Scripts may pass one set of flags to every command, but these change nothing here.
+	for _, name := range []string{"alpha", "step-schedules", "paper", "within-availability"} {
+		flags.Lookup(name).Hidden = true
+	}
+	return func(ctx context.Context, c *console, arguments []string) error {
+		s, settings, err := j.prepare(c, arguments)
+		if err != nil {
+			return err
+		}
+		s, run, failure := runSearch(ctx, c, s, study.Run{Settings: settings, Shortest: true}, search.Shortest)
+		if len(run.Result.Alternatives) == 0 {
+			return failure
+		}
+		shortest := standAlone(s.Active(), run)
+		if j.json {
+			err = printJSON(c, newResultJSON(s, run, []study.Alternative{shortest}, []bool{true}))
+		} else {
+			printShortest(c, s, run, shortest)
+			if *explain {
+				printExplanation(c, shortest)
+			}
+		}
+		return errors.Join(failure, err, j.output.write(c, s, shortest))
+	}
+}
+
+// standAlone returns the run's schedule with its ID in the study, judged apart from any others there.
+func standAlone(c *study.Scenario, run study.Run) study.Alternative {
+	found := run.Result.Alternatives[0]
+	all := c.Alternatives(run.Settings.Objective)
+	a := all[slices.IndexFunc(all, func(a study.Alternative) bool { return slices.Equal(a.Starts, found.Starts) })]
+	a.Pareto, a.Recommended, a.Optimal = true, true, found.Optimal
+	return a
+}
+
+func printShortest(c *console, s *study.Study, run study.Run, a study.Alternative) {
+	words := a.Scenario.Words()
+	printHeading(c, s)
+	printEffort(c, run)
+	if a.Optimal {
+		c.printf("\nShortest: %s. That is optimal: it meets the lower bound.", words.Length(a.Duration))
+	} else {
+		c.printf("\nShortest found: %s. No schedule can take less than %s.", words.Length(a.Duration), words.Length(run.Result.DurationBound))
+	}
+	printSummary(c, a)
+}
