@@ -143,6 +143,18 @@ func TestScatterOpensOnTheUsefulRange(t *testing.T) {
 	}
 }
 
+func TestCurrentPlanFarAboveStaysInSight(t *testing.T) {
+	s := Scatter{Model: twoTasks(t).Model, Points: []Point{{ID: 7, Duration: 100, Value: 900, Current: true}}}
+	for i := range 4 {
+		s.Points = append(s.Points, Point{ID: i, Duration: 100 + 5*i, Value: float64(50 - 5*i), Pareto: true})
+	}
+	p := Render(s, window)
+	got := p.At(across(p, 100), p.Area.Top+15)
+	if p.View.Y.To > 100 || p.All.Y.To < 900 || got.Index != 7 || got.Tip[1] != "Variance: 900" {
+		t.Errorf("shows %v of %v, with %+v at the top", p.View.Y, p.All.Y, got)
+	}
+}
+
 func TestEveryMarkLooksDifferent(t *testing.T) {
 	model, seen := twoTasks(t).Model, map[string]int{}
 	for i, p := range []Point{

@@ -25,8 +25,14 @@ func (d cloud) x(duration int) float64 {
 }
 
 func (d cloud) place(p Point) paint.Point {
+	if d.aloft(p) {
+		return paint.Point{X: d.x(p.Duration), Y: d.area.Top + 17}
+	}
 	return paint.Point{X: d.x(p.Duration), Y: d.area.Bottom - (p.Value-d.view.Y.From)/d.view.Y.Length()*d.area.Height()}
 }
+
+// aloft reports whether the point is the current plan and lies above the view. It is then held at the top, under an arrow.
+func (d cloud) aloft(p Point) bool { return p.Current && p.Value > d.view.Y.To }
 
 // rank orders the points from the back to the front.
 func rank(p Point) int {
@@ -63,8 +69,8 @@ func (d cloud) draw() {
 // radius returns the size of a Pareto point: smaller where they crowd.
 func (d cloud) radius() float64 {
 	count := 1.0
-	for _, p := range d.Points {
-		if p.Pareto && p.Earlier == "" && d.view.X.contains(float64(p.Duration)) {
+	for _, p := range d.front("") {
+		if d.view.X.contains(float64(p.Duration)) {
 			count++
 		}
 	}
@@ -75,7 +81,7 @@ func (d cloud) drawPoint(p Point, radius float64) {
 	c, colors, at, style := d.canvas, d.colors, d.place(p), styleOf(p.Method)
 	if p.Selected {
 		guide := paint.Pen{Color: fade(colors.blue, 0.55), Width: 1, Dash: []float64{2, 3}}
-		if d.area.Contains(at.X, at.Y) {
+		if d.area.Contains(at.X, at.Y) && !d.aloft(p) {
 			c.Stroke(paint.Path{{{X: d.area.Left, Y: at.Y}, at, {X: at.X, Y: d.area.Bottom}}}, guide)
 		}
 		c.Fill(paint.Circle(at, 13), fade(colors.blue, 0.2))
@@ -96,6 +102,10 @@ func (d cloud) drawPoint(p Point, radius float64) {
 		c.Fill(style.shape(at, 2.4), fade(colors.faint, 0.8))
 	case p.Current:
 		c.Stroke(cross(at, 5), paint.Pen{Color: colors.ink, Width: 2.4})
+		if d.aloft(p) {
+			y := d.area.Top + 2
+			c.Stroke(paint.Path{{{X: at.X - 5, Y: y + 5}, {X: at.X, Y: y}, {X: at.X + 5, Y: y + 5}}}, paint.Pen{Color: colors.ink, Width: 1.6})
+		}
 	case rank(p) > 1:
 		drawMarker(c, style.shape(at, radius), style.color(colors), p.Fits, colors)
 	default:
@@ -107,19 +117,23 @@ func (d cloud) drawLabels() {
 	l := labeller{canvas: d.canvas, area: d.area, colors: d.colors}
 	beyond := 0
 	for _, p := range d.Points {
-		l.avoid(d.place(p), rank(p))
-		if p.Earlier == "" && float64(p.Duration) > d.view.X.To {
+		at := d.place(p)
+		l.avoid(at, rank(p))
+		if p.Earlier == "" && !d.area.Contains(at.X, at.Y) {
 			beyond++
 		}
 	}
-	note := d.colors.note()
-	if beyond > 0 {
-		l.corner(fmt.Sprintf("%d more →", beyond), note)
+	front := d.front("")
+	for i := 1; i < len(front); i++ {
+		l.avoidLine(d.place(front[i-1]), d.place(front[i]))
 	}
+	note := d.colors.note()
 	fit := d.shortestFit()
 	for i, p := range d.Points {
 		titles := p.titles()
-		if p.Current {
+		if d.aloft(p) {
+			titles = append(titles, currentPlan+", up at "+study.Number(p.Value))
+		} else if p.Current {
 			titles = append(titles, currentPlan)
 		}
 		if i == fit {
@@ -135,6 +149,9 @@ func (d cloud) drawLabels() {
 		if len(points) > 0 {
 			l.label(note.Shorten(label, d.area.Width()/2), d.place(points[len(points)/2]), note)
 		}
+	}
+	if beyond > 0 {
+		l.corner(fmt.Sprintf("%d more out of view", beyond), note)
 	}
 }
 

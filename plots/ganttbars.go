@@ -104,7 +104,7 @@ func (d ganttDrawing) drawLinks() {
 		}
 	}
 	for _, l := range selected {
-		d.drawLink(l, paint.Pen{Color: d.colors.ink, Width: 1.2})
+		d.drawLink(l, paint.Pen{Color: d.colors.muted, Width: 1.2})
 	}
 }
 

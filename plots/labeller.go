@@ -30,6 +30,15 @@ func (l *labeller) avoid(at paint.Point, rank int) {
 	l.obstacles = append(l.obstacles, o)
 }
 
+func (l *labeller) avoidLine(a, b paint.Point) {
+	const spacing, most = 8, 100
+	steps := min(math.Hypot(b.X-a.X, b.Y-a.Y)/spacing, most)
+	for i := 1.0; i < steps; i++ {
+		at := paint.Point{X: a.X + (b.X-a.X)*i/steps, Y: a.Y + (b.Y-a.Y)*i/steps}
+		l.obstacles = append(l.obstacles, obstacle{paint.Around(at, 2), 4})
+	}
+}
+
 func (l *labeller) cost(box paint.Rect) float64 {
 	total := 0.0
 	if box.Intersect(l.area) != box {
@@ -75,7 +84,7 @@ func (l *labeller) label(text string, at paint.Point, font paint.Font) {
 func (l *labeller) corner(text string, font paint.Font) {
 	box := paint.Rect{Left: l.area.Right - font.Width(text) - 4, Right: l.area.Right}
 	best, least := box, math.Inf(1)
-	for _, top := range []float64{l.area.Middle(), l.area.Top + 2, l.area.Bottom - labelHeight - 2} {
+	for _, top := range []float64{l.area.Top + 2, l.area.Top + 2 + labelHeight, l.area.Middle(), l.area.Bottom - labelHeight - 2} {
 		box.Top, box.Bottom = top, top+labelHeight
 		if cost := l.cost(box); cost < least {
 			best, least = box, cost

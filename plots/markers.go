@@ -1,11 +1,11 @@
 package plots
 
 import (
-	"cmp"
 	"image/color"
 	"slices"
 
 	"plateau/core/search"
+	"plateau/core/study"
 	"plateau/plots/internal/paint"
 )
 
@@ -25,22 +25,21 @@ func cross(at paint.Point, r float64) paint.Path {
 // methodStyle is how a method's schedules look.
 type methodStyle struct {
 	method search.Method
-	name   string
 	shape  shape
 	color  func(*palette) color.NRGBA
 }
 
 var methodStyles = []methodStyle{
-	{search.Refine, "Refine", paint.Circle, func(p *palette) color.NRGBA { return p.blue }},
-	{search.HRCR, "HRCR", triangle, func(p *palette) color.NRGBA { return p.orange }},
-	{search.SPEA2, "SPEA2", square, func(p *palette) color.NRGBA { return p.green }},
+	{search.Refine, paint.Circle, func(p *palette) color.NRGBA { return p.blue }},
+	{search.HRCR, triangle, func(p *palette) color.NRGBA { return p.orange }},
+	{search.SPEA2, square, func(p *palette) color.NRGBA { return p.green }},
 }
 
 func styleOf(method search.Method) methodStyle {
 	if i := slices.IndexFunc(methodStyles, func(s methodStyle) bool { return s.method == method }); i >= 0 {
 		return methodStyles[i]
 	}
-	return methodStyle{method, cmp.Or(string(method), "a search"), diamond, func(p *palette) color.NRGBA { return p.muted }}
+	return methodStyle{method, diamond, func(p *palette) color.NRGBA { return p.muted }}
 }
 
 // honours are the marks drawn round a point.
@@ -79,7 +78,7 @@ func (s Scatter) keys(colors *palette) []key {
 	}
 	for _, style := range methodStyles {
 		if slices.ContainsFunc(s.Points, func(p Point) bool { return p.Method == style.method && p.Earlier == "" && !p.Current }) {
-			add(style.name, style.shape, style.color(colors), true)
+			add(study.MethodName(style.method), style.shape, style.color(colors), true)
 		}
 	}
 	if len(keys) > 0 && s.limited() {

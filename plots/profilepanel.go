@@ -12,8 +12,12 @@ import (
 	"plateau/plots/internal/paint"
 )
 
-// headroom is the space above a profile's highest line.
-const headroom = 9
+const (
+	// headroom is the space above a profile's highest line.
+	headroom = 9
+	// leastVeil is the width from which time off pales a profile; narrower, it would only make stripes.
+	leastVeil = 24
+)
 
 func beforePen(colors *palette) paint.Pen { return hairline(colors.muted) }
 
@@ -54,7 +58,9 @@ func (p panel) draw() {
 			c.Rect(p.block(s, p.Availability, s.use), p.colors.alert)
 		}
 		for _, box := range p.idleBoxes() {
-			c.Rect(box, fade(p.colors.idle, 0.4))
+			if box.Width() >= leastVeil {
+				c.Rect(box, fade(p.colors.idle, 0.55))
+			}
 		}
 		p.plot().Draw(c.Gonum(p.box))
 		if p.Profiles.Resource == p.resource && p.Period >= 0 {

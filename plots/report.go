@@ -75,7 +75,7 @@ func (r report) assumptions() {
 			"Tasks keep their durations and their resources: only their starts move, in steps of " + r.words.Length(1) + ".",
 	}
 	if r.ID != study.CurrentID {
-		origin := "This schedule was found by " + styleOf(r.Method).name + ", and checked against every link, date constraint and ceiling. "
+		origin := "This schedule was found by " + study.MethodName(r.Method) + ", and checked against every link, date constraint and ceiling. "
 		if r.Optimal {
 			lines = append(lines, origin+"It meets its lower bound, so it is optimal for its duration.")
 		} else {

@@ -87,7 +87,11 @@ func (r report) tradeOff() {
 
 	r.free.Left = chart.Right + 16
 	shown := r.shortlist(int(whole.Height()/(textLine+4)) - 1)
-	fields := []field{{"Schedule", 19, paint.Left}, {"Duration", 19, paint.Right}, {"Peaks", 13, paint.Right}, {strings.ToUpper(string(r.Objective)), 18, paint.Right}, {"Fits", 9, paint.Left}}
+	measure := r.Objective.Name()
+	if strings.Contains(measure, " ") {
+		measure = "Level (" + string(r.Objective) + ")"
+	}
+	fields := []field{{"Schedule", 19, paint.Left}, {"Duration", 19, paint.Right}, {"Peaks", 13, paint.Right}, {measure, 18, paint.Right}, {"Fits", 9, paint.Left}}
 	if r.words.Dated() {
 		fields = slices.Insert(fields, 1, field{"Finish", 20, paint.Right})
 	}

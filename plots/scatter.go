@@ -113,13 +113,19 @@ func (s Scatter) plot(bounds paint.Rect, view View, colors *palette) *plot.Plot 
 
 func (s Scatter) frontLine(earlier string, style draw.LineStyle) *plotter.Line {
 	line := &plotter.Line{LineStyle: style}
-	for _, p := range s.Points {
-		if p.Pareto && !p.Current && p.Earlier == earlier {
-			line.XYs = append(line.XYs, plotter.XY{X: float64(p.Duration), Y: p.Value})
-		}
+	for _, p := range s.front(earlier) {
+		line.XYs = append(line.XYs, plotter.XY{X: float64(p.Duration), Y: p.Value})
 	}
-	slices.SortFunc(line.XYs, func(a, b plotter.XY) int { return cmp.Or(cmp.Compare(a.X, b.X), cmp.Compare(b.Y, a.Y)) })
 	return line
+}
+
+// front returns the Pareto set of the present settings, or of earlier ones, by rising duration.
+func (s Scatter) front(earlier string) []Point {
+	front := slices.DeleteFunc(slices.Clone(s.Points), func(p Point) bool { return !p.Pareto || p.Current || p.Earlier != earlier })
+	slices.SortFunc(front, func(a, b Point) int {
+		return cmp.Or(cmp.Compare(a.Duration, b.Duration), cmp.Compare(b.Value, a.Value))
+	})
+	return front
 }
 
 // earlier lists the labels of earlier settings.
@@ -136,9 +142,12 @@ func (s Scatter) earlier() []string {
 // durationTicks returns the label and the ticks of the horizontal axis: finish dates, where the plan has them.
 func (s Scatter) durationTicks(view Range, width float64) (string, plot.ConstantTicks) {
 	words := study.WordsFor(s.Model)
-	label, room := "Duration in "+words.Unit()+"s", 48.0
+	label, layout, room := "Duration in "+words.Unit()+"s", "", 40.0
 	if words.Dated() {
-		label, room = "Finish date", 66
+		label, layout, room = "Finish date", "2 Jan ’06", 62
+		if year := words.FinishTime(int(max(view.From, 0))).Year(); year == words.FinishTime(int(view.To)).Year() {
+			label, layout, room = fmt.Sprint("Finish date in ", year), "2 Jan", 42
+		}
 	}
 	// Ticks fall on whole days, or on whole periods if those are longer.
 	day := max(1, math.Round(1/words.Days(1)))
@@ -146,7 +155,7 @@ func (s Scatter) durationTicks(view Range, width float64) (string, plot.Constant
 	for _, at := range multiples(view, day*max(1, roundStep(view.Length()/day*room/width))) {
 		tick := plot.Tick{Value: at, Label: study.Number(words.Days(int(at)))}
 		if words.Dated() {
-			tick.Label = words.FinishTime(int(at)).Format("2 Jan ’06")
+			tick.Label = words.FinishTime(int(at)).Format(layout)
 		}
 		// gonum would narrow the chart for a label that sticks out, and the chart would jump as it is panned.
 		if (view.To-at)/view.Length()*width > light.note().Width(tick.Label)/2 && (at-view.From)/view.Length()*width > 8 {
@@ -154,60 +163,6 @@ func (s Scatter) durationTicks(view Range, width float64) (string, plot.Constant
 		}
 	}
 	return label, ticks
-}
-
-// shortestFit returns the index of the shortest point that fits, or -1 if none does or all do.
-func (s Scatter) shortestFit() int {
-	best, all := -1, true
-	for i, p := range s.Points {
-		if p.Earlier != "" || p.Current {
-			continue
-		}
-		all = all && p.Fits
-		if p.Fits && (best < 0 || cmp.Or(cmp.Compare(p.Duration, s.Points[best].Duration), cmp.Compare(p.Value, s.Points[best].Value)) < 0) {
-			best = i
-		}
-	}
-	if all {
-		return -1
-	}
-	return best
-}
-
-// firstView shows the useful range: up to one and a half times the shortest duration, and every marked point.
-func (s Scatter) firstView() View {
-	shortest, limit := math.MaxInt32, 0
-	for _, p := range s.Points {
-		if p.Earlier == "" {
-			shortest = min(shortest, p.Duration)
-		}
-		if p.Current || p.Selected || len(p.titles()) > 0 {
-			limit = max(limit, p.Duration)
-		}
-	}
-	if i := s.shortestFit(); i >= 0 {
-		limit = max(limit, s.Points[i].Duration)
-	}
-	limit = max(limit, s.FinishBy, shortest+min(shortest/2, math.MaxInt32-shortest))
-	return s.viewOf(func(p Point) bool { return p.Duration <= limit })
-}
-
-// viewOf returns the view of some points, with a margin.
-func (s Scatter) viewOf(wanted func(Point) bool) View {
-	x, y := Range{math.Inf(1), math.Inf(-1)}, Range{math.Inf(1), math.Inf(-1)}
-	for _, p := range s.Points {
-		if wanted(p) {
-			x, y = x.include(float64(p.Duration)), y.include(p.Value)
-		}
-	}
-	if s.FinishBy > 0 {
-		x = x.include(float64(s.FinishBy))
-	}
-	across, up := max(0.07*x.Length(), 1), cmp.Or(0.1*y.Length(), 0.1*y.To, 1)
-	if x.Length() == 0 {
-		across = max(0.05*x.To, 1/study.WordsFor(s.Model).Days(1), 1)
-	}
-	return View{X: Range{x.From - across, x.To + across}, Y: Range{y.From - up, y.To + up}}
 }
 
 // titles lists the marks that a point carries.
@@ -239,7 +194,7 @@ func (s Scatter) tip(p Point) []string {
 	if p.Note != "" {
 		tip = append(tip, strings.Split(strings.TrimSpace(p.Note), "\n")...)
 	}
-	origin := "Found by " + styleOf(p.Method).name
+	origin := "Found by " + study.MethodName(p.Method)
 	if p.Current {
 		origin = currentPlan
 	}
