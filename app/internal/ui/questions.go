@@ -1,0 +1,108 @@
+package ui
+
+import (
+	"math"
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/widget"
+
+	"plateau/app/internal/workspace"
+	"plateau/core/study"
+)
+
+// questionsView answers what a manager asks first.
+type questionsView struct {
+	holder
+	ws           *workspace.Workspace
+	week, finish *answerView
+	date         *widget.Entry
+	search       *widget.Button
+	moves        *table[study.Move]
+	chain        *table[study.ChainStep]
+	task         *taskView
+	shown        memo[taskScene]
+	asked        memo[string]
+}
+
+func newQuestionsView(w *window) *questionsView {
+	ws := w.ws
+	v := &questionsView{ws: ws, week: newAnswerView(ws), finish: newAnswerView(ws), date: widget.NewEntry(), task: newTaskView(ws)}
+	v.date.OnChanged = func(string) { v.answerFinish() }
+	v.search = widget.NewButton("Search for this finish", func() { ws.SearchFor(v.date.Text) })
+	v.moves = newTable[study.Move]("Nothing has moved from the current plan.")
+	v.moves.OnSelected = func(m study.Move) { ws.SelectTask(m.Task) }
+	v.chain = newTable("This plan has no task that takes time.",
+		column[study.ChainStep]{title: "Task", share: 3, text: func(s study.ChainStep) string { return s.Name }},
+		column[study.ChainStep]{title: "What it waits for", share: 7, text: func(s study.ChainStep) string { return s.Text }})
+	v.chain.OnSelected = func(s study.ChainStep) { ws.SelectTask(s.Task) }
+	bold := func(text string) fyne.CanvasObject {
+		return &widget.Label{Text: text, TextStyle: fyne.TextStyle{Bold: true}}
+	}
+	cards := container.NewVBox(
+		card(heading("What does one more week buy me?"), row(v.week.text, v.week.show)),
+		card(container.NewHBox(bold("Can we finish by"), wide(132, v.date), bold("with the people we have?")), row(v.finish.text, v.search, v.finish.show)),
+	)
+	lists := container.NewAppTabs(container.NewTabItem("What moved, and why?", v.moves), container.NewTabItem("What sets the finish?", v.chain))
+	v.content = container.NewBorder(inset(6, cards), v.task.object(), nil, nil, lists)
+	return v
+}
+
+func (v *questionsView) refresh() {
+	if usual := v.ws.FinishQuestion(); v.asked.stale(usual) {
+		v.date.SetText(usual)
+	}
+	v.answerFinish()
+	v.task.refresh()
+	now, before := taskScene{sceneOf(v.ws), v.ws.Task()}, v.shown.key
+	if !v.shown.stale(now) {
+		return
+	}
+	moves, chain := v.moves.rows, v.chain.rows
+	if now.scene != before.scene {
+		a := v.ws.Selected()
+		v.week.set(v.ws.OneMoreWeek())
+		v.moves.setColumns(moveColumns(v.ws.Scenario().Words())...)
+		moves, chain = a.Moves(), a.Chain()
+	}
+	v.moves.show(moves, func(m study.Move) bool { return m.Task == now.task })
+	v.chain.show(chain, func(s study.ChainStep) bool { return s.Task == now.task })
+}
+
+func (v *questionsView) answerFinish() {
+	answer, searchable := v.ws.CanFinishBy(v.date.Text)
+	v.finish.set(answer)
+	setVisible(v.search, searchable)
+}
+
+func moveColumns(words study.Words) []column[study.Move] {
+	moved := numbers(unitTitle(words), 60, study.Signed, func(m study.Move) float64 { return words.Days(m.Periods()) })
+	moved.number = func(m study.Move) float64 { return math.Abs(float64(m.Periods())) }
+	return []column[study.Move]{
+		{title: "Task", share: 200, text: func(m study.Move) string { return m.Name }},
+		moved,
+		{title: "Why", share: 560, text: func(m study.Move) string { return m.Reason }},
+	}
+}
+
+// answerView is an answer, with a way to the schedule that it speaks of.
+type answerView struct {
+	ws   *workspace.Workspace
+	text *widget.Label
+	show *widget.Button
+}
+
+func newAnswerView(ws *workspace.Workspace) *answerView {
+	return &answerView{ws, paragraph(""), widget.NewButton("", nil)}
+}
+
+func (v *answerView) set(answer study.Answer) {
+	setText(v.text, answer.Text)
+	a := answer.Schedule
+	if a != nil {
+		v.show.OnTapped = func() { v.ws.Select(a.ID) }
+		v.show.SetText("Show " + strings.ToLower(a.Name()))
+	}
+	setVisible(v.show, a != nil && a.ID != v.ws.Selected().ID)
+}

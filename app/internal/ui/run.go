@@ -1,0 +1,54 @@
+// Package ui is Plateau's window, a view to a file. Views show what the workspace holds and pass the
+// user's commands to it; they decide nothing themselves.
+package ui
+
+import (
+	"sync"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/app"
+
+	"plateau/app/internal/workspace"
+	"plateau/resources"
+)
+
+var icon = fyne.NewStaticResource("plateau.png", resources.Icon)
+
+// Run shows the window until the user closes it, with the file open unless its path is empty.
+func Run(path string, dialogs workspace.Dialogs) {
+	app.SetMetadata(fyne.AppMetadata{
+		ID: resources.AppID, Name: "Plateau", Version: resources.Version(), Icon: icon,
+		Migrations: map[string]bool{"fyneDo": true},
+	})
+	a := app.NewWithID(resources.AppID)
+	var g gate
+	w := newWindow(a, workspace.Config{Folder: workspace.DefaultFolder(), Dispatch: g.do, Dialogs: dialogs}, g.do)
+	w.ws.LogCrashes()
+	a.Lifecycle().SetOnStarted(func() { w.ws.Start(path) })
+	w.frame.ShowAndRun()
+	g.close()
+	w.ws.Shutdown()
+}
+
+// gate passes work to the window's goroutine until it is closed. Once its loop has ended, Fyne runs such
+// work on the caller's goroutine instead, where it would race with the shutdown.
+type gate struct {
+	mu     sync.Mutex
+	closed bool
+}
+
+func (g *gate) do(work func()) {
+	fyne.Do(func() {
+		g.mu.Lock()
+		defer g.mu.Unlock()
+		if !g.closed {
+			work()
+		}
+	})
+}
+
+func (g *gate) close() {
+	g.mu.Lock()
+	defer g.mu.Unlock()
+	g.closed = true
+}

@@ -1,0 +1,170 @@
+package ui
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+)
+
+// column says how a table shows and sorts one field of its rows.
+type column[Row any] struct {
+	title string
+	// share is the column's part of the table's width, relative to the other columns'.
+	share float32
+	text  func(Row) string
+	// number, if set, sorts the column and aligns it to the right. Other columns sort by text.
+	number func(Row) float64
+	// left keeps a column that sorts by number, such as a date, aligned to the left.
+	left bool
+	// ink, if set, colours a cell.
+	ink func(Row) fyne.ThemeColorName
+}
+
+// table shows rows that are selected whole and sorted by a click on a heading, which Fyne's own
+// table does not do. Only the rows in view are laid out.
+type table[Row any] struct {
+	widget.BaseWidget
+	OnSelected func(Row)
+
+	columns    []column[Row]
+	rows       []Row
+	isSelected func(Row) bool
+	selected   int // a row, or -1
+	sortBy     int // a column, or -1 for the rows' own order
+	descending bool
+	heading    *tableRow
+	list       *rowList
+	empty      *widget.Label
+}
+
+func newTable[Row any](whenEmpty string, columns ...column[Row]) *table[Row] {
+	t := &table[Row]{columns: columns, selected: -1, sortBy: -1, heading: newTableRow(), empty: hint(whenEmpty)}
+	t.ExtendBaseWidget(t)
+	t.empty.Alignment = fyne.TextAlignCenter
+	t.heading.onTapped = t.sort
+	t.list = &rowList{onStep: func(by int) { t.pick(min(max(t.selected+by, 0), len(t.rows)-1)) }}
+	t.list.Length = func() int { return len(t.rows) }
+	t.list.CreateItem = func() fyne.CanvasObject { return newTableRow() }
+	t.list.UpdateItem = func(i int, item fyne.CanvasObject) { t.fill(item.(*tableRow), i) }
+	t.list.HideSeparators = true
+	t.list.ExtendBaseWidget(t.list)
+	t.showHeading()
+	return t
+}
+
+func (t *table[Row]) CreateRenderer() fyne.WidgetRenderer {
+	body := container.NewStack(t.list, container.NewVBox(t.empty))
+	return widget.NewSimpleRenderer(container.NewBorder(panel(t.heading), nil, nil, nil, body))
+}
+
+// setColumns replaces the columns, and keeps the sorting if there are as many as before.
+func (t *table[Row]) setColumns(columns ...column[Row]) {
+	if len(columns) != len(t.columns) {
+		t.sortBy, t.rows = -1, nil
+	}
+	t.columns = columns
+	t.showHeading()
+}
+
+// show replaces the rows and scrolls to a newly selected one. With a nil isSelected, none is selected.
+func (t *table[Row]) show(rows []Row, isSelected func(Row) bool) {
+	t.rows, t.isSelected = slices.Clone(rows), isSelected
+	if t.sortBy >= 0 {
+		slices.SortStableFunc(t.rows, t.compare)
+	}
+	before := t.selected
+	t.selected = -1
+	if isSelected != nil {
+		t.selected = slices.IndexFunc(t.rows, isSelected)
+	}
+	setVisible(t.empty, len(rows) == 0)
+	t.list.Refresh()
+	if t.selected >= 0 && t.selected != before {
+		t.list.ScrollTo(t.selected)
+	}
+}
+
+func (t *table[Row]) compare(a, b Row) int {
+	if t.descending {
+		a, b = b, a
+	}
+	c := t.columns[t.sortBy]
+	if c.number != nil {
+		return cmp.Compare(c.number(a), c.number(b))
+	}
+	return strings.Compare(strings.ToLower(c.text(a)), strings.ToLower(c.text(b)))
+}
+
+func (t *table[Row]) sort(column int) {
+	t.descending = t.sortBy == column && !t.descending
+	t.sortBy = column
+	t.showHeading()
+	t.show(t.rows, t.isSelected)
+}
+
+func (t *table[Row]) pick(row int) {
+	if row >= 0 && row < len(t.rows) && t.OnSelected != nil {
+		t.OnSelected(t.rows[row])
+	}
+}
+
+func (t *table[Row]) showHeading() {
+	cells := make([]cell, len(t.columns))
+	for i, c := range t.columns {
+		cells[i] = cell{c.title, c.share, c.number != nil && !c.left, true, theme.ColorNamePlaceHolder}
+		if i == t.sortBy {
+			cells[i].ink = theme.ColorNamePrimary
+		}
+	}
+	t.heading.set(cells, false)
+}
+
+func (t *table[Row]) fill(item *tableRow, row int) {
+	if row >= len(t.rows) {
+		return
+	}
+	cells := make([]cell, len(t.columns))
+	for i, c := range t.columns {
+		cells[i] = cell{c.text(t.rows[row]), c.share, c.number != nil && !c.left, false, theme.ColorNameForeground}
+		if c.ink != nil {
+			cells[i].ink = c.ink(t.rows[row])
+		}
+	}
+	item.onTapped = func(int) {
+		if c := fyne.CurrentApp().Driver().CanvasForObject(t); c != nil {
+			c.Focus(t.list)
+		}
+		t.pick(row)
+	}
+	item.set(cells, row == t.selected)
+}
+
+// rowList is a list whose arrow keys move the selection itself, not a separate focus mark.
+type rowList struct {
+	widget.List
+	onStep func(by int)
+}
+
+func (l *rowList) FocusGained() {}
+func (l *rowList) FocusLost()   {}
+
+func (l *rowList) TypedKey(event *fyne.KeyEvent) {
+	const page = 10
+	steps := map[fyne.KeyName]int{
+		fyne.KeyUp: -1, fyne.KeyDown: 1, fyne.KeyPageUp: -page, fyne.KeyPageDown: page,
+		fyne.KeyHome: -l.Length(), fyne.KeyEnd: l.Length(),
+	}
+	if by := steps[event.Name]; by != 0 {
+		l.onStep(by)
+	}
+}
+
+// numbers is a column of numbers.
+func numbers[Row any](title string, share float32, word func(float64) string, value func(Row) float64) column[Row] {
+	return column[Row]{title: title, share: share, number: value, text: func(r Row) string { return word(value(r)) }}
+}

@@ -1,0 +1,114 @@
+package ui
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+
+	"plateau/app/internal/ui/chart"
+	"plateau/app/internal/workspace"
+	"plateau/core/schedule"
+	"plateau/core/study"
+)
+
+// tradeOffView is the scatter, and the table of the same schedules.
+type tradeOffView struct {
+	holder
+	ws              *workspace.Workspace
+	scatter         *chart.Scatter
+	table           *table[study.Alternative]
+	settings, count *widget.Label
+	all             *widget.Check
+	invitation      fyne.CanvasObject
+	shown           memo[scene]
+}
+
+func newTradeOffView(w *window) *tradeOffView {
+	v := &tradeOffView{ws: w.ws, scatter: w.newScatter(), table: newTable[study.Alternative](""), settings: heading(""), count: heading("")}
+	v.table.OnSelected = func(a study.Alternative) { w.ws.Select(a.ID) }
+	v.all = widget.NewCheck("Show all", func(bool) { v.refreshTable() })
+	text := paragraph("This is your plan as it stands. Find schedules to see how much more even it can be, and at what finish.")
+	text.Alignment = fyne.TextAlignCenter
+	v.invitation = container.NewCenter(wide(300, lines(text, container.NewCenter(primary("Find schedules", theme.MediaPlayIcon(), w.command(w.ws.Search))))))
+	v.content = split(false, 0.58,
+		under(v.scatter, row(v.settings, zoomButtons(v.scatter))),
+		under(container.NewStack(v.table, v.invitation), row(v.count, v.all)))
+	return v
+}
+
+func (v *tradeOffView) refresh() {
+	setVisible(v.invitation, len(v.ws.Alternatives()) == 0 && !v.ws.Searching())
+	if !v.shown.stale(sceneOf(v.ws)) {
+		return
+	}
+	setText(v.settings, v.ws.TradeOffTitle())
+	v.scatter.Set(v.ws.TradeOff(v.ws.Objective()))
+	v.table.setColumns(v.columns()...)
+	v.refreshTable()
+}
+
+func (v *tradeOffView) refreshTable() {
+	rows, selected := v.ws.Shortlist(v.all.Checked), v.ws.Selected().ID
+	v.table.show(rows, func(a study.Alternative) bool { return a.ID == selected })
+	title := "Alternatives"
+	if found := len(v.ws.Alternatives()); len(rows)-1 < found {
+		title = fmt.Sprintf("Alternatives: the best %d of %d", len(rows)-1, found)
+	}
+	setText(v.count, title)
+}
+
+// shortNames head a narrow column.
+var shortNames = map[schedule.Objective]string{
+	schedule.Peak: "Weighted", schedule.Deviation: "Deviation", schedule.Variance: "Variance",
+	schedule.UpsAndDowns: "Changes", schedule.Improvement: "Coefficient",
+}
+
+func (v *tradeOffView) columns() []column[study.Alternative] {
+	type alternative = study.Alternative
+	words, o := v.ws.Scenario().Words(), v.ws.Objective()
+	columns := []column[alternative]{{title: "No.", share: 38, number: func(a alternative) float64 { return float64(a.ID) }, text: func(a alternative) string {
+		if a.ID == study.CurrentID {
+			return ""
+		}
+		return strconv.Itoa(int(a.ID))
+	}}}
+	if words.Dated() {
+		columns = append(columns, column[alternative]{
+			title: "Finish", share: 84, left: true, number: func(a alternative) float64 { return float64(a.Duration) },
+			text: func(a alternative) string { return study.Date(words.FinishTime(a.Duration)) },
+		})
+	} else {
+		columns = append(columns, column[alternative]{title: "Method", share: 60, text: func(a alternative) string { return study.MethodName(a.Method) }})
+	}
+	columns = append(columns,
+		numbers(unitTitle(words), 52, study.Number, func(a alternative) float64 { return words.Days(a.Duration) }),
+		numbers("Peak", 44, study.Number, alternative.PeakTotal),
+		numbers(shortNames[o], 70, study.Number, func(a alternative) float64 { return a.Values.Of(o) }),
+	)
+	if v.ws.Scenario().HasMoney() {
+		columns = append(columns, numbers("Cost", 70, study.Cost, func(a alternative) float64 { return a.Cost }))
+	}
+	return append(columns,
+		column[alternative]{title: "Fits", share: 36, text: func(a alternative) string { return either(a.Fits, "Yes", "No") },
+			ink: func(a alternative) fyne.ThemeColorName {
+				return either(a.Fits, theme.ColorNameSuccess, theme.ColorNameError)
+			}},
+		column[alternative]{share: 104, text: func(a alternative) string { return strings.Join(v.ws.Marks(a), ", ") },
+			ink: func(alternative) fyne.ThemeColorName { return theme.ColorNamePrimary }},
+	)
+}
+
+// unitTitle heads a column of durations.
+func unitTitle(words study.Words) string { return either(words.Unit() == "day", "Days", "Periods") }
+
+func either[T any](first bool, a, b T) T {
+	if first {
+		return a
+	}
+	return b
+}

@@ -1,0 +1,172 @@
+package ui
+
+import (
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+
+	"plateau/app/internal/ui/chart"
+	"plateau/app/internal/workspace"
+	"plateau/core/study"
+	"plateau/plots"
+)
+
+// firstSize leaves room for the title bar on a screen of 1280×720.
+var firstSize = fyne.NewSize(1270, 680)
+
+// view is a part of the window. Its refresh makes it show what the workspace holds now.
+type view interface {
+	object() fyne.CanvasObject
+	refresh()
+}
+
+// holder gives a view its object.
+type holder struct{ content fyne.CanvasObject }
+
+func (h holder) object() fyne.CanvasObject { return h.content }
+
+// memo lets a view skip work when what it shows has not changed.
+type memo[Key comparable] struct {
+	key   Key
+	valid bool
+}
+
+// stale reports whether the key differs from the last one, and remembers it.
+func (m *memo[Key]) stale(key Key) bool {
+	was := *m
+	*m = memo[Key]{key, true}
+	return was != *m
+}
+
+// window ties the views to the workspace.
+type window struct {
+	app   fyne.App
+	frame fyne.Window
+	ws    *workspace.Workspace
+	// draw brings finished drawings back to the window's goroutine; nil draws on that goroutine.
+	draw chart.Dispatcher
+
+	start   *startView
+	project *projectView
+	status  *statusBar
+	prompts prompts
+	menus   memo[menuState]
+	look    memo[workspace.Look]
+}
+
+func newWindow(a fyne.App, config workspace.Config, draw chart.Dispatcher) *window {
+	w := &window{app: a, frame: a.NewWindow("Plateau"), draw: draw}
+	config.Window = w
+	w.ws = workspace.New(config)
+	w.applyLook()
+	w.start, w.project, w.status = newStartView(w), newProjectView(w), newStatusBar(w.ws)
+	w.frame.SetPadded(false)
+	w.frame.SetContent(container.NewBorder(nil, w.status.object(), nil, nil, container.NewStack(w.start.object(), w.project.object())))
+	w.frame.SetCloseIntercept(w.quit)
+	w.frame.SetOnDropped(w.dropped)
+	w.frame.Canvas().SetOnTypedKey(w.typedKey)
+	w.Changed()
+	size := firstSize
+	if p := w.ws.Preferences(); p.Width > 0 && p.Height > 0 {
+		const largest = 8192 // what every graphics card can hold
+		size = fyne.NewSize(min(p.Width, largest), min(p.Height, largest))
+	}
+	w.frame.Resize(size)
+	return w
+}
+
+// Changed implements workspace.Window.
+func (w *window) Changed() {
+	open := w.ws.Study() != nil
+	if open {
+		w.project.refresh()
+	} else {
+		w.frame.Canvas().Unfocus() // a hidden view must not get keys
+		w.start.refresh()
+	}
+	setVisible(w.project.object(), open)
+	setVisible(w.start.object(), !open)
+	w.status.refresh()
+	w.refreshMenus()
+	w.applyLook()
+	if title := w.title(); title != w.frame.Title() {
+		w.frame.SetTitle(title)
+	}
+}
+
+func (w *window) title() string {
+	switch {
+	case w.ws.Study() == nil:
+		return "Plateau"
+	case w.ws.Unsaved():
+		return "*" + w.ws.Name() + " - Plateau"
+	}
+	return w.ws.Name() + " - Plateau"
+}
+
+func (w *window) applyLook() {
+	if look := w.ws.Preferences().Look; w.look.stale(look) {
+		w.app.Settings().SetTheme(newTheme(look))
+	}
+}
+
+func (w *window) quit() {
+	if w.prompts.showing {
+		return
+	}
+	size := w.frame.Canvas().Size()
+	w.ws.SetWindowSize(size.Width, size.Height)
+	w.ws.Close(w.frame.Close)
+}
+
+func (w *window) dropped(_ fyne.Position, files []fyne.URI) {
+	if len(files) > 0 {
+		w.command(func() { w.ws.Open(files[0].Path()) })()
+	}
+}
+
+// typedKey gets the keys that no widget has the focus for.
+func (w *window) typedKey(event *fyne.KeyEvent) {
+	switch event.Name {
+	case fyne.KeyLeft, fyne.KeyUp:
+		w.command(func() { w.ws.Step(-1) })()
+	case fyne.KeyRight, fyne.KeyDown:
+		w.command(func() { w.ws.Step(1) })()
+	case fyne.KeyEscape:
+		w.ws.Stop()
+	}
+}
+
+// command guards an action that a shortcut can raise at any time. What was typed into a field counts first,
+// and nothing happens behind an open question.
+func (w *window) command(action func()) func() {
+	return func() {
+		if f, typing := w.frame.Canvas().Focused().(*field); typing {
+			f.commit()
+		}
+		if !w.prompts.showing {
+			action()
+		}
+	}
+}
+
+// missing tells the user of characters that a chart could not draw.
+func (w *window) missing(characters string) { w.ws.Warn(plots.MissingNotice(characters)) }
+
+func (w *window) newScatter() *chart.Scatter {
+	s := chart.NewScatter(w.draw)
+	s.OnMissing = w.missing
+	s.OnSelect = func(id int) { w.ws.Select(study.ID(id)) }
+	return s
+}
+
+func (w *window) newGantt(axis *chart.Axis) *chart.Gantt {
+	g := chart.NewGantt(axis, w.draw)
+	g.OnMissing, g.OnSelect = w.missing, w.ws.SelectTask
+	return g
+}
+
+func (w *window) newProfiles(axis *chart.Axis) *chart.Profiles {
+	p := chart.NewProfiles(axis, w.draw)
+	p.OnMissing = w.missing
+	return p
+}

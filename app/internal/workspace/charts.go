@@ -1,0 +1,49 @@
+package workspace
+
+import (
+	"slices"
+
+	"plateau/core/schedule"
+	"plateau/core/study"
+	"plateau/plots"
+)
+
+// TradeOff describes the active settings' schedules by an objective, with those of earlier settings behind them.
+func (w *Workspace) TradeOff(o schedule.Objective) plots.Scatter {
+	scatter := plots.ScatterOf(w.study, w.Scenario(), o, w.selection.id)
+	scatter.Points = append(scatter.Points, plots.EarlierPoints(w.study, o)...)
+	return scatter
+}
+
+// MethodsChart describes the methods' schedules alone, without the marks that serve a decision.
+func (w *Workspace) MethodsChart() plots.Scatter {
+	scatter := plots.ScatterOf(w.study, w.Scenario(), w.objective, w.selection.id)
+	scatter.Points = slices.DeleteFunc(scatter.Points, func(p plots.Point) bool { return p.Current })
+	for i := range scatter.Points {
+		p := &scatter.Points[i]
+		p.Recommended, p.Chosen, p.Cheapest = false, false, false
+	}
+	return scatter
+}
+
+// ScheduleChart describes the schedule on view against the current plan.
+func (w *Workspace) ScheduleChart() plots.Schedule { return plots.ScheduleOf(w.Selected()) }
+
+// SideBySide describes the baseline and the schedule on view, each with the other as its ghost, and with
+// their resources in one order.
+func (w *Workspace) SideBySide() [2]plots.Schedule {
+	pair := [2]study.Alternative{w.Baseline(), w.Selected()}
+	var sides [2]plots.Schedule
+	for i, a := range pair {
+		other := pair[1-i]
+		sides[i] = plots.ScheduleOf(a)
+		sides[i].Before, sides[i].Chain, sides[i].Waiting = nil, nil, nil
+		if m, n := a.Scenario.Model(), other.Scenario.Model(); a.ID != other.ID && m.Period == n.Period && len(a.Starts) == len(other.Starts) {
+			sides[i].Before, sides[i].BeforeLabel = other.Starts, other.Name()
+		}
+	}
+	if len(pair[0].Peaks) == len(pair[1].Peaks) {
+		sides[1].Resources = sides[0].Resources
+	}
+	return sides
+}

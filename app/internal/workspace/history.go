@@ -1,0 +1,92 @@
+package workspace
+
+import (
+	"reflect"
+
+	"plateau/core/study"
+)
+
+// decision is what undo brings back. Results are no part of it, so undo never loses a search.
+type decision struct {
+	whatIf study.WhatIf
+	chosen study.ID
+}
+
+type history struct{ undo, redo []decision }
+
+func decisionOf(s *study.Study) decision { return decision{s.Active().WhatIf(), s.ChosenID()} }
+
+// CanUndo reports whether there is a change of settings or choice to take back.
+func (w *Workspace) CanUndo() bool { return len(w.history.undo) > 0 }
+
+// CanRedo reports whether there is one to make again.
+func (w *Workspace) CanRedo() bool { return len(w.history.redo) > 0 }
+
+// Undo takes back the last change of settings or choice.
+func (w *Workspace) Undo() { w.travel(&w.history.undo, &w.history.redo, "Undone.") }
+
+// Redo makes again what was last undone.
+func (w *Workspace) Redo() { w.travel(&w.history.redo, &w.history.undo, "Redone.") }
+
+func (w *Workspace) travel(from, to *[]decision, status string) {
+	if len(*from) == 0 {
+		return
+	}
+	before, target := decisionOf(w.study), (*from)[len(*from)-1]
+	if err := w.apply(target.restore); err != nil {
+		w.fail("That cannot be brought back", err)
+		return
+	}
+	*from, *to = (*from)[:len(*from)-1], append(*to, before)
+	w.say(status)
+}
+
+func (d decision) restore(s *study.Study) (_ *study.Study, err error) {
+	if s.Active().WhatIf().Options.Period != d.whatIf.Options.Period {
+		// Pins and limits count in the active scenario's periods, so the period must come back first.
+		bare := d.whatIf
+		bare.FinishBy, bare.Options.Pins = 0, nil
+		if s, err = s.WithWhatIf(bare); err != nil {
+			return nil, err
+		}
+	}
+	if s, err = s.WithWhatIf(d.whatIf); err != nil {
+		return nil, err
+	}
+	return s.Choose(d.chosen), nil
+}
+
+// decide makes a change that can be undone, and reports whether the study accepted it.
+func (w *Workspace) decide(change func(*study.Study) (*study.Study, error)) bool {
+	if w.study == nil {
+		return false
+	}
+	defer w.changed()
+	before := decisionOf(w.study)
+	if err := w.apply(change); err != nil {
+		w.fail("That cannot be changed", err)
+		return false
+	}
+	if !reflect.DeepEqual(before, decisionOf(w.study)) {
+		w.history = history{undo: append(w.history.undo, before)}
+	}
+	return true
+}
+
+// apply changes the study. If that changes the problem, a search of the old one ends first, so that its
+// results stay with the settings that they were found under.
+func (w *Workspace) apply(change func(*study.Study) (*study.Study, error)) error {
+	next, err := change(w.study)
+	if err != nil {
+		return err
+	}
+	if next.Active().Model() != w.Scenario().Model() {
+		if w.run != nil {
+			w.abandonSearch()
+			return w.apply(change)
+		}
+		w.selection.picked, w.selection.step, w.longer, w.warnings, w.status = false, 0, 0, nil, ""
+	}
+	w.setStudy(next)
+	return nil
+}

@@ -1,0 +1,194 @@
+package workspace
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"sync/atomic"
+	"time"
+
+	"plateau/core/schedule"
+	"plateau/core/search"
+	"plateau/core/study"
+)
+
+type searchFunc func(context.Context, *schedule.Problem, search.Settings) (search.Result, error)
+
+// run is one press of a search button: one search after another, each with its own method.
+type run struct {
+	ctx    context.Context
+	cancel context.CancelFunc
+	began  time.Time
+	queue  []search.Settings
+	// done counts the searches of the queue that have ended.
+	done int
+	// latest is the last report of the search under way that reached the study.
+	latest search.Progress
+}
+
+// Searching reports whether a search is under way.
+func (w *Workspace) Searching() bool { return w.run != nil }
+
+// Progress returns the share of the search that is done, from 0 to 1.
+func (w *Workspace) Progress() float64 {
+	if w.run == nil {
+		return 0
+	}
+	return (float64(w.run.done) + w.run.latest.Done) / float64(len(w.run.queue))
+}
+
+// Search runs each ticked method, and shows the schedules as they are found.
+func (w *Workspace) Search() { w.SearchWith(w.settings.methods...) }
+
+// SearchWith runs these methods, whichever are ticked.
+func (w *Workspace) SearchWith(methods ...search.Method) { w.begin(w.settings.shared, methods...) }
+
+// CanSearchLonger reports whether there are schedules to continue from.
+func (w *Workspace) CanSearchLonger() bool { return w.run == nil && len(w.alternatives) > 0 }
+
+// SearchLonger continues from the schedules that there are, each time for twice as long.
+func (w *Workspace) SearchLonger() {
+	if !w.CanSearchLonger() {
+		return
+	}
+	const usual, mostDoublings = 5 * time.Second, 5
+	w.longer++
+	s, factor := w.settings.shared, 1<<min(w.longer, mostDoublings)
+	if s.Time == 0 && s.Schedules == 0 {
+		s.Time = usual
+	}
+	s.Time, s.Schedules, s.Seed = s.Time*time.Duration(factor), s.Schedules*factor, max(s.Seed, 1)+int64(w.longer)
+	w.begin(s, search.Refine)
+}
+
+// Stop ends the search, and keeps what it found.
+func (w *Workspace) Stop() {
+	if w.run != nil {
+		w.run.cancel()
+	}
+}
+
+func (w *Workspace) begin(s search.Settings, methods ...search.Method) {
+	if w.study == nil || w.run != nil {
+		return
+	}
+	s.Objective = w.objective
+	s.Deadline = s.Deadline && w.whatIf().FinishBy > 0
+	if len(s.Alpha) > 1 && len(s.Alpha) != len(w.problem().Resources) {
+		s.Alpha = nil // they were meant for another plan's resources
+	}
+	r := &run{began: time.Now()}
+	r.ctx, r.cancel = context.WithCancel(context.Background())
+	for _, s.Method = range methods {
+		// All are prepared now, so that no method starts from what another of the same run found.
+		r.queue = append(r.queue, w.study.Prepare(s))
+	}
+	w.run, w.warnings = r, nil
+	if w.selection.id == study.CurrentID {
+		w.selection.picked = false
+	}
+	w.searchNext(r)
+}
+
+func (w *Workspace) searchNext(r *run) {
+	settings, problem, runSearch := r.queue[r.done], w.problem(), w.runSearch
+	// Only the newest report waits for the window, so a busy window falls no further behind.
+	var waiting atomic.Pointer[search.Progress]
+	settings.Progress = func(p search.Progress) {
+		if waiting.Swap(&p) == nil {
+			w.dispatch(func() { w.report(r, *waiting.Swap(nil)) })
+		}
+	}
+	var result search.Result
+	w.background(func() (err error) {
+		result, err = runSearch(r.ctx, problem, settings)
+		return err
+	}, func(err error) { w.searchEnded(r, result, err) })
+	w.say("Searching…")
+}
+
+func (w *Workspace) report(r *run, p search.Progress) {
+	if w.run != r {
+		return
+	}
+	p.Result.Stop = "" // until the search returns, each result gives way to the next
+	if err := w.addResult(r, p.Result); err != nil {
+		w.abandonSearch()
+		w.fail("The search failed", &internalError{err.Error(), "(found by the verifier)"})
+		w.say("The search failed.")
+		return
+	}
+	r.latest = p
+	w.say(fmt.Sprintf("%s: %s…", study.MethodName(r.queue[r.done].Method), p.Stage))
+}
+
+func (w *Workspace) addResult(r *run, result search.Result) error {
+	next, err := w.study.WithRun(study.Run{Settings: r.queue[r.done], Result: result})
+	if err == nil && next != w.study {
+		w.setStudy(next)
+	}
+	return err
+}
+
+// settle makes the last report the search's result.
+func (w *Workspace) settle(r *run, why search.Stop) {
+	r.latest.Result.Stop = why
+	_ = w.addResult(r, r.latest.Result) // it has been verified once already
+}
+
+func (w *Workspace) searchEnded(r *run, result search.Result, err error) {
+	if w.run != r {
+		return
+	}
+	if rejected := w.addResult(r, result); rejected != nil || len(result.Alternatives) == 0 {
+		w.settle(r, search.Failed)
+		if rejected != nil {
+			err = &internalError{rejected.Error(), "(found by the verifier)"}
+		}
+	}
+	for _, notice := range result.Notices {
+		if !slices.Contains(w.warnings, notice) {
+			w.warnings = append(w.warnings, notice)
+		}
+	}
+	stopped := r.ctx.Err() != nil
+	if r.done, r.latest = r.done+1, (search.Progress{}); r.done < len(r.queue) && !stopped && stackOf(err) == "" {
+		if err != nil {
+			w.warnings = append(w.warnings, study.MethodName(r.queue[r.done-1].Method)+": "+sentence(err.Error()))
+		}
+		w.searchNext(r)
+		return
+	}
+	r.cancel()
+	w.run = nil
+	w.keepSafe()
+	w.conclude(r, stopped, err)
+}
+
+func (w *Workspace) conclude(r *run, stopped bool, err error) {
+	found := study.Count(len(w.alternatives), "schedule")
+	switch {
+	case stackOf(err) != "":
+		w.fail("The search failed", err)
+		w.say("The search failed, with " + found + " kept.")
+	case stopped:
+		w.say("Stopped, with " + found + " kept.")
+	case err != nil && w.CanUndo():
+		w.fail("No schedule was found", err, Choice{"Undo my last change", w.Undo})
+		w.say("No schedule was found.")
+	case err != nil:
+		w.fail("No schedule was found", err)
+		w.say("No schedule was found.")
+	default:
+		w.say(fmt.Sprintf("Search finished in %.1f s, with %s.", time.Since(r.began).Seconds(), found))
+	}
+}
+
+// abandonSearch ends the search at once with what it last reported, for a change that cannot wait for it.
+func (w *Workspace) abandonSearch() {
+	if r := w.run; r != nil {
+		r.cancel()
+		w.run, w.status = nil, "The search was stopped."
+		w.settle(r, search.Cancelled)
+	}
+}

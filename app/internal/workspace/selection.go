@@ -1,0 +1,173 @@
+package workspace
+
+import (
+	"cmp"
+	"slices"
+
+	"plateau/core/schedule"
+	"plateau/core/study"
+)
+
+// selection is what the user is looking at.
+type selection struct {
+	id study.ID
+	// picked says that the user selected the schedule; until then, the selection follows the recommendation.
+	picked   bool
+	duration int
+	// task indexes the problem's tasks; -1 for none.
+	task int
+	// baseline is the schedule that the selected one is compared with.
+	baseline study.ID
+	// step indexes HRCR's trace.
+	step int
+}
+
+var noSelection = selection{task: -1}
+
+// Scenario returns the active what-if settings, with their results.
+func (w *Workspace) Scenario() *study.Scenario { return w.study.Active() }
+
+func (w *Workspace) problem() *schedule.Problem { return w.Scenario().Model().Problem }
+
+// Alternatives returns the schedules found under the active settings, by rising duration.
+func (w *Workspace) Alternatives() []study.Alternative { return w.alternatives }
+
+// Current returns the file's own dates.
+func (w *Workspace) Current() study.Alternative {
+	current := w.Scenario().Current()
+	current.Objective = w.objective
+	return current
+}
+
+func (w *Workspace) find(id study.ID) (study.Alternative, bool) {
+	if i := slices.IndexFunc(w.alternatives, func(a study.Alternative) bool { return a.ID == id }); i >= 0 {
+		return w.alternatives[i], true
+	}
+	return w.Current(), id == study.CurrentID
+}
+
+// Selected returns the schedule on view.
+func (w *Workspace) Selected() study.Alternative {
+	selected, _ := w.find(w.selection.id)
+	return selected
+}
+
+// Select puts one of Alternatives, or the current plan, on view.
+func (w *Workspace) Select(id study.ID) {
+	if w.study == nil {
+		return
+	}
+	if a, ok := w.find(id); ok {
+		w.selection.id, w.selection.duration, w.selection.picked = id, a.Duration, true
+		w.changed()
+	}
+}
+
+// SelectRecommended puts the recommended schedule on view.
+func (w *Workspace) SelectRecommended() {
+	if i := slices.IndexFunc(w.alternatives, func(a study.Alternative) bool { return a.Recommended }); i >= 0 {
+		w.Select(w.alternatives[i].ID)
+	}
+}
+
+// SelectChosen puts the chosen schedule on view, under the settings that it was found with.
+func (w *Workspace) SelectChosen() {
+	if w.study == nil {
+		return
+	}
+	if chosen, ok := w.study.Chosen(); ok {
+		w.Activate(chosen.Scenario)
+		w.Select(chosen.ID)
+	}
+}
+
+// Step selects the best schedule of the next longer duration, or with a negative direction the next shorter.
+func (w *Workspace) Step(direction int) {
+	if w.study == nil {
+		return
+	}
+	front, from := w.Scenario().Front(w.objective), w.Selected().Duration
+	if direction < 0 {
+		slices.Reverse(front)
+	}
+	if i := slices.IndexFunc(front, func(a study.Alternative) bool { return (a.Duration-from)*direction > 0 }); i >= 0 {
+		w.Select(front[i].ID)
+	}
+}
+
+// reselect keeps the selection on a schedule that exists. When a running search betters the one that
+// the user picked, the selection passes to the best that is no longer.
+func (w *Workspace) reselect() {
+	if w.alternatives = nil; w.study == nil {
+		return
+	}
+	w.alternatives = w.Scenario().Alternatives(w.objective)
+	s := &w.selection
+	if _, exists := w.find(s.id); exists && s.picked {
+		return
+	}
+	s.id = study.CurrentID
+	for _, a := range w.alternatives {
+		switch {
+		case s.picked && a.Pareto && (a.Duration <= s.duration || s.id == study.CurrentID):
+			s.id = a.ID
+		case !s.picked && a.ID == w.study.ChosenID():
+			s.id = a.ID
+			return
+		case !s.picked && a.Recommended:
+			s.id = a.ID
+		}
+	}
+}
+
+// Task returns the selected task, as an index of the problem's, or -1.
+func (w *Workspace) Task() int { return w.selection.task }
+
+// SelectTask selects one of the problem's tasks, or with -1 none.
+func (w *Workspace) SelectTask(task int) {
+	if w.study != nil && task >= -1 && task < len(w.Scenario().Model().Tasks) {
+		w.selection.task = task
+		w.changed()
+	}
+}
+
+// Shortlist returns the current plan and the schedules worth a manager's look: those that no other beats,
+// among all or among those that fit, and any that is marked. With all, it leaves none out.
+func (w *Workspace) Shortlist(all bool) []study.Alternative {
+	list := []study.Alternative{w.Current()}
+	var lastFit, lastPareto *study.Alternative
+	ranked := slices.Clone(w.alternatives)
+	slices.SortStableFunc(ranked, func(a, b study.Alternative) int {
+		return cmp.Or(cmp.Compare(a.Duration, b.Duration), cmp.Compare(a.Values.Of(w.objective), b.Values.Of(w.objective)))
+	})
+	for _, a := range ranked {
+		bestFit := a.Fits && (lastFit == nil || a.Values.Of(w.objective) < lastFit.Values.Of(w.objective))
+		if bestFit {
+			lastFit = &a
+		}
+		best := a.Pareto && (lastPareto == nil || a.Duration > lastPareto.Duration)
+		if best {
+			lastPareto = &a
+		}
+		if all || best || bestFit || a.Recommended || a.Cheapest || a.ID == w.selection.id || a.ID == w.study.ChosenID() {
+			list = append(list, a)
+		}
+	}
+	return list
+}
+
+// Marks words what is special about a schedule, the most important first.
+func (w *Workspace) Marks(a study.Alternative) []string {
+	var marks []string
+	mark := func(applies bool, word string) {
+		if applies {
+			marks = append(marks, word)
+		}
+	}
+	mark(a.ID == study.CurrentID, "Current plan")
+	mark(a.ID != study.CurrentID && a.ID == w.study.ChosenID(), "Chosen")
+	mark(a.Recommended, "Recommended")
+	mark(a.Cheapest, "Cheapest")
+	mark(a.Optimal, "Optimal")
+	return marks
+}
