@@ -134,7 +134,7 @@ func (t *table) guessUnits() {
 		case role != roleUnit && role != roleUnits:
 		case t.mostly(column, isUnit):
 			t.roles[column] = roleUnit
-		case role == roleUnit || t.filled[column] > 0 && !t.mostly(column, isAmount):
+		case role == roleUnit || t.filled[column] > 0 && !t.mostly(column, func(c string) bool { return isAmount(c) || startsWithDigit(c) }):
 			t.roles[column] = roleNone
 		}
 	}

@@ -154,6 +154,9 @@ func (r *reader) readMention(m mention) ([]link, error) {
 		if !ok {
 			return nil, r.unknown(m)
 		}
+		if isNumber(form.lag) && strings.HasSuffix(item, form.kind+" "+form.lag) && !strings.Contains(item, ":") && r.finder.knows(form.lag) {
+			return nil, m.cell.bad(errors.New("could be a lag or a second task; write + before a lag, or a semicolon between tasks"))
+		}
 		l, err := r.newLink(form, m.cell)
 		if err != nil {
 			return nil, err

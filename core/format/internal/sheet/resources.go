@@ -73,7 +73,7 @@ func (r *reader) readResources() error {
 		for i := range t.rows {
 			line := &t.rows[i]
 			name := line.cell(t.column(roleName))
-			if name == "" || isTotal(line) {
+			if name == "" || isTotal(line) && i == len(t.rows)-1 {
 				continue
 			}
 			if _, known := r.pool.index[key(name)]; known {

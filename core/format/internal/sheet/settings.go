@@ -53,7 +53,8 @@ func (r *reader) readSettings() error {
 func (r *reader) readSettingsRow(t *table, line *row) error {
 	var cells []string
 	for _, c := range line.cells {
-		if label, value, ok := strings.Cut(c, ":"); ok && strings.TrimSpace(value) != "" && settingWords[fold(label)].role != "" {
+		label, value, _ := strings.Cut(c, ":")
+		if isValue := len(cells) > 0 && isLabel(cells[len(cells)-1]); !isValue && value != "" && isLabel(label) {
 			cells = append(cells, label, strings.TrimSpace(value))
 		} else if c != "" {
 			cells = append(cells, c)
@@ -71,6 +72,8 @@ func (r *reader) readSettingsRow(t *table, line *row) error {
 	}
 	return nil
 }
+
+func isLabel(text string) bool { return settingWords[fold(text)].role != "" }
 
 func (r *reader) set(role Role, value *cell) error {
 	// A label followed by a word is a group's name above the header, or a value still to be filled in.

@@ -195,5 +195,7 @@ func (r *reader) noteUnread(b *Book) {
 	for _, t := range r.others {
 		read[t.grid] = true
 	}
-	r.noteAll("The tasks are from the sheet "+r.table.name+". These sheets were not read", b.names(func(s *sheet) bool { return !read[s.grid] }))
+	holdsNumbers := func(line row) bool { return slices.ContainsFunc(line.cells, isNumber) } // a sheet of notes is not missed
+	unread := b.names(func(s *sheet) bool { return !read[s.grid] && slices.ContainsFunc(s.rows, holdsNumbers) })
+	r.noteAll("The tasks are from the sheet "+r.table.name+". These sheets were not read", unread)
 }

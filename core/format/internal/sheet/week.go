@@ -1,6 +1,7 @@
 package sheet
 
 import (
+	"math"
 	"slices"
 	"time"
 
@@ -28,7 +29,7 @@ func (w week) fill(c *plan.Calendar) {
 // inferWeek gives a calendar the week under which most tasks' dates agree with their durations.
 func (r *reader) inferWeek(c *plan.Calendar) {
 	candidates := r.candidateWeeks()
-	best, most := candidates[0], -1
+	best, most := candidates[0], math.MinInt
 	for _, w := range candidates {
 		w.fill(c)
 		if n := r.agreements(newClock(c, r.first, r.last), w); n > most {
@@ -95,7 +96,7 @@ func dayOf(length time.Duration) []plan.Shift {
 }
 
 // agreements counts the tasks that a week explains: their dates give their duration or, if they have none,
-// they start and finish at working times.
+// they start and finish at working times. A time of day outside its hours counts against it.
 func (r *reader) agreements(c *clock, w week) int {
 	n := 0
 	for _, t := range r.tasks {
@@ -104,6 +105,8 @@ func (r *reader) agreements(c *clock, w week) int {
 		}
 		start, finish := c.startOf(t.start), c.finishOf(w.lastDay(t))
 		switch {
+		case !within(w.shifts, t.start) || !within(w.shifts, t.finish):
+			n--
 		case t.hasLength && !finish.IsZero():
 			if agree(t, c.between(start, finish), t.length.in(r.plan.Day, w.days), r.plan.Day) {
 				n++
@@ -114,6 +117,11 @@ func (r *reader) agreements(c *clock, w week) int {
 		}
 	}
 	return n
+}
+
+func within(shifts []plan.Shift, m moment) bool {
+	at := m.Sub(m.Truncate(fullDay))
+	return !m.timed || slices.ContainsFunc(shifts, func(s plan.Shift) bool { return s.From <= at && at <= s.To })
 }
 
 // agree allows dates without a time of day to hold a part of a day at either end.
