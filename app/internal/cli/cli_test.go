@@ -107,6 +107,8 @@ func TestSaveContinueAndExport(t *testing.T) {
 	succeed(t, "solve", saved, "--max-duration", "4", "--save", saved)
 	contains(t, succeed(t, "inspect", saved).stdout, "from 2 runs (As in the file)", "from 1 run (Finish by 5 Mar 2026)")
 	contains(t, succeed(t, "export", saved, "--schedule", "1", "--to", second).stderr, "Wrote schedule 1")
+	succeed(t, "solve", saved, "--max-duration", "none", "--save", saved)
+	contains(t, succeed(t, "inspect", saved).stdout, "from 3 runs (As in the file)")
 	fail(t, exitFailed, "no schedule 999", "export", saved, "--schedule", "999", "--to", second)
 	fail(t, exitUsage, "do not apply", "solve", saved, "--project", "x")
 }

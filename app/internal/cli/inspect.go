@@ -95,7 +95,7 @@ func (in inspection) printTasks(c *console) {
 		{"ID", left, true, func(j int) string { return clip(tasks[j].ID) }},
 		{"Task", left, true, func(j int) string { return strings.Repeat("  ", min(tasks[j].Level, deepest)) + clip(tasks[j].Name) }},
 		{lengthTitle(in.words), right, true, func(j int) string { return study.Number(in.words.Days(in.spans[j].To - in.spans[j].From)) }},
-		{"Start in file", right, dated, func(j int) string { return date(tasks[j].Start) }},
+		{"Start in file", right, slices.ContainsFunc(tasks, func(t plan.Task) bool { return dated && !t.Start.IsZero() }), func(j int) string { return date(tasks[j].Start) }},
 		{"Early start", right, dated, func(j int) string { return date(in.dates[j].Start) }},
 		{"Early finish", right, dated, func(j int) string { return date(in.dates[j].Finish) }},
 		{"Early start", right, !dated, func(j int) string { return study.Number(in.words.Days(in.spans[j].From)) }},

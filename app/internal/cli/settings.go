@@ -116,10 +116,10 @@ func (f *searchFlags) apply(s *study.Study) (*study.Study, search.Settings, erro
 	if err != nil {
 		return nil, settings, err
 	}
-	if limit, err := f.limit(s.Active().Words()); err != nil {
-		return nil, settings, err
-	} else if limit > 0 {
-		w.FinishBy = limit
+	if f.flags.Changed("max-duration") || settings.Deadline {
+		if w.FinishBy, err = f.limit(s.Active().Words()); err != nil {
+			return nil, settings, err
+		}
 	}
 	if f.flags.Changed("day-cost") {
 		w.Money.PerDay = f.dayCost
@@ -137,10 +137,11 @@ func (f *searchFlags) apply(s *study.Study) (*study.Study, search.Settings, erro
 func (f *searchFlags) limit(words study.Words) (int, error) {
 	limit := 0
 	for _, name := range []string{"max-duration", "deadline"} {
-		if !f.flags.Changed(name) {
+		text := f.flags.Lookup(name).Value.String()
+		if !f.flags.Changed(name) || name == "max-duration" && text == "none" {
 			continue
 		}
-		duration, err := words.ParseFinish(f.flags.Lookup(name).Value.String())
+		duration, err := words.ParseFinish(text)
 		if err != nil {
 			return 0, usagef("--%s: %w", name, err)
 		}

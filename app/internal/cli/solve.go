@@ -71,6 +71,9 @@ func (cmd *solveCommand) print(c *console, s *study.Study, run study.Run, all []
 	if limit := scenario.WhatIf().FinishBy; limit > 0 {
 		c.printf("Can it finish by %s with the people there are? %s", scenario.Words().Finish(limit), scenario.CanFinishBy(limit, recommended.Objective).Text)
 	} else if len(all) > 1 {
+		if i := slices.IndexFunc(shown, func(a study.Alternative) bool { return a.Fits }); i >= 0 && !recommended.Fits {
+			c.printf("The earliest that fits is schedule %d, at %s.", shown[i].ID, scenario.Words().Length(shown[i].Duration))
+		}
 		c.printf("%s", recommended.OneMoreWeek().Text)
 	}
 	if cmd.explain {
