@@ -30,7 +30,9 @@ type board struct {
 	uncounted int
 	// byDuration says that optimal means shortest, not most level.
 	byDuration bool
-	failure    error
+	// spent says that the method used up its part of the budget.
+	spent   bool
+	failure error
 }
 
 func newBoard(s Settings) *board {

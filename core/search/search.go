@@ -75,7 +75,13 @@ func (j *job) guard(method func(*job) error) (err error) {
 			err = &PanicError{caught.Message, caught.Stack}
 		}
 	}()
-	j.team = sgs.NewTeam(j.net, sgs.Tuned, j.Workers, j.Seed)
+	seed := j.Seed
+	for _, starts := range j.Known { // a search that continues must not repeat its random numbers
+		for _, start := range starts {
+			seed = 31*seed + int64(start)
+		}
+	}
+	j.team = sgs.NewTeam(j.net, sgs.Tuned, j.Workers, seed)
 	return method(j)
 }
 
@@ -104,7 +110,7 @@ func (j *job) stop(err error) Stop {
 		return Failed
 	case j.budget.Cancelled():
 		return Cancelled
-	case !j.budget.LeftNow():
+	case j.board.spent || !j.budget.LeftNow():
 		return Spent
 	}
 	return Finished

@@ -95,7 +95,7 @@ func (j *job) spea2Settings(w *sgs.Worker, vector hrcr.Step) spea2.Settings {
 	w.SetCapacity(vector.Capacity)
 	w.Follow(vector.Starts, w.Current)
 	w.Justify(w.Current, w.Spare)
-	individuals := w.Budget.Expected() / 3
+	individuals := w.Budget.Remaining() / 3
 	s.Population = int(min(max(math.Sqrt(individuals), 8), paperPopulation))
 	s.Archive = min(s.Population/2, paperArchive)
 	return s

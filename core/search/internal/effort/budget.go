@@ -11,6 +11,8 @@ const (
 	unlimited = math.MaxInt64 / 4
 	// clockEvery is how many placements may pass between looks at the clock and the context.
 	clockEvery = 2048
+	// slowestPace, in placements per nanosecond, stands in before a pace has been measured.
+	slowestPace = 0.002
 )
 
 // Budget is an allowance of wall time and of work, counted in tasks placed.
@@ -113,11 +115,17 @@ func (b *Budget) Used() float64 {
 // Schedules returns the work spent, in schedules.
 func (b *Budget) Schedules() int { return int((b.spent + int64(b.tasks)/2) / int64(b.tasks)) }
 
-// Expected estimates how many schedules the budget is worth in all, from the pace so far if it is one of time.
-func (b *Budget) Expected() float64 {
-	expected := float64(b.limit)
-	if !b.until.IsZero() && b.spent > 0 {
-		expected = min(expected, float64(b.spent)/max(b.Used(), 1e-9))
+// Remaining estimates how many schedules are left, at least 1. Time is converted at the pace so
+// far: of this budget, or of the one that it is a share of if this one has hardly begun.
+func (b *Budget) Remaining() float64 {
+	left := float64(b.limit - b.spent)
+	if !b.until.IsZero() {
+		sample := b
+		for sample.parent != nil && sample.spent < 64*int64(b.tasks) {
+			sample = sample.parent
+		}
+		pace := max(float64(sample.spent)/float64(max(time.Since(sample.begun), 1)), slowestPace)
+		left = min(left, pace*float64(time.Until(b.until)))
 	}
-	return expected / float64(b.tasks)
+	return max(left/float64(b.tasks), 1)
 }

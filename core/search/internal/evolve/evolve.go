@@ -9,6 +9,7 @@ package evolve
 
 import (
 	"math"
+	"slices"
 
 	"plateau/core/search/internal/effort"
 	"plateau/core/search/internal/network"
@@ -57,9 +58,9 @@ func (s *Search) Shortest(budget *effort.Budget, goal Goal) *sgs.Solution {
 	net := s.team.Net()
 	enough := int64(max(goal.Enough, net.Bound(goal.Capacity)))
 	best := sgs.NewSolution(net)
-	s.round(budget.Share(1), best, goal, func(i *island) { i.begin(goal, enough, len(s.team)) })
+	s.round(budget.Share(1), best, goal, func(i *island) { i.begin(goal, enough, slices.Index(s.islands, i), len(s.islands)) })
 	for best.Cost > enough && budget.LeftNow() {
-		left, expected := 1-budget.Used(), budget.Expected()
+		left, expected := 1-budget.Used(), float64(budget.Schedules())+budget.Remaining()
 		size := min(sizeFactor*math.Sqrt(expected), largestSize) * left
 		each := max(int(size)/len(s.team), smallestSize)
 		length := min(max(int(expected/rounds), 8*len(s.team)), longestRound*len(s.team))

@@ -44,12 +44,12 @@ func newIsland(w *sgs.Worker) *island {
 }
 
 // begin empties the island and fills it with its part of the seeds, or failing that with one random member.
-func (i *island) begin(goal Goal, enough int64, islands int) {
+func (i *island) begin(goal Goal, enough int64, index, islands int) {
 	i.SetCapacity(goal.Capacity)
 	i.weigh(goal.Capacity)
 	i.unused = slices.Concat(i.unused, i.members[0], i.members[1])
 	i.members, i.best.Cost, i.filled = [2][]*member{}, sgs.Worst, false
-	for n := i.Index; n < len(goal.Seeds) && (n == i.Index || i.best.Cost > enough && i.Budget.Left()); n += islands {
+	for n := index; n < len(goal.Seeds) && (n == index || i.best.Cost > enough && i.Budget.Left()); n += islands {
 		m := i.take()
 		i.Follow(goal.Seeds[n], m.schedule)
 		i.found(m)

@@ -68,38 +68,13 @@ func (n *Network) profiles(starts, tasks []int32, length int32) [][]int32 {
 	return rows
 }
 
-// Bound returns a length that no schedule within the capacities can be below. The capacities must be at least Least.
-//
-// Beside the critical path it uses work content: the tasks that cannot start before some time need
-// that time plus their work over the capacity, and likewise from the end. Work is counted twice
-// over: as it is, and with each task that needs more than half of the capacity holding all of it.
-func (n *Network) Bound(capacity []int32) int32 {
-	after := make([]int32, n.Tasks())
-	for j := range after {
-		after[j] = n.Tail[j] - n.Duration[j]
-	}
-	return max(n.CriticalPath, n.workBound(capacity, n.Early, after), n.workBound(capacity, after, n.Early))
-}
-
-func (n *Network) workBound(capacity, head, tail []int32) int32 {
-	type load struct{ work, alone, tail int64 }
-	loads := make([]load, n.Resources())
-	for k := range loads {
-		loads[k].tail = Never
-	}
-	tasks := slices.Clone(n.Order)
-	slices.SortFunc(tasks, func(a, b int32) int { return int(head[b] - head[a]) })
-	bound := int64(0)
-	for _, j := range tasks {
-		for _, d := range n.Demands[j] {
-			l, room := &loads[d.Resource], int64(capacity[d.Resource])
-			l.work += int64(d.Amount) * int64(n.Duration[j])
-			l.tail = min(l.tail, int64(tail[j]))
-			if 2*int64(d.Amount) > room {
-				l.alone += int64(n.Duration[j])
-			}
-			bound = max(bound, int64(head[j])+max((l.work+room-1)/room, l.alone)+l.tail)
+// TotalDemand returns each resource's demands summed over the tasks: no use can be higher.
+func (n *Network) TotalDemand() []int64 {
+	total := make([]int64, n.Resources())
+	for _, demands := range n.Demands {
+		for _, d := range demands {
+			total[d.Resource] += int64(d.Amount)
 		}
 	}
-	return int32(min(bound, Never))
+	return total
 }

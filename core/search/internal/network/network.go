@@ -60,6 +60,8 @@ type Network struct {
 	Monotone bool
 	// Barred says that some task has barred starts.
 	Barred bool
+
+	approaches [2]approach
 }
 
 // New compiles a problem, or reports why it is not valid.
@@ -86,6 +88,7 @@ func New(p *schedule.Problem) (*Network, error) {
 			n.Tail[j] = max(n.Tail[j], l.Distance+n.Tail[l.Task])
 		}
 	}
+	n.addApproaches()
 	return n, nil
 }
 

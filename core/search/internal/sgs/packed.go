@@ -30,23 +30,13 @@ type need struct {
 
 func newPacked(net *network.Network) *packed {
 	g := &packed{
-		net: net, total: totalDemand(net), rows: make([][]uint64, net.Resources()),
+		net: net, total: net.TotalDemand(), rows: make([][]uint64, net.Resources()),
 		needs: make([][]need, net.Tasks()), lanes: make([]lane, net.Resources()),
 	}
 	for j, demands := range net.Demands {
 		g.needs[j] = make([]need, 0, len(demands))
 	}
 	return g
-}
-
-func totalDemand(net *network.Network) []int64 {
-	total := make([]int64, net.Resources())
-	for _, demands := range net.Demands {
-		for _, d := range demands {
-			total[d.Resource] += int64(d.Amount)
-		}
-	}
-	return total
 }
 
 func (g *packed) setCapacity(capacity []int32) {

@@ -75,7 +75,7 @@ func newVector(net *network.Network) vectorPlacer {
 		slices.Max(net.Duration) > longestTask || stride*int64(net.Resources()+1) > largestRows {
 		return nil
 	}
-	g := &vector{net: net, total: totalDemand(net), stride: int(stride)}
+	g := &vector{net: net, total: net.TotalDemand(), stride: int(stride)}
 	g.use = make([]uint8, g.stride*(net.Resources()+1))
 	tasks := g.addDemands()
 	for direction, before := range net.Before {

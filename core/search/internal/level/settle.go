@@ -1,0 +1,149 @@
+package level
+
+import (
+	"slices"
+
+	"plateau/core/schedule"
+	"plateau/core/search/internal/network"
+)
+
+// settler undoes needless moves.
+type settler struct {
+	net      *network.Network
+	capacity []int32
+	starts   []int32
+	original []int32
+	length   int32
+	running  []int32
+	idle     int32
+	price    *pricer
+}
+
+// Settle returns each task as near to its original start as it can go, one task at a time, without
+// making the schedule longer or less even, passing a capacity, or stopping all work needlessly.
+// It gives up, with the starts still valid, once stop reports true.
+func Settle(net *network.Network, o schedule.Objective, capacity, starts []int32, stop func() bool) {
+	s := &settler{net: net, capacity: capacity, starts: starts, price: &pricer{net: net, objective: o}}
+	for _, t := range net.Problem.Tasks {
+		s.original = append(s.original, int32(min(max(t.Original, 0), network.Never)))
+	}
+	Tighten(net, starts)
+	s.load()
+	// Tasks that move earlier free their successors, and those that move later their predecessors.
+	order := slices.Clone(net.Order)
+	for moved := true; moved; slices.Reverse(order) {
+		moved = false
+		for _, j := range order {
+			if starts[j] == s.original[j] {
+				continue
+			}
+			if stop() {
+				return
+			}
+			moved = s.settle(j) || moved
+		}
+	}
+}
+
+func (s *settler) load() {
+	s.length = s.net.Length(s.starts)
+	s.running = running(s.net, s.starts, s.length)
+	s.idle = countIdle(s.running)
+	s.price.load(s.starts, s.length)
+}
+
+// settle moves one task to the acceptable start nearest to its original, and reports whether it moved.
+func (s *settler) settle(task int32) bool {
+	start, original := s.starts[task], s.original[task]
+	first, last := s.window(task)
+	first, last = max(first, original-abs(start-original)+1), min(last, original+abs(start-original)-1)
+	if first > last {
+		return false
+	}
+	// The task that alone ends the project changes the number of periods, and so every mean.
+	endsAlone := start+s.net.Duration[task] == s.length && s.length > 0 && s.running[s.length-1] <= min(s.net.Duration[task], 1)
+	s.price.lift(task, start, min(first, start), max(last, start), s.capacity)
+	for distance := max(first-original, original-last, 0); distance <= max(original-first, last-original); distance++ {
+		for _, to := range [2]int32{original - distance, original + distance} {
+			if to < first || to > last || !s.price.fits(to) || s.net.NextAllowed(task, to) != to || !(endsAlone || s.price.noWorse(to)) {
+				continue
+			}
+			if !endsAlone && !s.touchesIdle(task, to) {
+				s.move(task, to)
+				return true
+			}
+			if s.tryWhole(task, to) {
+				return true
+			}
+		}
+	}
+	s.price.add(task, start, 1)
+	return false
+}
+
+// window returns the first and last start that links, dates and the schedule's length leave a task.
+func (s *settler) window(task int32) (first, last int32) {
+	last = min(s.length, s.net.Due[task]) - s.net.Duration[task]
+	for _, l := range s.net.After[task] {
+		last = min(last, s.starts[l.Task]-l.Distance)
+	}
+	return s.net.Ready(task, s.starts), last
+}
+
+func (s *settler) move(task, to int32) {
+	left, entered := changed(s.running, s.starts[task], to, s.net.Duration[task])
+	for t := range left {
+		s.idle -= 1 - min(entered[t], 1)
+		left[t], entered[t] = left[t]-1, entered[t]+1
+	}
+	s.starts[task] = to
+	s.price.add(task, to, 1)
+}
+
+// touchesIdle reports whether a move would stop all work somewhere, or may take away the reason for a stop.
+func (s *settler) touchesIdle(task, to int32) bool {
+	start := s.starts[task]
+	if left, _ := changed(s.running, start, to, s.net.Duration[task]); slices.Contains(left, 1) {
+		return true
+	}
+	if s.idle == 0 {
+		return false
+	}
+	if slices.Contains(s.running[min(start, to):max(start, to)], 0) || (start == s.net.Ready(task, s.starts) && to > start) {
+		return true
+	}
+	return s.net.Barred || slices.ContainsFunc(s.net.After[task], func(l network.Link) bool {
+		return l.Distance > 0 && s.starts[l.Task] == start+l.Distance && slices.Contains(s.running[start:s.starts[l.Task]], 0)
+	})
+}
+
+// tryWhole makes a move and closes the stops that it opens, if the whole schedule is then no worse and nearer to the original.
+func (s *settler) tryWhole(task, to int32) bool {
+	trial := slices.Clone(s.starts)
+	trial[task] = to
+	Tighten(s.net, trial)
+	if s.distance(trial) >= s.distance(s.starts) || s.value(trial) > s.value(s.starts)*(1+1e-14) {
+		return false
+	}
+	copy(s.starts, trial)
+	s.load()
+	return true
+}
+
+func (s *settler) value(starts []int32) float64 {
+	return s.net.Problem.Evaluate(network.Widen(starts)).Values.Of(s.price.objective)
+}
+
+// distance sums how far the tasks are from their original starts. Tighten moves milestones freely,
+// so they only break ties.
+func (s *settler) distance(starts []int32) float64 {
+	sum := 0.0
+	for j, start := range starts {
+		if d := float64(abs(start - s.original[j])); s.net.Duration[j] > 0 {
+			sum += d
+		} else {
+			sum += d / network.Never
+		}
+	}
+	return sum
+}

@@ -1,0 +1,196 @@
+// Package peak minimises the weighted sum of peaks, f1, by a search over vectors of capacities.
+//
+// A vector is worth something if a schedule under it is shorter than all that cost no more. The
+// vectors that come nearest to that are tried again with more effort, and their neighbours (one
+// capacity lower, or one traded for another) join the candidates.
+package peak
+
+import (
+	"cmp"
+	"slices"
+
+	"plateau/core/search/internal/effort"
+	"plateau/core/search/internal/evolve"
+	"plateau/core/search/internal/level"
+	"plateau/core/search/internal/network"
+	"plateau/core/search/internal/sgs"
+)
+
+var (
+	firstEffort = int(level.Env("PF", 150)) // schedules for a vector's first try; each further try doubles it
+	tryPenalty  = level.Env("PP", 0.007)    // what a try adds to a vector's miss, as a share of its duration
+	newPenalty  = level.Env("PN", 0.01)
+)
+
+const (
+	// patience is the effort per task at which a vector is given up.
+	patience       = 1500
+	mostCandidates = 2000
+)
+
+// Goal is what to search for.
+type Goal struct {
+	// From and To are the durations of interest.
+	From, To int32
+	// Capacity bounds every vector.
+	Capacity []int32
+	// Focus seeks only the lowest cost within To.
+	Focus bool
+	// Seeds are valid schedules within Capacity; there is at least one.
+	Seeds [][]int32
+	// Found receives each schedule that no other so far matches on both duration and cost.
+	Found func(starts []int32)
+	// Tick is called between rounds of work.
+	Tick func()
+}
+
+// candidate is a vector of capacities.
+type candidate struct {
+	capacity []int32
+	cost     float64
+	bound    int32
+	// starts and length are of its best schedule or, before its first try, its parent's.
+	starts []int32
+	length int32
+	tries  int
+	// target is the duration that it must reach to be worth something, and miss its rank: the lowest is tried next.
+	target int32
+	miss   float64
+}
+
+type search struct {
+	Goal
+	team       sgs.Team
+	net        *network.Network
+	shorteners []*evolve.Search
+	front      []*candidate // by rising cost and falling length
+	candidates []*candidate
+	seen       map[uint64]bool // hashes of capacities
+}
+
+// Search runs until the budget ends or no vector is left to try.
+func Search(team sgs.Team, budget *effort.Budget, goal Goal) {
+	s := &search{Goal: goal, team: team, net: team.Net(), seen: map[uint64]bool{}}
+	for i := range team {
+		s.shorteners = append(s.shorteners, evolve.New(team[i:i+1]))
+	}
+	for _, starts := range goal.Seeds {
+		s.record(starts)
+	}
+	for s.rank(); len(s.candidates) > 0 && budget.LeftNow(); s.rank() {
+		s.round(budget)
+		s.Tick()
+	}
+}
+
+// rank orders the candidates, and drops those that are of no use.
+func (s *search) rank() {
+	for _, c := range s.candidates {
+		c.target = s.target(c.cost)
+		c.miss = float64(c.length-c.target)/float64(max(c.target, 1)) + tryPenalty*float64(c.tries)
+		if c.tries == 0 {
+			c.miss += newPenalty
+		}
+	}
+	s.candidates = slices.DeleteFunc(s.candidates, func(c *candidate) bool {
+		return c.target < max(c.bound, s.From) || firstEffort<<c.tries > patience*s.net.Tasks()
+	})
+	slices.SortStableFunc(s.candidates, func(a, b *candidate) int { return cmp.Compare(a.miss, b.miss) })
+	s.candidates = s.candidates[:min(len(s.candidates), mostCandidates)]
+}
+
+// target returns the longest duration at which a schedule of this cost would be worth having, or -1.
+func (s *search) target(cost float64) int32 {
+	target := s.To
+	for _, f := range s.front {
+		if f.cost <= cost+1e-9 && f.length <= s.To {
+			if target = f.length - 1; s.Focus {
+				return -1
+			}
+		}
+	}
+	return target
+}
+
+// round gives each worker candidates from the top, as many as make up the effort of the first few.
+func (s *search) round(budget *effort.Budget) {
+	loads, shares := make([]int, len(s.team)), make([][]*candidate, len(s.team))
+	limit := 8 * firstEffort
+	for _, c := range s.candidates[:min(len(s.candidates), len(s.team))] {
+		limit = max(limit, firstEffort<<c.tries)
+	}
+	for _, c := range s.candidates[:min(len(s.candidates), 32*len(s.team))] {
+		if w := slices.Index(loads, slices.Min(loads)); loads[w]+firstEffort<<c.tries <= limit {
+			loads[w], shares[w] = loads[w]+firstEffort<<c.tries, append(shares[w], c)
+		}
+	}
+	found := make([][]*sgs.Solution, len(s.team))
+	budget.Split(len(s.team), func(w int, part *effort.Budget) {
+		for i := 0; i < len(shares[w]) && part.LeftNow(); i++ {
+			c := shares[w][i]
+			goal := evolve.Goal{Capacity: c.capacity, Enough: c.target, Seeds: s.seeds(c)}
+			found[w] = append(found[w], s.shorteners[w].Shortest(part.Share(1).AtMost(firstEffort<<c.tries), goal))
+		}
+	})
+	for w := range found {
+		for i, solution := range found[w] {
+			s.learn(shares[w][i], solution)
+		}
+	}
+}
+
+// seeds returns the candidate's own schedule, and those of the front that are nearest in cost.
+func (s *search) seeds(c *candidate) [][]int32 {
+	seeds := [][]int32{c.starts}
+	at, _ := slices.BinarySearchFunc(s.front, c.cost, func(f *candidate, cost float64) int { return cmp.Compare(f.cost, cost) })
+	for _, f := range s.front[max(at-2, 0):min(at+2, len(s.front))] {
+		seeds = append(seeds, f.starts)
+	}
+	return seeds
+}
+
+func (s *search) learn(c *candidate, found *sgs.Solution) {
+	length := found.Length
+	if !found.Feasible() { // a missed date limit counts like a missed target
+		length = max(length, c.target) + int32(min(s.net.Lateness(found.Starts), int64(length)))
+	}
+	if c.tries == 0 || length <= c.length {
+		c.starts, c.length = found.Starts, length
+	}
+	if found.Length > c.target || !found.Feasible() || c.tries == 0 {
+		c.tries++
+	}
+	if found.Feasible() {
+		s.record(found.Starts)
+	}
+	s.expand(c)
+}
+
+// record puts a valid schedule on the front, under its own peaks, if it belongs there.
+func (s *search) record(starts []int32) {
+	c := &candidate{capacity: s.net.Peaks(starts), starts: starts, length: s.net.Length(starts)}
+	for k, r := range s.net.Problem.Resources {
+		if r.Weight == 0 {
+			c.capacity[k] = s.Capacity[k]
+		}
+	}
+	c.cost = s.cost(c.capacity)
+	if slices.ContainsFunc(s.front, func(f *candidate) bool { return f.cost <= c.cost+1e-9 && f.length <= c.length }) {
+		return
+	}
+	s.front = append(slices.DeleteFunc(s.front, func(f *candidate) bool { return f.cost >= c.cost-1e-9 && f.length >= c.length }), c)
+	slices.SortFunc(s.front, func(a, b *candidate) int { return cmp.Compare(a.cost, b.cost) })
+	if c.length <= s.To {
+		s.Found(starts)
+	}
+	s.propose(c, c.capacity)
+	s.expand(c)
+}
+
+func (s *search) cost(capacity []int32) float64 {
+	cost := 0.0
+	for k, r := range s.net.Problem.Resources {
+		cost += r.Weight * r.Units(int(capacity[k]))
+	}
+	return cost
+}

@@ -1,0 +1,85 @@
+package refine
+
+import (
+	"math"
+	"slices"
+
+	"plateau/core/schedule"
+)
+
+// ladder holds the most level schedule known for each duration, dominated or not.
+type ladder struct {
+	objective schedule.Objective
+	rungs     []*schedule.Schedule // by rising duration
+}
+
+func (l *ladder) value(s *schedule.Schedule) float64 { return s.Values.Of(l.objective) }
+
+func (l *ladder) find(duration int) (int, bool) {
+	return slices.BinarySearchFunc(l.rungs, duration, func(s *schedule.Schedule, d int) int { return s.Duration - d })
+}
+
+// add reports whether the schedule is more level than every one that is no longer.
+func (l *ladder) add(s *schedule.Schedule) bool {
+	gain := !slices.ContainsFunc(l.rungs, func(r *schedule.Schedule) bool {
+		return r.Duration <= s.Duration && l.value(r) <= l.value(s)+tolerance
+	})
+	if i, found := l.find(s.Duration); !found {
+		l.rungs = slices.Insert(l.rungs, i, s)
+	} else if l.value(s) <= l.value(l.rungs[i]) {
+		l.rungs[i] = s
+	}
+	return gain
+}
+
+// nearest returns the longest schedule of at most the duration, which can always be stretched to
+// it, or failing that the shortest.
+func (l *ladder) nearest(duration int) *schedule.Schedule {
+	i, found := l.find(duration)
+	if !found {
+		i = max(i-1, 0)
+	}
+	return l.rungs[i]
+}
+
+// promising narrows a range to the durations whose schedules are within a margin of the best: the
+// best of at most that duration, or with Focus the best of all. The margin is a share of the
+// distance to the lower bound. It adds so many periods on either side.
+func (l *ladder) promising(part Range, bounds schedule.Bounds, margin float64, beyond int32) Range {
+	var best *schedule.Schedule
+	better := func(s *schedule.Schedule) {
+		if int32(s.Duration) <= part.To && (best == nil || l.value(s) < l.value(best)) {
+			best = s
+		}
+	}
+	if part.Focus {
+		for _, s := range l.rungs {
+			better(s)
+		}
+	}
+	first, last := int32(math.MaxInt32), part.From
+	for _, s := range l.rungs {
+		if better(s); int32(s.Duration) > part.To {
+			break
+		}
+		if l.value(s) <= l.value(best)+margin*(l.value(best)-bounds.Values(best.Duration).Of(l.objective)) {
+			first, last = min(first, int32(s.Duration)), max(last, int32(s.Duration))
+		}
+	}
+	part.From, part.To = max(part.From, min(first, last)-beyond), min(part.To, last+beyond)
+	return part
+}
+
+// solved reports whether no duration in the range can improve on what is known for it or a shorter one.
+func (l *ladder) solved(part Range, bounds schedule.Bounds) bool {
+	best, next := math.Inf(1), 0
+	for duration := int(part.From); duration <= int(part.To); duration++ {
+		for ; next < len(l.rungs) && l.rungs[next].Duration <= duration; next++ {
+			best = min(best, l.value(l.rungs[next]))
+		}
+		if best > bounds.Values(duration).Of(l.objective)+tolerance {
+			return false
+		}
+	}
+	return true
+}

@@ -1,0 +1,178 @@
+// Package refine levels directly for one objective over a range of durations, and keeps the best of all that it is offered.
+package refine
+
+import (
+	"slices"
+	"time"
+
+	"plateau/core/schedule"
+	"plateau/core/search/internal/effort"
+	"plateau/core/search/internal/level"
+	"plateau/core/search/internal/network"
+	"plateau/core/search/internal/peak"
+	"plateau/core/search/internal/sgs"
+)
+
+const (
+	// tolerance is that of schedule.Pareto.
+	tolerance = 1e-9
+	// grace is how long a cancelled search may go on tidying its schedules.
+	grace = 30 * time.Millisecond
+	// fewResources is the most for which searching capacities alone does well.
+	fewResources = 4
+)
+
+// Settings connect a search to its caller.
+type Settings struct {
+	Objective schedule.Objective
+	// Single keeps only the most level schedule.
+	Single bool
+	// Verify measures a schedule, or refuses it. Several goroutines call it at once.
+	Verify func(starts []int32) (schedule.Schedule, bool)
+	// Publish receives the alternatives whenever they change.
+	Publish func([]schedule.Schedule)
+	// Tick is called between rounds of work.
+	Tick func()
+}
+
+// Range is a part of the trade-off to work on.
+type Range struct {
+	From, To int32
+	Capacity []int32
+	// Focus seeks only the most level schedule in the range, not one for each duration.
+	Focus bool
+}
+
+// Search is one run of refine.
+type Search struct {
+	Settings
+	team      sgs.Team
+	net       *network.Network
+	annealers []*level.Annealer
+	archive   archive
+	// offered is the best of what came from outside, for each duration: places to start from.
+	offered ladder
+}
+
+// New returns a search that has no schedule yet.
+func New(team sgs.Team, s Settings) *Search {
+	r := &Search{Settings: s, team: team, net: team.Net(), archive: archive{objective: s.Objective}}
+	r.offered.objective = s.Objective
+	for _, w := range team {
+		r.annealers = append(r.annealers, level.NewAnnealer(r.net, s.Objective, w.Rand))
+	}
+	return r
+}
+
+// Offer gives the search a valid schedule.
+func (r *Search) Offer(starts []int32) {
+	if s := r.measure(starts); s != nil {
+		r.offered.add(s)
+		r.keep(s)
+	}
+}
+
+// measure returns the schedule without its needless stops, or nil if it fails verification.
+func (r *Search) measure(starts []int32) *schedule.Schedule {
+	starts = slices.Clone(starts)
+	level.Tighten(r.net, starts)
+	if s, ok := r.Verify(starts); ok {
+		return &s
+	}
+	return nil
+}
+
+func (r *Search) keep(s *schedule.Schedule) {
+	if r.archive.add(s) {
+		r.Publish(r.alternatives())
+	}
+}
+
+func (r *Search) alternatives() []schedule.Schedule {
+	if front := r.archive.front; r.Single && len(front) > 0 {
+		return []schedule.Schedule{*front[len(front)-1]}
+	}
+	return r.archive.all()
+}
+
+// Shortest returns the duration of the shortest schedule so far.
+func (r *Search) Shortest() int32 { return int32(r.archive.front[0].Duration) }
+
+// ShortestFit returns the shortest schedule so far that fits the availability, or nil.
+func (r *Search) ShortestFit() *schedule.Schedule { return r.archive.shortestFit }
+
+// Empty reports whether the search has no schedule yet.
+func (r *Search) Empty() bool { return len(r.archive.front) == 0 }
+
+// Level works on a range, in which some known schedule must obey the capacities, until the budget
+// ends or nothing more is gained.
+func (r *Search) Level(budget *effort.Budget, part Range) {
+	if r.Objective != schedule.Peak {
+		r.climb(budget, part, r.Objective)
+		return
+	}
+	var even []*schedule.Schedule
+	if r.net.Resources() > fewResources || !r.net.Timeless {
+		// Even schedules have low peaks, and annealing lowers all resources at once. It also reaches
+		// schedules that date limits hide from the generator.
+		even = r.climb(budget.Share(0.4), part, schedule.Variance)
+	}
+	var seeds [][]int32
+	for _, s := range append(r.known(part), even...) {
+		seeds = append(seeds, network.Narrow(s.Starts))
+	}
+	peak.Search(r.team, budget, peak.Goal{
+		From: part.From, To: part.To, Capacity: part.Capacity, Focus: part.Focus, Seeds: seeds, Tick: r.Tick,
+		Found: func(starts []int32) {
+			if s := r.measure(starts); s != nil {
+				r.keep(s)
+			}
+		},
+	})
+}
+
+// known returns the schedules so far that obey a range's capacities.
+func (r *Search) known(part Range) []*schedule.Schedule {
+	all := slices.Concat(r.offered.rungs, r.archive.front, []*schedule.Schedule{r.archive.shortestFit, r.archive.levelFit})
+	return slices.DeleteFunc(all, func(s *schedule.Schedule) bool {
+		return s == nil || !network.Within(network.Narrow(s.Peaks), part.Capacity)
+	})
+}
+
+// Finish undoes the needless moves in every alternative, and publishes the outcome. It is not
+// bound by the budget, but gives up soon after a cancel.
+func (r *Search) Finish(budget *effort.Budget) {
+	schedules := r.alternatives()
+	ceilings, available := r.net.Ceilings(), r.net.Available()
+	r.team.Each(budget, func(w *sgs.Worker) {
+		stop := afterGrace(w.Budget)
+		for i := w.Index; i < len(schedules) && !stop(); i += len(r.team) {
+			starts, capacity := network.Narrow(schedules[i].Starts), ceilings
+			if schedules[i].Fits {
+				capacity = available
+			}
+			level.Settle(r.net, r.Objective, capacity, starts, stop)
+			if settled := r.measure(starts); settled != nil {
+				schedules[i] = *settled
+			}
+		}
+	})
+	r.archive = archive{objective: r.Objective}
+	for i := range schedules {
+		r.archive.add(&schedules[i])
+	}
+	r.Publish(r.alternatives())
+}
+
+func afterGrace(budget *effort.Budget) func() bool {
+	var noticed time.Time
+	return func() bool {
+		if !budget.Cancelled() {
+			return false
+		}
+		if noticed.IsZero() {
+			noticed = time.Now()
+		}
+		return time.Since(noticed) > grace
+	}
+}
