@@ -4,9 +4,11 @@ import (
 	"io"
 
 	"plateau/core/format/internal/gan"
+	"plateau/core/format/internal/mspdi"
 	"plateau/core/format/internal/patterson"
 	"plateau/core/format/internal/psplib"
 	"plateau/core/format/internal/sheet"
+	"plateau/core/format/internal/xer"
 	"plateau/core/plan"
 )
 
@@ -25,6 +27,8 @@ type fileFormat struct {
 var formats = []fileFormat{
 	{"psplib", detectText(psplib.Detect), readText(psplib.Read), nil},
 	{"patterson", detectText(patterson.Detect), readText(patterson.Read), nil},
+	{"mspdi", detectText(mspdi.Detect), readText(mspdi.Read), patchMSPDI},
+	{"xer", detectText(xer.Detect), readXER, patchXER},
 	{"gan", detectText(gan.Detect), readText(gan.Read), patchGan},
 	{"xlsx", detectWorkbook, readSheet, nil},
 	{"csv", detectText(sheet.IsTable), readSheet, nil},

@@ -145,7 +145,7 @@ func (n *network) lengths(a axis, current []interval) []int64 {
 	var lengths []int64
 	for v := range n.nodes {
 		node := &n.nodes[v]
-		if node.started || n.task(v).stretches() {
+		if node.started || n.task(v).passive() {
 			continue
 		}
 		lengths = append(lengths, a.work(current[v].start))

@@ -55,7 +55,7 @@ func (b *builder) chooseSlots(options Options) {
 		switch {
 		case node.started:
 			b.slots[v] = slot{anchored: true, dates: node.actual}
-		case b.task(v).stretches():
+		case b.task(v).passive():
 		case mixed && (len(node.crews) == 0 || !b.plan.usesWork(node.task) && !options.CountTasks):
 			evening := b.axis.clock.previous(d.start)
 			if len(node.crews) > 0 {
@@ -88,7 +88,7 @@ func (b *builder) settle(v int) {
 	node, task := &b.nodes[v], &b.problem.Tasks[v]
 	pin, pinned := b.pins[v]
 	switch {
-	case b.task(v).stretches():
+	case b.task(v).passive():
 		// It takes no time in the problem, and must not lengthen any schedule.
 		task.Fixed, task.Original = true, 0
 	case node.started:

@@ -11,13 +11,15 @@ type Change struct {
 	Dates
 	Before Dates
 	// Hold says that links and constraints alone would put the task earlier, by the clock time Delay.
-	// A task that is anchored by its typed start needs no more than its new dates.
+	// A Manual task needs no more than its new dates.
 	Hold  bool
 	Delay time.Duration
 	// DropDelay says that the delay of an earlier levelling no longer applies.
 	DropDelay bool
 	// Release says that an as-late-as-possible or mandatory constraint would pull the task elsewhere.
 	Release bool
+	// TooEarly says that links or constraints would put the task later, as they may in a current plan.
+	TooEarly bool
 }
 
 // Moved reports whether the task's dates differ from the current plan's.
@@ -26,13 +28,16 @@ func (c Change) Moved() bool {
 }
 
 // Changes returns a Change for each of the plan's tasks, given a start for every problem task.
-// In a plan without a calendar they are all zero.
+// Nil starts stand for the current plan. In a plan without a calendar, the changes are all zero.
 func (m *Model) Changes(starts []int) []Change {
 	changes := make([]Change, len(m.Plan.Tasks))
 	if !m.Plan.Dated() {
 		return changes
 	}
-	chosen := m.place(starts)
+	chosen := m.current
+	if starts != nil {
+		chosen = m.place(starts)
+	}
 	before := m.export(m.current)
 	for i, d := range m.export(chosen) {
 		changes[i] = Change{Dates: d, Before: before[i]}
@@ -41,7 +46,7 @@ func (m *Model) Changes(starts []int) []Change {
 	edited := *m.network
 	edited.nodes = slices.Clone(edited.nodes)
 	for v, task := range m.Tasks {
-		if !edited.nodes[v].started && !edited.task(v).stretches() {
+		if !edited.nodes[v].started && !edited.task(v).passive() {
 			edited.hold(v, chosen, &changes[task])
 		}
 	}
@@ -49,10 +54,26 @@ func (m *Model) Changes(starts []int) []Change {
 	return changes
 }
 
+// Clock returns the working time in which a resource works on a task, or the task's own for resource -1.
+func (m *Model) Clock(task, resource int) Clock {
+	if m.Plan.Tasks[task].Summary {
+		return Clock{m.grid.axis.clock}
+	}
+	node := &m.network.nodes[m.network.entry[task]]
+	for _, c := range node.crews {
+		if slices.Contains(c.resources, resource) {
+			return Clock{c.clock}
+		}
+	}
+	return Clock{node.clock}
+}
+
 func (n *network) hold(v int, chosen []interval, change *Change) {
 	node, ready := &n.nodes[v], n.ready(v, chosen)
-	if node.typed != never && change.Moved() {
+	if n.task(v).Manual {
 		node.typed = chosen[v].start
+	} else if change.Moved() {
+		node.typed = never
 	}
 	if node.late || n.asTool(v, ready) == chosen[v] {
 		return
@@ -66,7 +87,8 @@ func (n *network) hold(v int, chosen []interval, change *Change) {
 
 func (n *network) holdAt(v int, chosen []interval, change *Change) {
 	node := &n.nodes[v]
-	if natural := n.undelayed(v, n.ready(v, chosen).from(node.typed)); natural.start < chosen[v].start {
+	natural := n.undelayed(v, n.ready(v, chosen).from(node.typed))
+	if change.TooEarly = natural.start > chosen[v].start; natural.start < chosen[v].start {
 		change.Hold, change.Delay = true, time.Duration(chosen[v].start-natural.start)*time.Second
 		node.earliest.start = chosen[v].start
 	}
@@ -81,7 +103,7 @@ func (n *network) releaseLate(chosen []interval, changes []Change) {
 		dates := n.recalculate()
 		for v := range n.leaves {
 			node := &n.nodes[v]
-			if node.late && !node.started && !n.task(v).stretches() && (dates[v] != chosen[v] || round > rounds) {
+			if node.late && !node.started && !n.task(v).passive() && (dates[v] != chosen[v] || round > rounds) {
 				change := &changes[node.task]
 				change.Release, change.DropDelay, again = true, node.delay > 0, true
 				node.late, node.delay = false, 0

@@ -4,8 +4,9 @@ import "slices"
 
 // crew is a part of a task's work that follows one calendar.
 type crew struct {
-	clock *clock
-	work  int64
+	clock     *clock
+	work      int64
+	resources []int
 }
 
 // crews is all of a task's work. The crews set out together, and each goes at its own calendar's pace.
@@ -41,16 +42,16 @@ func (n *network) crewsOf(task int) crews {
 	t := &n.plan.Tasks[task]
 	work := n.length(t.Duration, t.Elapsed)
 	switch {
-	case work == 0 || t.stretches():
+	case work == 0 || t.passive():
 		return nil
 	case t.Elapsed:
-		return crews{{n.clocks.always, work}}
+		return crews{{clock: n.clocks.always, work: work}}
 	}
 	all := n.resourceCrews(task, work)
 	if len(all) > 1 {
 		return all
 	}
-	only := crew{n.clocks.of(t.Calendar), work}
+	only := crew{clock: n.clocks.of(t.Calendar), work: work}
 	if len(all) == 1 {
 		only.clock = all[0].clock
 	}
@@ -68,7 +69,7 @@ func (n *network) resourceCrews(task int, work int64) crews {
 		if t.Follows == TaskCalendar || !n.plan.isWork(a) {
 			continue
 		}
-		c := crew{n.clocks.of(n.plan.Resources[a.Resource].Calendar), work}
+		c := crew{n.clocks.of(n.plan.Resources[a.Resource].Calendar), work, []int{a.Resource}}
 		if a.Duration > 0 {
 			c.work = max(seconds(a.Duration), 1)
 		}
@@ -79,7 +80,7 @@ func (n *network) resourceCrews(task int, work int64) crews {
 			}
 		}
 		if i := slices.IndexFunc(all, func(other crew) bool { return other.clock == c.clock }); i >= 0 {
-			all[i].work = max(all[i].work, c.work)
+			all[i].work, all[i].resources = max(all[i].work, c.work), append(all[i].resources, a.Resource)
 		} else {
 			all = append(all, c)
 		}

@@ -32,7 +32,7 @@ func (m *Model) place(starts []int) []interval {
 		return m.current
 	}
 	return n.forward(func(v int, ready interval) interval {
-		if g.slots[v].anchored || n.task(v).stretches() {
+		if g.slots[v].anchored || n.task(v).passive() {
 			return m.anchored(v)
 		}
 		start := g.at(v, starts[v]).start

@@ -74,8 +74,11 @@ func (s staffing) gather(count bool) {
 	var spans []interval
 	for i := range s.Plan.Tasks {
 		t := &s.Plan.Tasks[i]
+		if !s.Plan.usesWork(i) {
+			continue
+		}
 		carriers := []int{s.grid.entry[i]}
-		if (t.Summary || t.stretches()) && s.Plan.usesWork(i) {
+		if t.Summary || t.passive() {
 			if spans == nil {
 				spans = s.grid.rollUp(s.current)
 			}

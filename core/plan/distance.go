@@ -7,7 +7,7 @@ func (b *builder) measure() {
 	b.finishes = make([]int64, len(b.nodes))
 	needs := make([][]need, len(b.nodes))
 	for v := range b.nodes {
-		if b.slots[v].anchored || b.task(v).stretches() {
+		if b.slots[v].anchored || b.task(v).passive() {
 			continue
 		}
 		b.finishes[v] = 2 * b.work(v)

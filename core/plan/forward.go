@@ -10,6 +10,9 @@ func (n *network) forward(choose func(v int, ready interval) interval) []interva
 		switch node := &n.nodes[v]; {
 		case node.started:
 			dates[v] = node.actual
+		case n.task(v).Kind == Inactive && node.role == leaf:
+			start := momentOr(n.task(v).Start, n.origin())
+			dates[v] = interval{start, max(start, momentOr(n.task(v).Finish, start))}
 		case node.role == leaf:
 			dates[v] = choose(v, n.ready(v, dates))
 		default:
@@ -106,7 +109,7 @@ func (n *network) rollUp(dates []interval) []interval {
 	all := slices.Repeat([]interval{nothing}, len(tasks))
 	project := nothing
 	for i, parent := range slices.Backward(n.parents) {
-		if !tasks[i].Summary && !tasks[i].stretches() {
+		if !tasks[i].Summary && !tasks[i].passive() {
 			all[i] = dates[n.entry[i]]
 		}
 		if project = project.cover(all[i]); parent >= 0 {
@@ -122,6 +125,8 @@ func (n *network) rollUp(dates []interval) []interval {
 			group = all[parent]
 		}
 		switch {
+		case tasks[i].Kind == Inactive && tasks[i].passive():
+			all[i] = dates[n.entry[i]]
 		case tasks[i].Kind == GroupSpan:
 			all[i] = group
 		case all[i] == nothing && n.entry[i] >= 0 && tasks[i].Summary:

@@ -93,7 +93,7 @@ func (m *Model) fill(options Options) error {
 func (m *Model) currentIsLegal() bool {
 	n, legal := m.network, true
 	n.forward(func(v int, ready interval) interval {
-		legal = legal && (n.task(v).stretches() || n.place(v, ready.from(n.floor(v))).start <= m.current[v].start)
+		legal = legal && (n.task(v).passive() || n.place(v, ready.from(n.floor(v))).start <= m.current[v].start)
 		return m.current[v]
 	})
 	return legal

@@ -20,7 +20,7 @@ type network struct {
 	entry, exit []int
 	// order has each node after all that it waits for.
 	order []int
-	// loose holds the links of tasks that stretch, by task. They join tasks, and are no part of the graph.
+	// loose holds the links of passive tasks, by task. They join tasks, and are no part of the graph.
 	loose map[int][]*edge
 	notes *notes
 }
@@ -118,7 +118,7 @@ func (n *network) addLinks() {
 	tasks, last := n.plan.Tasks, n.lastTasks()
 	for _, l := range n.plan.Links {
 		e := n.edgeOf(l)
-		if tasks[l.From].stretches() || tasks[l.To].stretches() {
+		if tasks[l.From].passive() || tasks[l.To].passive() {
 			e.from, e.to = l.From, l.To
 			n.loose[l.From], n.loose[l.To] = append(n.loose[l.From], e), append(n.loose[l.To], e)
 			continue
@@ -142,7 +142,7 @@ func (n *network) addLinks() {
 func (n *network) lastTasks() []int {
 	tasks, last := n.plan.Tasks, slices.Repeat([]int{-1}, len(n.plan.Tasks))
 	for i, parent := range slices.Backward(n.parents) {
-		if !tasks[i].Summary && !tasks[i].stretches() {
+		if !tasks[i].Summary && !tasks[i].passive() {
 			last[i] = i
 		}
 		if parent >= 0 && last[i] >= 0 && (last[parent] < 0 || tasks[last[i]].Finish.After(tasks[last[parent]].Finish)) {
@@ -206,7 +206,7 @@ func (n *network) addOutline() {
 		}
 	}
 	for i := range n.plan.Tasks {
-		if t := &n.plan.Tasks[i]; !t.stretches() {
+		if t := &n.plan.Tasks[i]; !t.passive() {
 			tie(openings[i], n.entry[i])
 			tie(n.exit[i], closings[i])
 			if t.Summary && n.plan.groupEnd(i) == i+1 {

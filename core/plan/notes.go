@@ -17,6 +17,7 @@ const (
 	summaryConstraint   topic = "On a summary, a constraint only keeps its tasks from starting earlier or finishing later: %s."
 	summaryAssignment   topic = "Resources on a summary or a level of effort are counted on the chain of tasks that spans it, and not in gaps between those: %s."
 	stretchingTask      topic = "These tasks stretch with others, and their links hold nothing back: %s."
+	inactiveTask        topic = "Inactive tasks are left out, with their links and resources: %s."
 	startedWork         topic = "Started and finished work stays where it is: %s."
 	outOfSequence       topic = "Work started before its links allowed, so those links are left out: %s."
 	beforeStatusDate    topic = "Work that has not started lies before the status date, and moves after it: %s."
@@ -85,9 +86,10 @@ func (n *network) noteTasks(current []interval) {
 			}
 		}
 		note(node.started, startedWork)
-		note(t.stretches(), stretchingTask)
-		note(t.Split, splitTask)
-		if node.started || t.stretches() || !n.plan.Dated() {
+		note(t.Kind == Inactive, inactiveTask)
+		note(t.passive() && t.Kind != Inactive, stretchingTask)
+		note(t.Split && len(node.crews) == 1 && node.crews[0].work > seconds(t.Duration), splitTask)
+		if node.started || t.passive() || !n.plan.Dated() {
 			continue
 		}
 		note(node.clock.work(current[v].start) < node.clock.work(max(n.statusDate(), n.origin())) && current[v].start < n.statusDate(), beforeStatusDate)

@@ -31,7 +31,7 @@ func (p *Plan) HasAssignments() bool {
 }
 
 func (p *Plan) usesWork(task int) bool {
-	return slices.ContainsFunc(p.Tasks[task].Assignments, p.isWork)
+	return p.Tasks[task].Kind != Inactive && slices.ContainsFunc(p.Tasks[task].Assignments, p.isWork)
 }
 
 func (p *Plan) isWork(a Assignment) bool { return a.Units > 0 && p.Resources[a.Resource].Kind == Work }
@@ -45,8 +45,10 @@ func (p *Plan) groupEnd(summary int) int {
 	return end
 }
 
-// stretches reports whether a task takes its dates from other tasks without being a summary.
-func (t *Task) stretches() bool { return t.Kind == LevelOfEffort || t.Kind == GroupSpan }
+// passive reports whether a task holds nothing back and is not levelled itself.
+func (t *Task) passive() bool {
+	return !t.Summary && (t.Kind == LevelOfEffort || t.Kind == GroupSpan || t.Kind == Inactive)
+}
 
 func (p *Plan) day() time.Duration {
 	if p.Day == 0 {

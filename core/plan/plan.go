@@ -110,6 +110,8 @@ const (
 	LevelOfEffort
 	// GroupSpan stretches over the other tasks of its summary, and holds none of them back.
 	GroupSpan
+	// Inactive keeps its stored dates, and takes no part in the project.
+	Inactive
 )
 
 // Follows says which calendars a task works by.

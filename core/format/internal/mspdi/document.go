@@ -1,0 +1,117 @@
+package mspdi
+
+import "encoding/xml"
+
+// The elements of a fresh document, with their fields in the schema's order. Flags are 0 or 1.
+
+type projectXML struct {
+	XMLName           xml.Name `xml:"http://schemas.microsoft.com/project Project"`
+	SaveVersion       int
+	Title             string
+	ScheduleFromStart int
+	StartDate         string
+	FinishDate        string
+	CalendarUID       int
+	DefaultStartTime  string `xml:",omitempty"`
+	DefaultFinishTime string `xml:",omitempty"`
+	MinutesPerDay     int
+	MinutesPerWeek    int
+	DaysPerMonth      int
+	HonorConstraints  int
+	StatusDate        string `xml:",omitempty"`
+	NewTasksAreManual int
+	Calendars         []calendarXML   `xml:"Calendars>Calendar"`
+	Tasks             []taskXML       `xml:"Tasks>Task"`
+	Resources         []resourceXML   `xml:"Resources>Resource"`
+	Assignments       []assignmentXML `xml:"Assignments>Assignment"`
+}
+
+type calendarXML struct {
+	UID             int
+	Name            string
+	IsBaseCalendar  int
+	BaseCalendarUID int
+	WeekDays        *weekDaysXML
+	Exceptions      *exceptionsXML
+}
+
+type weekDaysXML struct{ WeekDay []weekDayXML }
+
+type weekDayXML struct {
+	DayType      int
+	DayWorking   int
+	WorkingTimes *workingTimesXML
+}
+
+type workingTimesXML struct{ WorkingTime []workingTimeXML }
+
+type workingTimeXML struct{ FromTime, ToTime string }
+
+type exceptionsXML struct{ Exception []exceptionXML }
+
+type exceptionXML struct {
+	EnteredByOccurrences int
+	FromDate             string `xml:"TimePeriod>FromDate"`
+	ToDate               string `xml:"TimePeriod>ToDate"`
+	Occurrences          int
+	Type                 int
+	DayWorking           int
+	WorkingTimes         *workingTimesXML
+}
+
+type taskXML struct {
+	UID, ID                 int
+	Name                    string
+	Active, Manual, Type    int
+	IsNull                  int
+	WBS, OutlineNumber      string
+	OutlineLevel, Priority  int
+	Start, Finish, Duration string
+	ManualStart             string `xml:",omitempty"`
+	ManualFinish            string `xml:",omitempty"`
+	ManualDuration          string `xml:",omitempty"`
+	DurationFormat          int
+	Work                    string
+	Stop, Resume            string `xml:",omitempty"`
+	EffortDriven            int
+	Milestone, Summary      int
+	PercentComplete         int
+	ActualStart             string `xml:",omitempty"`
+	ActualFinish            string `xml:",omitempty"`
+	ActualDuration          string
+	RemainingDuration       string
+	ConstraintType          int
+	CalendarUID             int
+	ConstraintDate          string `xml:",omitempty"`
+	Deadline                string `xml:",omitempty"`
+	LevelingDelay           int64
+	LevelingDelayFormat     int
+	IgnoreResourceCalendar  int
+	PredecessorLink         []linkXML
+}
+
+type linkXML struct {
+	PredecessorUID, Type, CrossProject int
+	LinkLag                            int64
+	LagFormat                          int
+}
+
+type resourceXML struct {
+	UID, ID            int
+	Name               string
+	Type, IsNull       int
+	MaxUnits           string
+	StandardRate       string
+	StandardRateFormat int
+	CalendarUID        int
+	IsCostResource     int
+}
+
+type assignmentXML struct {
+	UID, TaskUID, ResourceUID int
+	ActualFinish, ActualStart string `xml:",omitempty"`
+	ActualWork                string
+	Finish                    string
+	RemainingWork             string
+	Start, Units, Work        string
+}

@@ -1,0 +1,149 @@
+package mspdi
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+
+	"plateau/core/format/internal/limit"
+	"plateau/core/plan"
+)
+
+type task struct {
+	plan.Task
+	calendarUID             int
+	ignoreResourceCalendars bool
+	noDuration              bool
+	// links have the predecessor's UID in From.
+	links []plan.Link
+}
+
+// isProjectRow recognises the row that sums up the project. Other writers give UID 0 to a real task.
+func isProjectRow(r record) bool {
+	return (r.text("UID") == "0" || r.text("ID") == "0") && r.integer("OutlineLevel", 0) == 0
+}
+
+func (f *file) addTask(r record) error {
+	if r.flag("IsNull", false) || isProjectRow(r) {
+		return nil
+	}
+	if r.text("UID") == "" {
+		r.fail("UID", "a whole number")
+	}
+	uid := r.integer("UID", 0)
+	if other, taken := f.taskIndex[uid]; taken {
+		return fmt.Errorf("task %q has UID %d, as has %q; give each task its own", r.text("Name"), uid, f.tasks[other].Name)
+	}
+	t := task{calendarUID: r.integer("CalendarUID", -1), ignoreResourceCalendars: r.flag("IgnoreResourceCalendar", false)}
+	t.ID, t.Name = strconv.Itoa(uid), r.text("Name")
+	t.Level = max(r.integer("OutlineLevel", strings.Count(r.text("OutlineNumber"), ".")+1)-1, 0)
+	t.Duration, t.Elapsed = r.duration("Duration"), isElapsed(r.integer("DurationFormat", inDays))
+	t.noDuration = r.text("Duration") == "" && !r.flag("Milestone", false)
+	t.Summary = r.flag("Summary", false) && t.Duration == 0
+	if !r.flag("Active", true) {
+		t.Kind = plan.Inactive
+	}
+	f.readDates(r, &t.Task)
+	for _, l := range r.all("PredecessorLink") {
+		if err := f.countLink(); err != nil {
+			return err
+		}
+		t.links = append(t.links, readLink(l))
+	}
+	f.taskIndex[uid] = len(f.tasks)
+	f.tasks = append(f.tasks, t)
+	return limit.Tasks.Check(len(f.tasks))
+}
+
+func (f *file) readDates(r record, t *plan.Task) {
+	t.Start, t.Finish, t.Deadline = r.date("Start"), r.date("Finish"), r.date("Deadline")
+	t.ActualStart, t.ActualFinish = r.date("ActualStart"), r.date("ActualFinish")
+	t.Manual, t.Delay = r.flag("Manual", false), max(r.tenths("LevelingDelay"), 0)
+	done := r.number("PercentComplete", 0)
+	if r.flag("ExternalTask", false) {
+		f.remarks.Add("Tasks of other projects stay where they are", t.Name)
+		done = 100
+	}
+	if done > 0 && t.ActualStart.IsZero() {
+		t.ActualStart = t.Start
+	}
+	if done >= 100 && t.ActualFinish.IsZero() {
+		t.ActualFinish = t.Finish
+	}
+	if t.Started() {
+		t.Resume = r.date("Resume")
+	}
+	kind := constraintKinds[r.choice("ConstraintType", 0, len(constraintKinds)-1, 0)]
+	if date := r.date("ConstraintDate"); kind == plan.AsLateAsPossible {
+		t.Constraints = []plan.Constraint{{Kind: kind}}
+	} else if kind != 0 && !date.IsZero() {
+		t.Constraints = []plan.Constraint{{Kind: kind, Date: date}}
+	} else if kind != 0 {
+		f.remarks.Add("A constraint without a date is left out", t.Name)
+	}
+	// MS Project would have given the task a constraint; other writers leave only its date.
+	t.Typed = len(t.Constraints) == 0 && t.Delay == 0
+	const doNotLevel = 1000
+	if r.number("Priority", 0) == doNotLevel && !r.flag("Summary", false) && !t.Start.IsZero() {
+		f.remarks.Add("Tasks with priority 1000 are not to be levelled, and stay where they are", t.Name)
+		t.Constraints = append(t.Constraints, plan.Constraint{Kind: plan.MustStart, Date: t.Start})
+	}
+}
+
+func readLink(r record) plan.Link {
+	format := r.integer("LagFormat", inDays)
+	l := plan.Link{From: r.integer("PredecessorUID", -1), Type: linkTypes[r.choice("Type", 0, len(linkTypes)-1, 1)], Elapsed: isElapsed(format)}
+	if isPercent(format) {
+		l.Percent = r.number("LinkLag", 0)
+	} else {
+		l.Lag = r.tenths("LinkLag")
+	}
+	return l
+}
+
+func (f *file) resolveTasks() error {
+	mandatory := f.settings.flag("HonorConstraints", true)
+	for i := range f.tasks {
+		t := &f.tasks[i]
+		t.Summary = t.Summary || i+1 < len(f.tasks) && f.tasks[i+1].Level > t.Level
+		if len(t.Constraints) > 0 {
+			t.Constraints[0].Mandatory = mandatory
+		}
+		if t.Manual && t.Summary && !t.Start.IsZero() {
+			f.remarks.Add("Manually scheduled summaries take their dates from the tasks under them", t.Name)
+		}
+		if err := f.resolveCalendar(t); err != nil {
+			return err
+		}
+		for _, l := range t.links {
+			from, known := f.taskIndex[l.From]
+			if !known {
+				f.remarks.Add("Links from tasks that are not in the file are left out", t.Name)
+				continue
+			}
+			l.From, l.To = from, i
+			f.plan.Links = append(f.plan.Links, l)
+		}
+		f.plan.Tasks = append(f.plan.Tasks, t.Task)
+	}
+	return nil
+}
+
+func (f *file) resolveCalendar(t *task) (err error) {
+	t.Follows = plan.ResourceCalendars
+	if f.calendars.has(t.calendarUID) {
+		if t.Follows = plan.BothCalendars; t.ignoreResourceCalendars {
+			t.Follows = plan.TaskCalendar
+		}
+		if t.Calendar, err = f.calendars.use(t.calendarUID); err != nil {
+			return err
+		}
+	} else if t.calendarUID > 0 {
+		f.remarks.Add("The project's calendar stands in for one that is not in the file", t.Name)
+	}
+	if t.noDuration && !t.Summary && !t.Start.IsZero() && t.Finish.After(t.Start) {
+		t.Duration, t.Elapsed = f.calendars.clock(t.Calendar).Between(t.Start, t.Finish), false
+		f.remarks.Add("A missing duration is taken from the task's dates", t.Name)
+	}
+	return nil
+}

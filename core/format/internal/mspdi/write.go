@@ -1,0 +1,219 @@
+package mspdi
+
+import (
+	"cmp"
+	"encoding/xml"
+	"io"
+	"math"
+	"slices"
+	"strconv"
+	"time"
+
+	"plateau/core/plan"
+)
+
+// writer builds a fresh document from a translated plan.
+type writer struct {
+	projectXML
+	plan   *plan.Plan
+	uids   []int
+	day    time.Duration
+	clocks []plan.Clock
+}
+
+// Write writes a schedule of any plan as a new document. With delays, it holds tasks by levelling
+// delays even where a constraint could.
+func Write(out io.Writer, m *plan.Model, starts []int, delays bool) error {
+	p, err := translate(m, starts, delays)
+	if err != nil {
+		return err
+	}
+	w := &writer{plan: p, uids: uidsOf(p.Tasks), day: cmp.Or(p.Day, 8*time.Hour)}
+	finish := p.Start
+	for _, t := range p.Tasks {
+		if t.Finish.After(finish) {
+			finish = t.Finish
+		}
+	}
+	w.addSettings(finish)
+	w.addCalendars(finish)
+	w.addResources(m, starts)
+	w.addTasks()
+	w.addLinks()
+	if _, err := io.WriteString(out, `<?xml version="1.0" encoding="UTF-8" standalone="yes"?>`+"\n"); err != nil {
+		return err
+	}
+	encoder := xml.NewEncoder(out)
+	encoder.Indent("", "\t")
+	if err := encoder.Encode(w.projectXML); err != nil {
+		return err
+	}
+	_, err = io.WriteString(out, "\n")
+	return err
+}
+
+// uidsOf keeps the tasks' IDs if they can serve as UIDs, and numbers the rows otherwise.
+func uidsOf(tasks []plan.Task) []int {
+	uids, taken := make([]int, len(tasks)), map[int]bool{}
+	for i, t := range tasks {
+		uid, err := strconv.Atoi(t.ID)
+		if err != nil || uid <= 0 || uid > math.MaxInt32 || taken[uid] {
+			for i := range uids {
+				uids[i] = i + 1
+			}
+			break
+		}
+		uids[i], taken[uid] = uid, true
+	}
+	return uids
+}
+
+func flag(set bool) int {
+	if set {
+		return 1
+	}
+	return 0
+}
+
+func decimal(x float64) string { return strconv.FormatFloat(x, 'f', -1, 64) }
+
+func (w *writer) addSettings(finish time.Time) {
+	minutes := int(w.day.Minutes())
+	w.projectXML = projectXML{SaveVersion: 14, Title: w.plan.Name, ScheduleFromStart: 1, StartDate: formatDate(w.plan.Start),
+		FinishDate: formatDate(finish), CalendarUID: 1, MinutesPerDay: minutes, MinutesPerWeek: 5 * minutes, DaysPerMonth: 20,
+		StatusDate: formatDate(w.plan.StatusDate)}
+	if shifts := w.plan.Calendars[0].Week[time.Wednesday]; len(shifts) > 0 {
+		w.DefaultStartTime, w.DefaultFinishTime = formatTime(shifts[0].From), formatTime(shifts[len(shifts)-1].To)
+	}
+}
+
+// addResources gives a resource without a stated limit its peak in the schedule, since MS Project needs a number.
+func (w *writer) addResources(m *plan.Model, starts []int) {
+	peaks := make([]float64, len(w.plan.Resources))
+	for k, peak := range m.Problem.Evaluate(starts).Peaks {
+		if m.Resources[k] >= 0 {
+			peaks[m.Resources[k]] = m.Problem.Resources[k].Units(peak)
+		}
+	}
+	const perHour = 2
+	for k, r := range w.plan.Resources {
+		x := resourceXML{UID: k + 1, ID: k + 1, Name: r.Name, Type: flag(r.Kind == plan.Work), MaxUnits: decimal(r.Availability),
+			StandardRate: decimal(r.DailyRate / w.day.Hours()), StandardRateFormat: perHour, CalendarUID: -1, IsCostResource: flag(r.Kind == plan.Cost)}
+		if r.Unlimited {
+			x.MaxUnits = decimal(max(peaks[k], 1))
+		}
+		if r.Kind == plan.Work {
+			x.CalendarUID = len(w.Calendars) + 1
+			w.Calendars = append(w.Calendars, calendarXML{UID: x.CalendarUID, Name: r.Name, BaseCalendarUID: r.Calendar + 1})
+		}
+		w.Resources = append(w.Resources, x)
+	}
+}
+
+func (w *writer) addTasks() {
+	parents := w.plan.Parents()
+	children := make([]int, len(parents)+1)
+	for i := range w.plan.Tasks {
+		t, x := &w.plan.Tasks[i], taskXML{UID: w.uids[i], ID: i + 1, OutlineLevel: 1}
+		children[parents[i]+1]++
+		if x.OutlineNumber = strconv.Itoa(children[parents[i]+1]); parents[i] >= 0 {
+			parent := w.Tasks[parents[i]]
+			x.OutlineNumber, x.OutlineLevel = parent.OutlineNumber+"."+x.OutlineNumber, parent.OutlineLevel+1
+		}
+		if x.WBS = x.OutlineNumber; t.ID != "" && t.ID != strconv.Itoa(x.UID) {
+			x.WBS = t.ID
+		}
+		if t.Summary {
+			t.Duration, t.Elapsed = w.clocks[0].Between(t.Start, t.Finish), false
+			if i+1 == len(parents) || parents[i+1] != i {
+				t.Duration = 0
+			}
+		}
+		w.describe(&x, t)
+		w.addAssignments(&x, t, w.addProgress(&x, t))
+		w.Tasks = append(w.Tasks, x)
+	}
+}
+
+func (w *writer) describe(x *taskXML, t *plan.Task) {
+	x.Name, x.Active, x.Priority, x.Summary = t.Name, flag(t.Kind != plan.Inactive), 500, flag(t.Summary)
+	x.Start, x.Finish, x.Duration = formatDate(t.Start), formatDate(t.Finish), formatHours(t.Duration.Hours())
+	x.DurationFormat, x.Milestone = w.formatOf(t.Duration, t.Elapsed), flag(t.Duration == 0 && !t.Summary)
+	x.Deadline, x.LevelingDelay, x.LevelingDelayFormat = formatDate(t.Deadline), int64(t.Delay/tenth), inElapsedDays
+	if t.Manual {
+		x.Manual, x.ManualStart, x.ManualFinish, x.ManualDuration = 1, x.Start, x.Finish, x.Duration
+	}
+	if len(t.Constraints) > 0 {
+		x.ConstraintType, x.ConstraintDate = slices.Index(constraintKinds, t.Constraints[0].Kind), formatDate(t.Constraints[0].Date)
+	}
+	ownCalendars := slices.ContainsFunc(t.Assignments, func(a plan.Assignment) bool { return w.plan.Resources[a.Resource].Calendar != 0 })
+	switch x.CalendarUID = t.Calendar + 1; {
+	case t.Follows == plan.TaskCalendar && (t.Calendar != 0 || ownCalendars):
+		x.IgnoreResourceCalendar = 1
+	case t.Follows == plan.TaskCalendar, t.Follows == plan.ResourceCalendars && (t.Calendar == 0 || w.hasWork(t)):
+		x.CalendarUID = -1
+	}
+}
+
+func (w *writer) hasWork(t *plan.Task) bool {
+	return slices.ContainsFunc(t.Assignments, func(a plan.Assignment) bool {
+		return a.Units > 0 && w.plan.Resources[a.Resource].Kind == plan.Work
+	})
+}
+
+func (w *writer) formatOf(d time.Duration, elapsed bool) int {
+	switch {
+	case elapsed && d%(24*time.Hour) == 0:
+		return inElapsedDays
+	case elapsed:
+		return inElapsedHours
+	case d%w.day == 0:
+		return inDays
+	}
+	return inHours
+}
+
+// addProgress returns the share of the task that is done: what lies before it resumes, or before the status date.
+func (w *writer) addProgress(x *taskXML, t *plan.Task) (done float64) {
+	if t.Started() && !t.Summary {
+		x.ActualStart = x.Start
+		clock, until := w.clocks[t.Calendar], cmp.Or(t.Resume, w.plan.StatusDate)
+		if !t.ActualFinish.IsZero() {
+			x.ActualFinish, done = x.Finish, 1
+		} else if all := clock.Between(t.Start, t.Finish); until.After(t.Start) && until.Before(t.Finish) && all > 0 {
+			done = clock.Between(t.Start, until).Seconds() / all.Seconds()
+			x.Stop, x.Resume = formatDate(until), formatDate(until)
+		}
+	}
+	if x.PercentComplete = int(100 * done); x.ActualFinish == "" {
+		x.PercentComplete = min(x.PercentComplete, 99)
+	}
+	x.ActualDuration, x.RemainingDuration = formatHours(t.Duration.Hours()*done), formatHours(t.Duration.Hours()*(1-done))
+	return done
+}
+
+func (w *writer) addAssignments(x *taskXML, t *plan.Task, done float64) {
+	total := 0.0
+	for _, a := range t.Assignments {
+		hours := 0.0
+		if w.plan.Resources[a.Resource].Kind == plan.Work {
+			hours = a.Units * cmp.Or(a.Duration, t.Duration).Hours()
+		}
+		total += hours
+		w.Assignments = append(w.Assignments, assignmentXML{UID: len(w.Assignments) + 1, TaskUID: x.UID, ResourceUID: a.Resource + 1,
+			ActualStart: x.ActualStart, ActualFinish: x.ActualFinish, ActualWork: formatHours(hours * done),
+			RemainingWork: formatHours(hours * (1 - done)), Start: x.Start, Finish: x.Finish, Units: decimal(a.Units), Work: formatHours(hours)})
+	}
+	x.Work = formatHours(total)
+}
+
+func (w *writer) addLinks() {
+	for _, l := range w.plan.Links {
+		x := linkXML{PredecessorUID: w.uids[l.From], Type: slices.Index(linkTypes, l.Type),
+			LinkLag: int64(l.Lag / tenth), LagFormat: w.formatOf(l.Lag, l.Elapsed)}
+		if l.Percent != 0 {
+			x.LinkLag, x.LagFormat = int64(l.Percent), inPercent+flag(l.Elapsed)
+		}
+		w.Tasks[l.To].PredecessorLink = append(w.Tasks[l.To].PredecessorLink, x)
+	}
+}

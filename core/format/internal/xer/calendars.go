@@ -1,0 +1,193 @@
+package xer
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"plateau/core/plan"
+)
+
+// calendars adds to the plan those of the file's calendars that it uses.
+type calendars struct {
+	file  *File
+	rows  map[string]*row
+	index map[string]int
+	// parsed holds each calendar without what it inherits; hasWeek says that it states its own week.
+	parsed     map[string]ownCalendar
+	exceptions int
+}
+
+type ownCalendar struct {
+	plan.Calendar
+	hasWeek bool
+}
+
+func newCalendars(f *File) *calendars {
+	return &calendars{file: f, rows: f.index("CALENDAR", "clndr_id"), index: map[string]int{}, parsed: map[string]ownCalendar{}}
+}
+
+// use returns a calendar's index in the plan.
+func (cs *calendars) use(id string) (int, error) {
+	if index, known := cs.index[id]; known {
+		return index, nil
+	}
+	const deepest, mostExceptions = 20, 2_000_000
+	c, hasWeek := plan.StandardCalendar(), false
+	c.Name = cs.rows[id].text("clndr_name")
+	for r, steps := cs.rows[id], 0; r != nil && steps < deepest; r, steps = cs.base(r), steps+1 {
+		own, err := cs.parse(r)
+		if err != nil {
+			return 0, fmt.Errorf("line %d: calendar %q %w; %s", r.line, r.text("clndr_name"), err, remedy)
+		}
+		if own.hasWeek && !hasWeek {
+			c.Week, hasWeek = own.Week, true
+		}
+		c.Exceptions = slices.Concat(own.Exceptions, c.Exceptions)
+	}
+	if !hasWeek {
+		if c.Name == "" {
+			c.Name = id
+		}
+		cs.file.remarks.Add("Monday to Friday from 8 to 12 and from 13 to 17 is assumed for calendars that the file does not describe", c.Name)
+	}
+	if cs.exceptions += len(c.Exceptions); cs.exceptions > mostExceptions {
+		return 0, fmt.Errorf("the calendars have more than %d exceptions; remove those that are not needed", mostExceptions)
+	}
+	p := cs.file.Plan
+	cs.index[id], p.Calendars = len(p.Calendars), append(p.Calendars, c)
+	return cs.index[id], nil
+}
+
+func (cs *calendars) base(r *row) *row {
+	if id := r.text("base_clndr_id"); id != "" && id != r.text("clndr_id") {
+		return cs.rows[id]
+	}
+	return nil
+}
+
+func (cs *calendars) parse(r *row) (ownCalendar, error) {
+	c, known := cs.parsed[r.text("clndr_id")]
+	if known {
+		return c, nil
+	}
+	root, err := parseItems(r.text("clndr_data"))
+	if err != nil {
+		return c, err
+	}
+	for _, day := range root.find("DaysOfWeek") {
+		number, err := strconv.Atoi(day.name)
+		if err != nil || number < 1 || number > 7 {
+			return c, fmt.Errorf("has the weekday %.20q", day.name)
+		}
+		if c.Week[number-1], err = day.shifts(); err != nil {
+			return c, err
+		}
+		c.hasWeek = true
+	}
+	for _, day := range root.find("Exceptions") {
+		number, err := strconv.Atoi(day.value("d"))
+		if err != nil || number < 0 || number > 3_000_000 {
+			return c, fmt.Errorf("has an exception on the day %.20q", day.value("d"))
+		}
+		date := time.Date(1899, time.December, 30+number, 0, 0, 0, 0, time.UTC)
+		shifts, err := day.shifts()
+		if err != nil {
+			return c, err
+		}
+		c.Exceptions = append(c.Exceptions, plan.Exception{From: date, To: date, Shifts: shifts})
+	}
+	cs.parsed[r.text("clndr_id")] = c
+	return c, nil
+}
+
+// item is a part of clndr_data, written (0||name(key|value|key|value)(items)).
+type item struct {
+	name, values string
+	items        []*item
+}
+
+var errBrackets = errors.New("has brackets that do not match")
+
+// parseItems returns an item that holds those of the text.
+func parseItems(text string) (*item, error) {
+	const deepest = 10
+	open := []*item{{}}
+	for text = skipFiller(text); text != ""; text = skipFiller(text) {
+		if text[0] == ')' {
+			rest, closed := strings.CutPrefix(skipFiller(text[1:]), ")")
+			if !closed || len(open) == 1 {
+				return nil, errBrackets
+			}
+			text, open = rest, open[:len(open)-1]
+			continue
+		}
+		head, rest, _ := strings.Cut(text[1:], "(")
+		values, rest, _ := strings.Cut(rest, ")")
+		rest, opened := strings.CutPrefix(skipFiller(rest), "(")
+		if text[0] != '(' || !opened || len(open) > deepest {
+			return nil, errBrackets
+		}
+		next, parent := &item{name: head[strings.LastIndex(head, "|")+1:], values: values}, open[len(open)-1]
+		parent.items, open, text = append(parent.items, next), append(open, next), rest
+	}
+	if len(open) > 1 {
+		return nil, errBrackets
+	}
+	return open[0], nil
+}
+
+// skipFiller drops what P6 writes for line breaks and indentation.
+func skipFiller(text string) string {
+	return strings.TrimLeftFunc(text, func(r rune) bool { return r <= ' ' || r >= 0x7f })
+}
+
+// find returns the items inside the first item of that name.
+func (it *item) find(name string) []*item {
+	if it.name == name {
+		return it.items
+	}
+	for _, inner := range it.items {
+		if found := inner.find(name); found != nil {
+			return found
+		}
+	}
+	return nil
+}
+
+func (it *item) value(key string) string {
+	for pair := range slices.Chunk(strings.Split(it.values, "|"), 2) {
+		if len(pair) == 2 && pair[0] == key {
+			return strings.TrimSpace(pair[1])
+		}
+	}
+	return ""
+}
+
+func (it *item) shifts() ([]plan.Shift, error) {
+	var shifts []plan.Shift
+	for _, shift := range it.items {
+		from, okFrom := timeOfDay(shift.value("s"))
+		to, okTo := timeOfDay(shift.value("f"))
+		if to == 0 {
+			to = 24 * time.Hour
+		}
+		if !okFrom || !okTo || to < from {
+			return nil, fmt.Errorf("has the working hours %.40q", shift.values)
+		}
+		shifts = append(shifts, plan.Shift{From: from, To: to})
+	}
+	return shifts, nil
+}
+
+func timeOfDay(text string) (time.Duration, bool) {
+	for _, layout := range []string{"15:04", "3:04 PM"} {
+		if t, err := time.Parse(layout, text); err == nil {
+			return time.Duration(t.Hour()*60+t.Minute()) * time.Minute, true
+		}
+	}
+	return 24 * time.Hour, text == "24:00"
+}
