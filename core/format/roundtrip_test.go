@@ -90,6 +90,11 @@ func compareSchedules(t *testing.T, m *plan.Model, starts []int, again *plan.Mod
 	}
 	want, got := m.Dates(starts), again.Early()
 	early, _ := again.Problem.EarliestStarts()
+	if kind.Extension == ".xml" { // levelling delays count in the early dates, but not in the problem
+		for j, i := range again.Tasks {
+			early[j] = again.PeriodAt(got[i].Start)
+		}
+	}
 	wrong := 0
 	for j, i := range m.Tasks {
 		task, back := m.Plan.Tasks[i], again.Plan.Tasks[again.Tasks[j]]

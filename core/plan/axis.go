@@ -152,7 +152,7 @@ func (n *network) lengths(a axis, current []interval) []int64 {
 		for _, c := range node.crews {
 			if c.clock == a.clock {
 				lengths = append(lengths, c.work)
-			} else if c.clock != n.clocks.always {
+			} else if c.clock != n.clocks.always && len(node.crews) == 1 {
 				lengths = append(lengths, c.work%c.clock.usualDay())
 			}
 		}

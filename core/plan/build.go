@@ -148,7 +148,10 @@ func (b *builder) lastBefore(e *edge, to interval) int {
 	if e.toFinish {
 		limit = to.finish
 	}
-	inTime := func(d interval) bool { return b.notAfter(e.to, e.due(d), limit) }
+	inTime := func(d interval) bool {
+		due := e.due(d)
+		return b.notAfter(e.to, due, limit) && b.axis.work(due) <= b.axis.work(limit)
+	}
 	if !b.slots[e.from].anchored {
 		return b.lastUntil(e.from, inTime)
 	}

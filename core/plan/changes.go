@@ -38,7 +38,7 @@ func (m *Model) Changes(starts []int) []Change {
 	if starts != nil {
 		chosen = m.place(starts)
 	}
-	before := m.export(m.current)
+	before := m.export(m.network.asStored(m.current))
 	for i, d := range m.export(chosen) {
 		changes[i] = Change{Dates: d, Before: before[i]}
 	}
@@ -75,7 +75,7 @@ func (n *network) hold(v int, chosen []interval, change *Change) {
 	} else if change.Moved() {
 		node.typed = never
 	}
-	if node.late || n.asTool(v, ready) == chosen[v] {
+	if node.late || n.asTool(v, ready).start == chosen[v].start {
 		return
 	}
 	change.DropDelay, node.delay = node.delay > 0, 0
@@ -103,7 +103,7 @@ func (n *network) releaseLate(chosen []interval, changes []Change) {
 		dates := n.recalculate()
 		for v := range n.leaves {
 			node := &n.nodes[v]
-			if node.late && !node.started && !n.task(v).passive() && (dates[v] != chosen[v] || round > rounds) {
+			if node.late && !node.started && !n.task(v).passive() && (dates[v].start != chosen[v].start || round > rounds) {
 				change := &changes[node.task]
 				change.Release, change.DropDelay, again = true, node.delay > 0, true
 				node.late, node.delay = false, 0

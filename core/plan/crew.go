@@ -1,12 +1,17 @@
 package plan
 
-import "slices"
+import (
+	"cmp"
+	"slices"
+)
 
 // crew is a part of a task's work that follows one calendar.
 type crew struct {
 	clock     *clock
 	work      int64
 	resources []int
+	// opens, if set, is the part of the clock in which the work can begin.
+	opens *clock
 }
 
 // crews is all of a task's work. The crews set out together, and each goes at its own calendar's pace.
@@ -16,7 +21,7 @@ type crews []crew
 func (cs crews) start(from int64) int64 {
 	start := int64(ever)
 	for _, c := range cs {
-		start = min(start, c.clock.next(from))
+		start = min(start, cmp.Or(c.opens, c.clock).next(from))
 	}
 	return start
 }
@@ -53,7 +58,7 @@ func (n *network) crewsOf(task int) crews {
 	}
 	only := crew{clock: n.clocks.of(t.Calendar), work: work}
 	if len(all) == 1 {
-		only.clock = all[0].clock
+		only.clock, only.opens = all[0].clock, all[0].opens
 	}
 	if t.Split {
 		only.work = max(work, n.storedWork(t, only.clock))
@@ -69,7 +74,7 @@ func (n *network) resourceCrews(task int, work int64) crews {
 		if t.Follows == TaskCalendar || !n.plan.isWork(a) {
 			continue
 		}
-		c := crew{n.clocks.of(n.plan.Resources[a.Resource].Calendar), work, []int{a.Resource}}
+		c := crew{clock: n.clocks.of(n.plan.Resources[a.Resource].Calendar), work: work, resources: []int{a.Resource}}
 		if a.Duration > 0 {
 			c.work = max(seconds(a.Duration), 1)
 		}
@@ -78,6 +83,9 @@ func (n *network) resourceCrews(task int, work int64) crews {
 				n.notes.add(calendarsNeverMeet, n.plan.label(task))
 				return nil
 			}
+		}
+		if n.plan.Scheduler == Primavera {
+			c.opens = n.clocks.overlap(c.clock, n.clocks.of(t.Calendar))
 		}
 		if i := slices.IndexFunc(all, func(other crew) bool { return other.clock == c.clock }); i >= 0 {
 			all[i].work, all[i].resources = max(all[i].work, c.work), append(all[i].resources, a.Resource)

@@ -28,8 +28,8 @@ func (m *Model) export(nodes []interval) []Dates {
 // tools give it, such as the evening for a milestone.
 func (m *Model) place(starts []int) []interval {
 	n, g := m.network, m.grid
-	if m.shown && slices.Equal(starts[:n.leaves], m.Current[:n.leaves]) {
-		return m.current
+	if m.shown != nil && slices.Equal(starts[:n.leaves], m.Current[:n.leaves]) {
+		return m.shown
 	}
 	return n.forward(func(v int, ready interval) interval {
 		if g.slots[v].anchored || n.task(v).passive() {

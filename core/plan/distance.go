@@ -1,44 +1,43 @@
 package plan
 
+import "slices"
+
 // measure gives every node that may move its duration. Where a calendar other than the axis makes a
 // duration or a link's distance depend on the start, it settles for one value and bars the starts that need more.
 func (b *builder) measure() {
 	b.stretch = newStretcher(b)
 	b.finishes = make([]int64, len(b.nodes))
-	needs := make([][]need, len(b.nodes))
-	for v := range b.nodes {
+	// A link's distance depends on where its successor finishes, so successors come first.
+	for _, v := range slices.Backward(b.order) {
 		if b.slots[v].anchored || b.task(v).passive() {
 			continue
 		}
-		b.finishes[v] = 2 * b.work(v)
-		b.problem.Tasks[v].Duration = int(ceilDiv(b.work(v), b.axis.period))
-		if !b.regular(v) && len(b.nodes[v].crews) > 0 {
-			needs[v] = b.ownNeeds(v)
-			b.notes.add(otherCalendar, b.label(v))
-		}
-	}
-	for v := range b.nodes {
-		if !b.slots[v].anchored {
-			b.bar(v, append(needs[v], b.linkNeeds(v)...))
+		task := &b.problem.Tasks[v]
+		b.finishes[v], task.Duration = 2*b.work(v), int(ceilDiv(b.work(v), b.axis.period))
+		if needs := append(b.ownNeeds(v), b.linkNeeds(v)...); len(needs) > 0 {
+			task.Barred = b.stretch.grant(needs)
+			// Later starts have not been measured.
+			task.LatestFinish = b.stretch.horizon - 1 + task.Duration
 		}
 	}
 }
 
 // ownNeeds measures a task on another calendar: its duration and, if a link binds it, its finish.
 func (b *builder) ownNeeds(v int) []need {
-	task := &b.problem.Tasks[v]
-	length := b.stretch.series(v, gauge{clock: b.clocks.always, to: 1})
+	node, task := &b.nodes[v], &b.problem.Tasks[v]
+	if b.regular(v) || len(node.crews) == 0 {
+		return nil
+	}
+	b.notes.add(otherCalendar, b.label(v))
 	// Running on through the task's own time off delays nobody on its calendar.
-	room := b.axis.ceil(b.nodes[v].crews.start(b.current[v].finish)) - task.Original
-	needs := []need{length.settle(task.Original, room)}
-	task.Duration = max(needs[0].periods, 1)
-	for _, e := range b.nodes[v].in {
-		if e.toFinish {
-			shortfall := b.stretch.series(v, gauge{shortfall: true})
-			needs = append(needs, shortfall.settle(task.Original, shortfall.at(task.Original)))
-			b.finishes[v] = -int64(needs[1].periods) * 2 * b.axis.period
-			break
-		}
+	room := b.axis.ceil(node.crews.start(b.current[v].finish)) - task.Original
+	length := b.stretch.series(v, gauge{clock: b.clocks.always, to: 1})
+	needs := []need{length.need(task.Original, room, func(periods int) { task.Duration = max(periods, 1) })}
+	if slices.ContainsFunc(node.in, func(e *edge) bool { return e.toFinish }) {
+		shortfall := b.stretch.series(v, gauge{shortfall: true})
+		needs = append(needs, shortfall.need(task.Original, shortfall.at(task.Original), func(periods int) {
+			b.finishes[v] = -int64(periods) * 2 * b.axis.period
+		}))
 	}
 	return needs
 }
@@ -52,20 +51,9 @@ func (b *builder) linkNeeds(v int) []need {
 		}
 		distances := b.stretch.series(v, gauge{fromStart: e.fromStart, lag: e.lag, clock: e.clock, to: b.target(e)})
 		from, to := b.problem.Tasks[v].Original, b.problem.Tasks[e.to].Original
-		needs = append(needs, distances.settle(from, to-from))
-		b.distances[e] = needs[len(needs)-1].periods
+		needs = append(needs, distances.need(from, to-from, func(periods int) { b.distances[e] = periods }))
 	}
 	return needs
-}
-
-func (b *builder) bar(v int, needs []need) {
-	if len(needs) == 0 {
-		return
-	}
-	task := &b.problem.Tasks[v]
-	task.Barred = b.stretch.barred(needs)
-	// Later starts have not been measured.
-	task.LatestFinish = b.stretch.horizon - 1 + task.Duration
 }
 
 // target returns the position, from its own start, that a link's successor offers to the link.

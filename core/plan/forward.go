@@ -56,7 +56,7 @@ func (n *network) place(v int, ready interval) interval {
 	node := &n.nodes[v]
 	if len(node.crews) == 0 {
 		moment := max(ready.start, ready.finish)
-		if n.task(v).Kind == StartMilestone || moment == n.origin() {
+		if n.task(v).Kind == StartMilestone {
 			moment = node.clock.next(moment)
 		}
 		return interval{moment, moment}
@@ -87,7 +87,7 @@ func (n *network) floor(v int) int64 { return max(n.nodes[v].typed, n.statusDate
 // current returns the file's own dates, moved onto working time, and early dates where it has none.
 func (n *network) current() []interval {
 	return n.forward(func(v int, ready interval) interval {
-		t := n.task(v)
+		t := n.task(v).stored()
 		if t.Start.IsZero() || !n.plan.Dated() {
 			return n.place(v, ready.from(n.floor(v)))
 		}
@@ -101,6 +101,23 @@ func (n *network) current() []interval {
 		}
 		return dates
 	})
+}
+
+// asStored returns the current dates with those that the file has in their place, even where they do not
+// follow from its calendars. A midnight is a date without a time, and stays on working time.
+func (n *network) asStored(current []interval) []interval {
+	dates := slices.Clone(current)
+	for v := range n.leaves {
+		t := n.task(v).stored()
+		if n.nodes[v].started || t.Start.IsZero() || t.Finish.Before(t.Start) {
+			continue
+		}
+		if start := t.Start.Unix(); start%secondsPerDay != 0 {
+			dates[v].start = start
+		}
+		dates[v].finish = max(dates[v].start, t.Finish.Unix())
+	}
+	return dates
 }
 
 // rollUp turns the nodes' dates into dates for all of the plan's tasks.

@@ -47,6 +47,14 @@ func (l *limits) add(c Constraint) {
 // origin is the project's start as a moment.
 func (n *network) origin() int64 { return momentOr(n.plan.Start, 0) }
 
+// firstMoment is the project's start for a task: a milestone waits for working time, as work does.
+func (n *network) firstMoment(v int) int64 {
+	if node := &n.nodes[v]; len(node.crews) == 0 {
+		return node.clock.next(n.origin())
+	}
+	return n.origin()
+}
+
 func (n *network) addLimits(options Options) {
 	all := make([]limits, len(n.plan.Tasks))
 	// waits says that a task, or a summary above it, has a predecessor.
@@ -75,7 +83,7 @@ func (n *network) addLimits(options Options) {
 			continue
 		}
 		// The project's start does not hold back a task that the file has before it.
-		node.earliest.start = max(node.earliest.start, min(n.origin(), momentOr(t.Start, ever)))
+		node.earliest.start = max(node.earliest.start, min(n.firstMoment(v), momentOr(t.Start, ever)))
 		if node.started = t.Started(); node.started {
 			node.actual = n.actualDates(v)
 		}

@@ -30,9 +30,10 @@ type Model struct {
 	// network has the plan's links as they are, and grid as the problem has them.
 	network *network
 	grid    *grid
-	// current is the file's own dates for each node, and shown says that Dates gives them for Current.
+	// current is the file's own dates for each node, under its calendars and durations.
 	current []interval
-	shown   bool
+	// shown is what Dates gives for Current, or nil if it has no dates of its own.
+	shown []interval
 }
 
 // Dates is when a task starts and finishes.
@@ -68,7 +69,13 @@ func (p *Plan) Model(options Options) (*Model, error) {
 	for _, t := range m.Problem.Tasks {
 		m.Current = append(m.Current, t.Original)
 	}
-	m.shown = p.Dated() && (m.Problem.Verify(m.Current) != nil || m.currentIsLegal())
+	switch {
+	case !p.Dated():
+	case m.Problem.Verify(m.Current) != nil:
+		m.shown = n.asStored(m.current)
+	case m.currentIsLegal():
+		m.shown = m.current
+	}
 	m.Notices = slices.Concat(p.Notices, n.notes.sentences())
 	if !p.HasAssignments() && !options.CountTasks {
 		m.Notices = append(m.Notices, "No task has a resource assigned; the number of tasks running at once can be levelled instead.")

@@ -23,6 +23,7 @@ const (
 	beforeStatusDate    topic = "Work that has not started lies before the status date, and moves after it: %s."
 	typedStart          topic = "A typed start counts as the earliest start, unless typed starts are switched off: %s."
 	earlierDelay        topic = "Delays from an earlier levelling are part of the current plan, and a new schedule replaces them: %s."
+	earlierLevelling    topic = "The current plan has the dates of an earlier levelling, which are later than the early dates: %s."
 	lateTask            topic = "Tasks set to be as late as possible are placed like any other: %s."
 	splitTask           topic = "A split task moves as a whole, and holds its resources through its pauses: %s."
 	storedFinish        topic = "The stored finish does not follow from the start, the duration and the calendar, so the duration counts: %s."
@@ -96,6 +97,8 @@ func (n *network) noteTasks(current []interval) {
 		note(node.typed > node.clock.next(node.earliest.start), typedStart)
 		note(t.Delay > 0, earlierDelay)
 		note(node.late, lateTask)
-		note(!t.Start.IsZero() && !t.Finish.IsZero() && node.clock.work(t.Finish.Unix()) != node.clock.work(current[v].finish), storedFinish)
+		stored := t.stored()
+		note(!t.Start.IsZero() && node.clock.work(stored.Start.Unix()) > node.clock.work(t.Start.Unix()), earlierLevelling)
+		note(!stored.Start.IsZero() && !stored.Finish.IsZero() && node.clock.work(stored.Finish.Unix()) != node.clock.work(current[v].finish), storedFinish)
 	}
 }

@@ -41,7 +41,8 @@ type Scheduler int
 const (
 	// MSProject leaves unstarted work before the status date, and lets late tasks use their total float.
 	MSProject Scheduler = iota
-	// Primavera moves unstarted work to the status date, and lets late tasks use their free float.
+	// Primavera moves unstarted work to the status date, lets late tasks use their free float, and
+	// starts a task in its own calendar's working time even if its resources set its pace.
 	Primavera
 )
 
@@ -75,6 +76,9 @@ type Task struct {
 	Split bool
 	// Start and Finish are the dates stored in the file.
 	Start, Finish time.Time
+	// Levelled is where the tool's own levelling put the task, if the file keeps that beside the early
+	// dates in Start and Finish. It is then the current plan.
+	Levelled Dates
 	// Typed says that Start was typed, not computed: without a predecessor, it is the task's earliest start.
 	Typed bool
 	// Manual says that the file's tool keeps the task at Start whatever its links say.
@@ -95,6 +99,14 @@ type Task struct {
 
 // Started reports whether work on the task has begun, so that it stays where it is.
 func (t *Task) Started() bool { return !t.ActualStart.IsZero() || !t.ActualFinish.IsZero() }
+
+// stored returns the task's dates in the current plan.
+func (t *Task) stored() Dates {
+	if t.Levelled.Start.IsZero() {
+		return Dates{t.Start, t.Finish}
+	}
+	return t.Levelled
+}
 
 // TaskKind marks the tasks whose dates follow a rule of their own.
 type TaskKind int

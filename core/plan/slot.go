@@ -1,6 +1,9 @@
 package plan
 
-import "sort"
+import (
+	"cmp"
+	"sort"
+)
 
 // slot says how a node's start in periods becomes dates.
 type slot struct {
@@ -42,7 +45,7 @@ func (g *grid) regular(v int) bool {
 	if len(node.crews) == 0 {
 		return node.clock == g.axis.clock || g.task(v).Kind != StartMilestone
 	}
-	return len(node.crews) == 1 && node.clock == g.axis.clock
+	return len(node.crews) == 1 && node.clock == g.axis.clock && cmp.Or(node.crews[0].opens, node.clock) == node.clock
 }
 
 // work returns the working time of a regular node.

@@ -35,16 +35,17 @@ type seriesKey struct {
 type series struct {
 	id      int
 	periods []int32
-	// least is what one start in eight can do with, and usual what three in four can.
-	least, usual int
+	// least is what one start in eight can do with, usual what three in four can, and most what all can.
+	least, usual, most int
 }
 
 const idle = math.MaxInt32
 
-// need is the periods that were set aside for a series.
+// need is the periods to set aside for a series, and take what to do with those that are granted.
 type need struct {
 	series  *series
 	periods int
+	take    func(periods int)
 }
 
 func newStretcher(b *builder) *stretcher {
@@ -72,7 +73,7 @@ func (s *stretcher) shape(v int) string {
 	node := &s.nodes[v]
 	shape := fmt.Sprintf("%t %t %p", s.slots[v].evening, s.regular(v), node.clock)
 	for _, c := range node.crews {
-		shape += fmt.Sprintf(" %p %d", c.clock, c.work)
+		shape += fmt.Sprintf(" %p %p %d", c.clock, c.opens, c.work)
 	}
 	return shape
 }
@@ -98,7 +99,7 @@ func (s *stretcher) series(v int, g gauge) *series {
 		working = append(working, made.periods[start])
 	}
 	if slices.Sort(working); len(working) > 0 {
-		made.least, made.usual = int(working[len(working)/8]), int(working[len(working)*3/4])
+		made.least, made.usual, made.most = int(working[len(working)/8]), int(working[len(working)*3/4]), int(slices.Max(working))
 	}
 	s.measured[key] = made
 	return made
@@ -114,14 +115,34 @@ func (s *series) at(start int) int {
 	return int(s.periods[start])
 }
 
-// settle sets aside what the current start needs, and more, up to what most starts need, as far as
+// need asks for what the current start needs, and more, up to what most starts need, as far as
 // the current plan has room. It goes beyond that room only if hardly any start would be left.
-func (s *series) settle(current, room int) need {
-	return need{s, max(s.at(current), min(room, s.usual), s.least)}
+func (s *series) need(current, room int, take func(int)) need {
+	return need{s, max(s.at(current), min(room, s.usual), s.least), take}
+}
+
+// grant sets the periods aside and returns the barred starts. If the needs together would leave
+// hardly a start, each gets the most that it can take.
+func (s *stretcher) grant(needs []need) []schedule.Span {
+	barred, free := s.barred(needs), s.horizon
+	for _, span := range barred {
+		free -= span.To - span.From
+	}
+	if free < s.horizon/25 {
+		for i := range needs {
+			needs[i].periods = needs[i].series.most
+		}
+		barred = s.barred(needs)
+	}
+	for _, n := range needs {
+		n.take(n.periods)
+	}
+	return barred
 }
 
 // barred returns the starts at which some series takes more than was set aside for it.
 func (s *stretcher) barred(needs []need) []schedule.Span {
+	needs = slices.Clone(needs)
 	slices.SortFunc(needs, func(a, b need) int { return cmp.Or(a.series.id-b.series.id, a.periods-b.periods) })
 	needs = slices.CompactFunc(needs, func(a, b need) bool { return a.series == b.series })
 	key := ""

@@ -38,6 +38,9 @@ func translate(m *plan.Model, starts []int, delays bool) (*plan.Plan, error) {
 			// MS Project takes the finish from the duration.
 			t.Duration = m.Clock(i, -1).Between(dates[i].Start, dates[i].Finish)
 		}
+		if t.Follows == plan.ResourceCalendars && hasWork(&p, t) {
+			t.Calendar = 0 // a task calendar would bind the resources too
+		}
 		translateTask(t, dates[i])
 	}
 	translated, err := p.Model(plan.Options{Period: m.Period})
@@ -54,6 +57,7 @@ func stretches(t plan.Task) bool { return t.Kind == plan.LevelOfEffort || t.Kind
 
 func translateTask(t *plan.Task, dates plan.Dates) {
 	t.Start, t.Finish, t.Typed, t.Split, t.Delay = dates.Start, dates.Finish, false, false, 0
+	t.Levelled = plan.Dates{}
 	t.Manual = !t.Summary && (t.Manual || stretches(*t))
 	if t.Kind != plan.Inactive {
 		t.Kind = plan.Ordinary

@@ -150,14 +150,14 @@ func (w *writer) describe(x *taskXML, t *plan.Task) {
 	switch x.CalendarUID = t.Calendar + 1; {
 	case t.Follows == plan.TaskCalendar && (t.Calendar != 0 || ownCalendars):
 		x.IgnoreResourceCalendar = 1
-	case t.Follows == plan.TaskCalendar, t.Follows == plan.ResourceCalendars && (t.Calendar == 0 || w.hasWork(t)):
+	case t.Follows == plan.TaskCalendar, t.Follows == plan.ResourceCalendars && t.Calendar == 0:
 		x.CalendarUID = -1
 	}
 }
 
-func (w *writer) hasWork(t *plan.Task) bool {
+func hasWork(p *plan.Plan, t *plan.Task) bool {
 	return slices.ContainsFunc(t.Assignments, func(a plan.Assignment) bool {
-		return a.Units > 0 && w.plan.Resources[a.Resource].Kind == plan.Work
+		return a.Units > 0 && p.Resources[a.Resource].Kind == plan.Work
 	})
 }
 

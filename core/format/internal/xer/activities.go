@@ -110,24 +110,24 @@ func (f *File) addActivity(r *row, level int) (err error) {
 	return nil
 }
 
-// readDates takes the dates that P6 shows as Start and Finish: actual, else remaining, which follow
-// P6's own levelling, else early or planned.
+// readDates takes the actual dates, else the early ones, else the planned. The remaining dates, which P6
+// shows as Start and Finish, differ from the early ones after its own levelling.
 func (f *File) readDates(r *row, t *plan.Task) {
 	t.ActualStart, t.ActualFinish = r.date("act_start_date"), r.date("act_end_date")
-	early, resume := r.date("early_start_date"), r.date("restart_date")
-	t.Start = cmp.Or(t.ActualStart, t.ActualFinish, resume, early, r.date("target_start_date"))
-	t.Finish = cmp.Or(t.ActualFinish, r.date("reend_date"), r.date("early_end_date"), r.date("target_end_date"))
+	early, remaining := r.date("early_start_date"), plan.Dates{Start: r.date("restart_date"), Finish: r.date("reend_date")}
+	t.Start = cmp.Or(t.ActualStart, t.ActualFinish, early, remaining.Start, r.date("target_start_date"))
+	t.Finish = cmp.Or(t.ActualFinish, r.date("early_end_date"), remaining.Finish, r.date("target_end_date"))
+	if !t.Started() && remaining.Start.After(t.Start) {
+		t.Levelled = remaining
+	}
 	if t.Duration = r.hours("target_drtn_hr_cnt"); t.Started() {
-		t.Resume = cmp.Or(resume, early)
+		t.Resume = cmp.Or(remaining.Start, early)
 	} else if r.text("remain_drtn_hr_cnt") != "" {
 		t.Duration = r.hours("remain_drtn_hr_cnt")
 	}
 	if (t.Kind == plan.StartMilestone || t.Kind == plan.FinishMilestone) && t.Duration != 0 {
 		f.remarks.Add("A milestone takes no time, though the file gives it a duration", t.Name)
 		t.Duration = 0
-	}
-	if !t.Started() && !early.IsZero() && t.Start.After(early) {
-		f.remarks.Add("The current plan has the dates that P6's levelling left, which are later than the early dates", t.Name)
 	}
 	if t.ActualFinish.IsZero() && r.text("expect_end_date") != "" {
 		f.remarks.Add("An expected finish is not kept to; the remaining duration counts", t.Name)
@@ -168,8 +168,8 @@ func (f *File) readLinks() error {
 		case hasTo:
 			t := &f.Plan.Tasks[to]
 			f.remarks.Add("Activities that wait for another project start no earlier than they do now", t.Name)
-			if start := cmp.Or(f.activities[to].date("early_start_date"), t.Start); !start.IsZero() {
-				t.Constraints = append(t.Constraints, plan.Constraint{Kind: plan.StartNoEarlier, Date: start})
+			if !t.Start.IsZero() {
+				t.Constraints = append(t.Constraints, plan.Constraint{Kind: plan.StartNoEarlier, Date: t.Start})
 			}
 		case hasFrom:
 			f.remarks.Add("Links to other projects are left out, so moving these activities may delay those", f.Plan.Tasks[from].Name)

@@ -41,7 +41,7 @@ func (f *File) Patch(model *plan.Model, starts []int) ([]text.Edit, error) {
 				p.moveAssignment(a.row, c, model.Clock(i, a.resource))
 			}
 		}
-		if c.Moved() || r.date("restart_date").After(r.date("early_start_date")) {
+		if c.Moved() || c.Hold {
 			p.setDates(r, c.Dates, "early_start_date", "early_end_date")
 		}
 		p.hold(r, c, f.Plan.Tasks[i].Kind)
