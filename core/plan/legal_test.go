@@ -170,7 +170,6 @@ func checkLegal(t *testing.T, m *plan.Model, starts []int, charged bool) {
 	}
 }
 
-
 func TestEveryVerifiedScheduleIsLegalInRealDates(t *testing.T) {
 	for seed := range 400 {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
