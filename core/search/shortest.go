@@ -7,12 +7,16 @@ import (
 	"plateau/core/search/internal/evolve"
 	"plateau/core/search/internal/network"
 	"plateau/core/search/internal/sgs"
+	"plateau/core/search/internal/vns"
 )
 
 // Shortest finds the shortest schedule that fits the availability, and returns it as the one
-// alternative. Without a budget it searches for up to two seconds. It ignores the method and Deadline.
+// alternative. Without a budget it searches for up to two seconds. It uses the genetic algorithm
+// of Refine or, if the method is HRCR, the plain VNS of that method's steps. It ignores Deadline.
 func Shortest(ctx context.Context, p *schedule.Problem, s Settings) (Result, error) {
-	s.Method, s.Deadline = Refine, false
+	if s.Deadline = false; s.Method != HRCR {
+		s.Method = Refine
+	}
 	return start(ctx, p, s.withDefaults().withDefaultTime(shortestTime), (*job).shortest)
 }
 
@@ -26,6 +30,9 @@ func (j *job) shortest() error {
 	j.board.setStage("Shortening", 0)
 	available := j.net.Available()
 	starts, err := j.within(available, "availability", func() *sgs.Solution {
+		if j.Method == HRCR {
+			return vns.Shortest(j.team, j.budget, available, j.seeds()[0])
+		}
 		return evolve.New(j.team).Shortest(j.budget, evolve.Goal{
 			Capacity: available,
 			Seeds:    j.seeds(),

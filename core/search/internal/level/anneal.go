@@ -12,7 +12,7 @@ import (
 	"plateau/core/search/internal/random"
 )
 
-// batch is the number of proposals between changes of temperature.
+// batch is the most proposals between changes of temperature.
 const batch = 512
 
 // thresholds are quantiles of the exponential distribution: a move is accepted if it costs less
@@ -62,6 +62,7 @@ func (a *Annealer) Anneal(budget *effort.Budget, task Task) []int32 {
 	a.limits.load(a.starts, task.Length, task.Capacity, task.Idle)
 	a.cost, a.bestCost, a.best, a.penalty = 0, math.Inf(1), nil, a.energy.unit
 	a.note()
+	budget.Spend(len(a.starts))
 	hottest, coldest := a.temperatures()
 	span := task.Heat * math.Log(hottest/coldest)
 	for len(a.movable) > 0 && budget.Left() {
@@ -83,11 +84,11 @@ func (a *Annealer) Anneal(budget *effort.Budget, task Task) []int32 {
 
 // temperatures returns the range over which a schedule freezes, as found by experiment.
 func (a *Annealer) temperatures() (hottest, coldest float64) {
-	hottest = Env("HOT", 1.2) * a.energy.unit
+	hottest = 1.4 * a.energy.unit
 	if a.energy.form != steps { // a long task out of place costs more, but makes no more steps
 		hottest *= float64(a.near) / 3
 	}
-	return hottest, min(Env("COLD", 0.05)*a.energy.unit, 0.25*a.energy.slight)
+	return hottest, min(0.05*a.energy.unit, 0.25*a.energy.slight)
 }
 
 // run makes a batch of proposals, and returns the number of tasks that they placed.
@@ -95,7 +96,7 @@ func (a *Annealer) run(temperature float64) int {
 	placed, breach := 0, a.limits.breach()
 	// In a small project every best schedule is worth a copy; in a large one, only a batch's last.
 	small := len(a.starts) <= batch
-	for range batch {
+	for range min(batch, 8*len(a.starts)) {
 		bits := a.rng.Bits()
 		if !a.propose(bits) {
 			placed += max(len(a.moves), 1)

@@ -10,19 +10,17 @@ import (
 	"plateau/core/search/internal/sgs"
 )
 
-var (
-	freshShare  = level.Env("FRESH", 0.55) // of a cycle, for annealing from scratch
-	freshEffort = level.Env("FE", 600)     // schedules per task that make annealing from scratch worth repeating
-	passHeat    = level.Env("PH", 0.45)
-	passEffort  = level.Env("PE", 30) // schedules per task for a schedule passed to the next duration
-	margin      = level.Env("MARGIN", 0.08)
-	growth      = level.Env("GROWTH", 4)
-)
-
+// Efforts are in schedules. All of these values were found by experiment.
 const (
 	mostRungs   = 64
-	firstEffort = 1500 // schedules per duration in the first cycle
+	firstEffort = 1500 // per duration, in the first cycle
 	firstShare  = 0.06 // of the budget, at most, for the first cycle
+	growth      = 4    // from one cycle to the next
+	freshShare  = 0.45 // of a cycle, for annealing from scratch
+	freshEffort = 600  // per task, above which annealing from scratch is better repeated than slowed
+	passEffort  = 30   // per task, for a schedule passed to the next duration
+	passHeat    = 0.5
+	margin      = 0.08 // see promising
 	// patience is the effort per duration and task that a cycle must spend in vain to end the search.
 	patience = 1500
 )
@@ -62,7 +60,7 @@ func (r *Search) climb(budget *effort.Budget, whole Range, o schedule.Objective)
 		durations := c.durations(size)
 		c.gained = false
 		c.cycle(budget.Share(size/left), durations, size)
-		if !c.gained && size >= patience*float64(len(durations)*r.net.Tasks()) {
+		if size == left || (!c.gained && size >= patience*float64(len(durations)*r.net.Tasks())) {
 			break
 		}
 		c.part = c.ladder.promising(whole, bounds, margin, 1+(c.part.To-c.part.From)/int32(len(durations)))

@@ -144,7 +144,7 @@ func (g *Generator) Build(s *Solution, keep int) {
 	}
 	s.Length = max(length, g.placer.place(p, s.List[keep:], s.Starts))
 	g.used = s.Length
-	g.Budget.Spend(len(s.List) - keep)
+	g.Budget.Spend(max(len(s.List)-keep, 1)) // so that a budget ends even on an empty project
 	s.Cost = int64(s.Length)
 	if !g.Net.Timeless {
 		s.Cost = g.datedCost(s)
