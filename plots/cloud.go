@@ -74,34 +74,38 @@ func (d cloud) radius() float64 {
 			count++
 		}
 	}
-	return max(2.4, min(3.8, d.area.Width()/count/2))
+	return max(2.4, min(3.8, d.area.Width()/count/2, d.area.Width()/45))
 }
 
 func (d cloud) drawPoint(p Point, radius float64) {
 	c, colors, at, style := d.canvas, d.colors, d.place(p), styleOf(p.Method)
+	size := 8.0
+	if d.Compact {
+		size = 6
+	}
 	if p.Selected {
 		guide := paint.Pen{Color: fade(colors.blue, 0.55), Width: 1, Dash: []float64{2, 3}}
 		if d.area.Contains(at.X, at.Y) && !d.aloft(p) {
 			c.Stroke(paint.Path{{{X: d.area.Left, Y: at.Y}, at, {X: at.X, Y: d.area.Bottom}}}, guide)
 		}
-		c.Fill(paint.Circle(at, 13), fade(colors.blue, 0.2))
-		c.Stroke(paint.Circle(at, 13), paint.Pen{Color: colors.blue, Width: 1.6})
+		c.Fill(paint.Circle(at, 1.6*size), fade(colors.blue, 0.2))
+		c.Stroke(paint.Circle(at, 1.6*size), paint.Pen{Color: colors.blue, Width: 1.6})
 	}
 	for _, h := range honours {
 		if h.has(p) {
-			c.Fill(h.shape(at, 8), colors.glow)
+			c.Fill(h.shape(at, size), colors.glow)
 		}
 	}
 	for _, h := range honours {
 		if h.has(p) {
-			c.Stroke(h.shape(at, 8), paint.Pen{Color: colors.ink, Width: 1.1})
+			c.Stroke(h.shape(at, size), paint.Pen{Color: colors.ink, Width: 1.1})
 		}
 	}
 	switch {
 	case p.Earlier != "":
 		c.Fill(style.shape(at, 2.4), fade(colors.faint, 0.8))
 	case p.Current:
-		c.Stroke(cross(at, 5), paint.Pen{Color: colors.ink, Width: 2.4})
+		c.Stroke(cross(at, 0.62*size), paint.Pen{Color: colors.ink, Width: 2.4})
 		if d.aloft(p) {
 			y := d.area.Top + 2
 			c.Stroke(paint.Path{{{X: at.X - 5, Y: y + 5}, {X: at.X, Y: y}, {X: at.X + 5, Y: y + 5}}}, paint.Pen{Color: colors.ink, Width: 1.6})

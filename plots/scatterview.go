@@ -78,7 +78,7 @@ func (s Scatter) viewOf(wanted func(Point) bool) View {
 	if s.FinishBy > 0 {
 		x = x.include(float64(s.FinishBy))
 	}
-	across, up := max(0.07*x.Length(), 1), cmp.Or(0.1*y.Length(), 0.1*y.To, 1)
+	across, up := max(0.09*x.Length(), 1), cmp.Or(0.1*y.Length(), 0.1*y.To, 1)
 	if x.Length() == 0 {
 		across = max(0.05*x.To, 1/study.WordsFor(s.Model).Days(1), 1)
 	}

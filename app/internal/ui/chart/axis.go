@@ -11,13 +11,16 @@ import (
 )
 
 // Axis is the time axis of Gantt charts and profiles that zoom and scroll together.
-// Charts of equal width line up on it.
+// Charts of equal width line up on it, and those of one kind show the same rows, for comparing side by side.
 type Axis struct {
 	members []*timed
 	// zoom is zero while everything is in view.
 	zoom plots.Range
 	// names is the width of the names; 0 until the user drags their edge.
 	names float64
+	// ganttTop and profilesTop are how far each kind is scrolled down, and folds is the Gantts' folded summaries.
+	ganttTop, profilesTop float64
+	folds                 []bool
 	// headed says that a Gantt shows the dates, so that profiles need not.
 	headed bool
 }
@@ -75,6 +78,12 @@ func (a *Axis) update() {
 	}
 }
 
+func (a *Axis) redraw() {
+	for _, m := range a.members {
+		m.redraw()
+	}
+}
+
 // timed is a chart of rows on a time axis. The wheel scrolls down, with Shift across, and zooms with Ctrl.
 // Dragging pans, or moves the edge of the names.
 type timed struct {
@@ -83,11 +92,11 @@ type timed struct {
 	schedule plots.Schedule
 	extent   plots.Range
 	// top is how far the rows are scrolled.
-	top float64
+	top *float64
 }
 
-func (t *timed) join(axis *Axis) {
-	t.axis = axis
+func (t *timed) join(axis *Axis, top *float64) {
+	t.axis, t.top = axis, top
 	axis.members = append(axis.members, t)
 }
 
@@ -95,7 +104,7 @@ func (t *timed) join(axis *Axis) {
 func (t *timed) replace(s plots.Schedule) (fresh bool) {
 	old := t.schedule.Model
 	if fresh = old == nil || s.Model == nil || old.Plan != s.Model.Plan; fresh {
-		t.top = 0
+		*t.top = 0
 	}
 	if fresh && old != nil {
 		t.axis.zoom = plots.Range{}
@@ -105,12 +114,12 @@ func (t *timed) replace(s plots.Schedule) (fresh bool) {
 }
 
 func (t *timed) view() plots.View {
-	return plots.View{X: t.axis.view(), Y: plots.Range{From: t.top}, Names: t.axis.names}
+	return plots.View{X: t.axis.view(), Y: plots.Range{From: *t.top}, Names: t.axis.names}
 }
 
 // rows returns the rows' part in view, as it will be once drawn.
 func (t *timed) rows() plots.Range {
-	return plots.Range{From: t.top, To: t.top + t.picture.View.Y.Length()}
+	return plots.Range{From: *t.top, To: *t.top + t.picture.View.Y.Length()}
 }
 
 func (t *timed) pan(dx, dy float64) {
@@ -118,7 +127,7 @@ func (t *timed) pan(dx, dy float64) {
 		return
 	}
 	x, area, all := t.axis.view(), t.picture.Area, t.picture.All.Y
-	t.top = shifted(shifted(t.rows(), 0, all), -dy, all).From
+	*t.top = shifted(shifted(t.rows(), 0, all), -dy, all).From
 	t.axis.moveTo(shifted(x, -dx*x.Length()/(area.Right-area.Left), t.axis.all()))
 }
 

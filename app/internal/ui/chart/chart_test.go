@@ -108,6 +108,23 @@ func TestChartsShareTheirAxis(t *testing.T) {
 	}
 }
 
+func TestGanttsSideBySideShowTheSameRows(t *testing.T) {
+	var left, right *Gantt
+	show(t, func() fyne.CanvasObject {
+		axis := NewAxis()
+		left, right = NewGantt(axis, nil), NewGantt(axis, nil)
+		return container.NewGridWithColumns(2, left, right)
+	})
+	s := relay(t)
+	left.Set(s)
+	right.Set(s)
+	tap(t, &left.surface, isRow(0))
+	drag(right, 300, 300, 0, -100)
+	if l, r := left.picture, right.picture; l.View != r.View || l.All != r.All || l.View.Y.From != 100 {
+		t.Errorf("they show %v of %v, and %v of %v", l.View, l.All, r.View, r.All)
+	}
+}
+
 func TestScrollBarReachesTheLastRow(t *testing.T) {
 	g, _ := timeCharts(t)
 	drag(g, g.picture.Area.Right+4, g.picture.Area.Top+4, 0, g.picture.Area.Bottom-g.picture.Area.Top)

@@ -2,6 +2,7 @@ package chart
 
 import (
 	"slices"
+	"sort"
 	"strings"
 
 	"fyne.io/fyne/v2"
@@ -28,7 +29,7 @@ type Gantt struct {
 func NewGantt(axis *Axis, do Dispatcher) *Gantt {
 	g := &Gantt{gantt: plots.Schedule{}.Gantt()}
 	g.init(g, do)
-	g.join(axis)
+	g.join(axis, &axis.ganttTop)
 	axis.headed = true
 	return g
 }
@@ -38,9 +39,9 @@ func (g *Gantt) Set(s plots.Schedule) {
 	old := g.gantt
 	g.gantt = s.Gantt()
 	if g.replace(s) {
-		g.query = ""
+		g.query, g.axis.folds = "", nil
 	} else {
-		g.gantt.Selected, g.gantt.Lit, g.gantt.Found, g.gantt.Collapsed = old.Selected, old.Lit, old.Found, old.Collapsed
+		g.gantt.Selected, g.gantt.Lit, g.gantt.Found = old.Selected, old.Lit, old.Found
 	}
 	g.redraw()
 	g.axis.update()
@@ -83,26 +84,26 @@ func (g *Gantt) Light(tasks []int) {
 	}
 	g.gantt.Lit = rows
 	g.unfold(rows...)
-	inView := func(row int) bool {
-		_, y := g.gantt.Locate(row)
-		return y.From >= g.rows().From && y.To <= g.rows().To
+	place := func(i int) plots.Range {
+		_, y := g.folded().Locate(rows[i])
+		return y
 	}
-	if len(rows) > 0 && !slices.ContainsFunc(rows, inView) {
-		_, y := g.gantt.Locate(rows[0])
-		g.top = y.From
+	below := sort.Search(len(rows), func(i int) bool { return place(i).From >= g.rows().From })
+	if len(rows) > 0 && (below == len(rows) || place(below).To > g.rows().To) {
+		*g.top = place(0).From
 	}
-	g.redraw()
+	g.axis.redraw()
 }
 
 // Find marks the tasks whose name contains the text or whose ID is the text, in any letter case, and returns
 // their number. It goes to the first of them or, given the same text again, to the next.
 func (g *Gantt) Find(text string) int {
-	if text = folded(text); text == g.query {
+	if text = plain(text); text == g.query {
 		g.found++
 	} else {
 		g.query, g.found, g.gantt.Found = text, 0, nil
 		for row, t := range g.tasks() {
-			if text != "" && (strings.Contains(folded(t.Name), text) || folded(t.ID) == text) {
+			if text != "" && (strings.Contains(plain(t.Name), text) || plain(t.ID) == text) {
 				g.gantt.Found = append(g.gantt.Found, row)
 			}
 		}
@@ -115,35 +116,35 @@ func (g *Gantt) Find(text string) int {
 	return len(g.gantt.Found)
 }
 
-func folded(text string) string { return strings.ToLower(norm.NFC.String(strings.TrimSpace(text))) }
+func plain(text string) string { return strings.ToLower(norm.NFC.String(strings.TrimSpace(text))) }
 
 // CollapseAll folds every summary, but for one that holds the whole plan.
 func (g *Gantt) CollapseAll() {
 	tasks := g.tasks()
-	g.gantt.Collapsed, g.top = make([]bool, len(tasks)), 0
+	g.axis.folds, *g.top = make([]bool, len(tasks)), 0
 	for row, t := range tasks {
 		holdsAll := t.Level == row && !slices.ContainsFunc(tasks[row+1:], func(u plan.Task) bool { return u.Level <= t.Level })
-		g.gantt.Collapsed[row] = t.Summary && !holdsAll
+		g.axis.folds[row] = t.Summary && !holdsAll
 	}
-	g.redraw()
+	g.axis.redraw()
 }
 
 // ExpandAll unfolds every summary.
 func (g *Gantt) ExpandAll() {
-	g.gantt.Collapsed = nil
-	g.redraw()
+	g.axis.folds = nil
+	g.axis.redraw()
 }
 
 // folds returns a copy of the folds to edit, since a rendering may be reading them.
 func (g *Gantt) folds() []bool {
 	folds := make([]bool, len(g.tasks()))
-	copy(folds, g.gantt.Collapsed)
+	copy(folds, g.axis.folds)
 	return folds
 }
 
 // unfold opens the summaries above the rows.
 func (g *Gantt) unfold(rows ...int) {
-	if g.gantt.Collapsed == nil {
+	if g.axis.folds == nil {
 		return
 	}
 	folds, tasks := g.folds(), g.tasks()
@@ -154,23 +155,29 @@ func (g *Gantt) unfold(rows ...int) {
 			}
 		}
 	}
-	g.gantt.Collapsed = folds
+	g.axis.folds = folds
 }
 
 // reveal brings a row, if there is one, and its bar into view, and redraws.
 func (g *Gantt) reveal(row int) {
 	if row >= 0 {
 		g.unfold(row)
-		x, y := g.gantt.Locate(row)
-		g.top = max(0, min(y.From, max(g.top, y.To-g.picture.View.Y.Length())))
+		x, y := g.folded().Locate(row)
+		*g.top = max(0, min(y.From, max(*g.top, y.To-g.picture.View.Y.Length())))
 		if v := g.axis.view(); x.To < v.From || x.From > v.To {
 			g.axis.moveTo(shifted(v, x.From-v.From-v.Length()/4, g.axis.all()))
 		}
 	}
-	g.redraw()
+	g.axis.redraw()
 }
 
-func (g *Gantt) chart() plots.Chart { return g.gantt }
+func (g *Gantt) folded() plots.Gantt {
+	gantt := g.gantt
+	gantt.Collapsed = g.axis.folds
+	return gantt
+}
+
+func (g *Gantt) chart() plots.Chart { return g.folded() }
 
 func (g *Gantt) activate(t plots.Target) {
 	switch {
@@ -178,8 +185,8 @@ func (g *Gantt) activate(t plots.Target) {
 	case g.tasks()[t.Index].Summary:
 		folds := g.folds()
 		folds[t.Index] = !folds[t.Index]
-		g.gantt.Collapsed = folds
-		g.redraw()
+		g.axis.folds = folds
+		g.axis.redraw()
 	default:
 		g.choose(slices.Index(g.schedule.Model.Tasks, t.Index))
 	}

@@ -16,7 +16,7 @@ type Profiles struct {
 func NewProfiles(axis *Axis, do Dispatcher) *Profiles {
 	p := &Profiles{profiles: plots.Schedule{}.Profiles()}
 	p.init(p, do)
-	p.join(axis)
+	p.join(axis, &axis.profilesTop)
 	return p
 }
 
