@@ -2,8 +2,13 @@ package format_test
 
 import (
 	"bytes"
+	"cmp"
+	"encoding/xml"
 	"fmt"
+	"os"
+	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -124,4 +129,89 @@ func TestXMLOfRandomPlansRecomputes(t *testing.T) {
 			checkRecomputed(t, ".xml", format.Export{Source: d, Model: again, Starts: plantest.Starts(r, again.Problem), Delays: seed%5 == 0})
 		})
 	}
+}
+
+func TestEarlyDatesEqualThoseThatTheToolsStored(t *testing.T) {
+	differing := map[string]int{
+		"harbour-pointe-baseline.xer": 130, // stored without the calendar's holidays
+		"ozbuild.xer_OZB-16":          8,   // levelled in P6, over the early dates
+		"wk2.xer":                     1,   // a start milestone stored at midnight, not at 8
+	}
+	eachRealPlan(t, func(t *testing.T, d *format.Document, m *plan.Model) {
+		early, differ := m.Early(), 0
+		for _, i := range m.Tasks {
+			if task := d.Plan.Tasks[i]; early[i] != (plan.Dates{Start: task.Start, Finish: task.Finish}) {
+				differ++
+			}
+		}
+		if want := differing[filepath.Base(t.Name())]; differ != want {
+			t.Errorf("%d of %d tasks differ, want %d", differ, len(m.Tasks), want)
+		}
+	}, "mspdi", "xer")
+}
+
+func TestTheCurrentPlanLeavesAConsistentFileAsItIs(t *testing.T) {
+	eachRealPlan(t, func(t *testing.T, d *format.Document, m *plan.Model) {
+		if !slices.Equal(m.Early(), m.Dates(m.Current)) {
+			t.Skip("the tool would recompute other dates than the file has")
+		}
+		if !bytes.Equal(exported(t, format.Kinds(d)[0].Extension, format.Export{Source: d, Model: m, Starts: m.Current}), d.Data) {
+			t.Error("the file changed")
+		}
+	}, "mspdi", "xer")
+}
+
+// Planner's stylesheet is a reader that shares nothing with ours. It knows no calendars, so this
+// checks the outline, names, links and stored dates.
+func TestPlannerReadsTheXML(t *testing.T) {
+	const stylesheet = "/usr/share/planner/stylesheets/msp2planner.xsl"
+	if _, err := os.Stat(stylesheet); err != nil {
+		t.Skip("planner is not installed")
+	}
+	if _, err := exec.LookPath("xsltproc"); err != nil {
+		t.Skip("xsltproc is not installed")
+	}
+	eachRealPlan(t, func(t *testing.T, d *format.Document, m *plan.Model) {
+		starts := plantest.Starts(plantest.Random(2), m.Problem)
+		data := exported(t, ".xml", format.Export{Source: d, Model: m, Starts: starts})
+		command := exec.CommandContext(t.Context(), "xsltproc", "--nonet", stylesheet, "-")
+		command.Stdin = bytes.NewReader(data)
+		out, err := command.Output()
+		var project plannerTask
+		if err := cmp.Or(err, xml.Unmarshal(out, &project)); err != nil {
+			t.Fatal(err)
+		}
+		back, _ := openModel(t, data, format.Options{})
+		tasks, dates, links := project.flatten()[1:], m.Dates(starts), 0
+		if len(tasks) != len(d.Plan.Tasks) {
+			t.Fatalf("planner sees %d tasks, want %d", len(tasks), len(d.Plan.Tasks))
+		}
+		for i, task := range tasks {
+			links += len(task.Links)
+			const layout = "20060102T150405Z"
+			want := d.Plan.Tasks[i]
+			if strings.TrimSpace(task.Name) != want.Name || d.Plan.Dated() && !want.Summary && task.End != dates[i].Finish.Format(layout) {
+				t.Errorf("planner sees %q ending %s, want %q ending %v", task.Name, task.End, want.Name, dates[i].Finish)
+			}
+		}
+		if links != len(back.Plan.Links) {
+			t.Errorf("planner sees %d links, want %d", links, len(back.Plan.Links))
+		}
+	}, "mspdi", "xer", "gan", "sheets")
+}
+
+type plannerTask struct {
+	Name  string        `xml:"name,attr"`
+	End   string        `xml:"end,attr"`
+	Links []struct{}    `xml:"predecessors>predecessor"`
+	Top   []plannerTask `xml:"tasks>task"`
+	Below []plannerTask `xml:"task"`
+}
+
+func (p plannerTask) flatten() []plannerTask {
+	all := []plannerTask{p}
+	for _, below := range slices.Concat(p.Top, p.Below) {
+		all = append(all, below.flatten()...)
+	}
+	return all
 }

@@ -72,17 +72,35 @@ func (n *network) chooseAxis(current []interval, period time.Duration) (axis, er
 	return a, nil
 }
 
-// axisClock returns the calendar of most of the work. If staffed tasks start in its time off, as on the
-// Saturdays of a six-day calendar, it adds their working time, unless that would leave the axis mostly idle.
-func (n *network) axisClock(current []interval) *clock {
-	main, work := n.clocks.of(0), map[*clock]int64{}
+// mainClock returns the calendar of most of the work. Where that is one of many that differ from the
+// project's only in days off, it returns the project's, so that nobody's vacation drops out of the axis.
+func (n *network) mainClock() *clock {
+	project, days := n.clocks.of(0), map[*clock]int64{}
+	main, alike := project, int64(0)
+	isAlike := func(c *clock) bool { return slices.Equal(c.usualWeek().shifts, project.usualWeek().shifts) }
 	for v := range n.leaves {
-		if node := &n.nodes[v]; len(node.crews) > 0 && !n.task(v).Elapsed {
-			if work[node.clock] += node.crews[0].work/node.clock.usualDay() + 1; work[node.clock] > work[main] {
-				main = node.clock
-			}
+		node := &n.nodes[v]
+		if len(node.crews) == 0 || n.task(v).Elapsed {
+			continue
+		}
+		taken := ceilDiv(node.crews[0].work, node.clock.usualDay)
+		if days[node.clock] += taken; days[node.clock] > days[main] {
+			main = node.clock
+		}
+		if isAlike(node.clock) {
+			alike += taken
 		}
 	}
+	if days[main] < alike && (!isAlike(main) || 10*days[main] < 9*alike) {
+		return project
+	}
+	return main
+}
+
+// axisClock returns the main calendar. If tasks start in its time off, as on the Saturdays of a
+// six-day calendar, it adds their working time, unless that would leave the axis mostly idle.
+func (n *network) axisClock(current []interval) *clock {
+	main := n.mainClock()
 	wide, tried := main, map[*clock]bool{}
 	for v, d := range current[:n.leaves] {
 		node := &n.nodes[v]
@@ -103,7 +121,7 @@ func (n *network) axisClock(current []interval) *clock {
 func (n *network) choosePeriod(a axis, current []interval, length int64) int64 {
 	day := seconds(n.plan.day())
 	if n.plan.Dated() {
-		day = a.clock.usualDay()
+		day = a.clock.usualDay
 	}
 	lengths := n.lengths(a, current)
 	best, fewest := day, len(lengths)+1
@@ -153,7 +171,7 @@ func (n *network) lengths(a axis, current []interval) []int64 {
 			if c.clock == a.clock {
 				lengths = append(lengths, c.work)
 			} else if c.clock != n.clocks.always && len(node.crews) == 1 {
-				lengths = append(lengths, c.work%c.clock.usualDay())
+				lengths = append(lengths, c.work%c.clock.usualDay)
 			}
 		}
 		for _, e := range node.in {

@@ -96,7 +96,11 @@ type era struct {
 
 // clock converts between moments and working time, in time logarithmic in the number of exceptions.
 // Its first era reaches back for ever; that and the last have some working time.
-type clock struct{ eras []era }
+type clock struct {
+	eras []era
+	// usualDay is the working time of most working days in the last era.
+	usualDay int64
+}
 
 func newClock(eras []era) *clock {
 	eras = slices.CompactFunc(eras, func(a, b era) bool { return slices.Equal(a.week.shifts, b.week.shifts) })
@@ -106,7 +110,7 @@ func newClock(eras []era) *clock {
 		e.done = before.offset + before.week.work(e.from)
 		e.offset = e.done - e.week.work(e.from)
 	}
-	return &clock{eras}
+	return &clock{eras, eras[len(eras)-1].week.usualDay()}
 }
 
 func (c *clock) eraAt(moment int64) *era {
@@ -149,8 +153,8 @@ func (c *clock) add(moment, work int64) int64 {
 func (c *clock) usualWeek() *week { return c.eras[len(c.eras)-1].week }
 
 // usualDay returns the working time of most working days, the longer one in a tie.
-func (c *clock) usualDay() int64 {
-	w, count, best := c.usualWeek(), map[int64]int{}, int64(0)
+func (w *week) usualDay() int64 {
+	count, best := map[int64]int{}, int64(0)
 	for day := range int64(7) {
 		if work := w.work((day+1)*secondsPerDay) - w.work(day*secondsPerDay); work > 0 {
 			if count[work]++; count[work] > count[best] || count[work] == count[best] && work > best {

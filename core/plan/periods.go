@@ -47,7 +47,7 @@ func (m *Model) Day() time.Duration {
 	if !m.Plan.Dated() {
 		return m.Plan.day()
 	}
-	return time.Duration(m.grid.axis.clock.usualDay()) * time.Second
+	return time.Duration(m.grid.axis.clock.usualDay) * time.Second
 }
 
 // Days converts periods to working days.

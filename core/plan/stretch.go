@@ -50,8 +50,7 @@ type need struct {
 
 func newStretcher(b *builder) *stretcher {
 	s := &stretcher{grid: b.grid, measured: map[seriesKey]*series{}, bars: map[string][]schedule.Span{}}
-	end, serial, shapes := b.axis.ceil(max(b.statusDate(), b.origin())), 0, map[string]bool{}
-	length := 0
+	end, length, serial, shapes := b.axis.ceil(max(b.statusDate(), b.origin())), 0, 0, map[string]bool{}
 	for v, d := range b.current {
 		from, to := b.axis.span(d)
 		length, serial = max(length, to), serial+to-from
@@ -85,7 +84,7 @@ func (s *stretcher) series(v int, g gauge) *series {
 	}
 	made := &series{id: len(s.measured), periods: make([]int32, s.horizon)}
 	link := edge{fromStart: g.fromStart, lag: g.lag, clock: g.clock}
-	var working []int32
+	working := make([]int32, 0, s.horizon)
 	for start := range made.periods {
 		switch d := s.at(v, start); {
 		case d.finish > d.start && s.axis.floor(d.start) > start:

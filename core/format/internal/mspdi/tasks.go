@@ -110,7 +110,8 @@ func (f *file) resolveTasks() error {
 			t.Constraints[0].Mandatory = mandatory
 		}
 		if t.Manual && t.Summary && !t.Start.IsZero() {
-			f.remarks.Add("Manually scheduled summaries take their dates from the tasks under them", t.Name)
+			f.remarks.Add("A manually scheduled summary gives the tasks under it an earliest start, and takes its dates from them", t.Name)
+			t.Constraints = append(t.Constraints, plan.Constraint{Kind: plan.StartNoEarlier, Date: t.Start})
 		}
 		if err := f.resolveCalendar(t); err != nil {
 			return err

@@ -27,8 +27,8 @@ func translate(m *plan.Model, starts []int, delays bool) (*plan.Plan, error) {
 		dates = giveCalendar(&p, m, starts)
 	}
 	for i, l := range p.Links {
-		// MS Project counts in whole percent.
-		if from := p.Tasks[l.From]; l.Percent != math.Trunc(l.Percent) {
+		// MS Project counts in whole percent, and a summary's duration changes with the schedule.
+		if from := p.Tasks[l.From]; l.Percent != math.Trunc(l.Percent) || l.Percent != 0 && from.Summary && from.Duration > 0 {
 			p.Links[i].Percent, p.Links[i].Lag = 0, time.Duration(float64(from.Duration)*l.Percent/100).Round(time.Minute)
 		}
 	}
