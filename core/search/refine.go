@@ -18,7 +18,7 @@ import (
 const (
 	ceilingShare  = 0.2 // the shortest schedule under the ceilings
 	hrcrShare     = 0.08
-	fitShare      = 0.15  // the shortest schedule that fits
+	fitShare      = 0.15 // the shortest schedule that fits
 	beyondShare   = 0.03 // durations past the useful ones
 	levelFitShare = 0.1
 	// workShare leaves time for undoing needless moves.

@@ -25,7 +25,7 @@ type Budget struct {
 	limit, spent int64
 	nextLook     int64
 	over         bool
-	_            [64]byte // keeps two workers' counters off one cache line
+	_            Gap
 }
 
 // New returns a budget for a problem with so many tasks. A limit of 0 is no limit.

@@ -6,6 +6,9 @@ import (
 	"sync"
 )
 
+// Gap ends a struct that one worker writes often, to keep the next worker's off its cache lines.
+type Gap [64]byte
+
 // Panic carries a worker's panic to the goroutine that started the worker.
 type Panic struct{ Message, Stack string }
 

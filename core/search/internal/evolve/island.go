@@ -3,6 +3,7 @@ package evolve
 import (
 	"slices"
 
+	"plateau/core/search/internal/effort"
 	"plateau/core/search/internal/network"
 	"plateau/core/search/internal/sgs"
 )
@@ -30,6 +31,7 @@ type island struct {
 	weights []float32 // each task's share of the work, with scarce resources counting most
 	work    float64   // all durations, summed
 	filled  bool
+	_       effort.Gap
 }
 
 func newIsland(w *sgs.Worker) *island {

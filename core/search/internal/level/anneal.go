@@ -47,6 +47,7 @@ type Annealer struct {
 	best           []int32
 	// penalty is the cost of one unit of breach. It adapts, so that the search stays near the rules' edge.
 	penalty float64
+	_       effort.Gap
 }
 
 // NewAnnealer returns an annealer for an objective. Peak cannot be annealed, and is taken as Variance.

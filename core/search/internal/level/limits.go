@@ -1,6 +1,9 @@
 package level
 
-import "plateau/core/search/internal/network"
+import (
+	"plateau/core/search/internal/effort"
+	"plateau/core/search/internal/network"
+)
 
 // limits tracks how far a schedule breaks the rules that moves do not keep by themselves:
 // capacities, and that work never stops.
@@ -14,6 +17,7 @@ type limits struct {
 	overload int64
 	// idle counts the periods without work, less those that are allowed.
 	idle int32
+	_    effort.Gap
 }
 
 func newLimits(net *network.Network) *limits {

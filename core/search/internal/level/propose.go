@@ -1,6 +1,7 @@
 package level
 
 import (
+	"plateau/core/search/internal/effort"
 	"plateau/core/search/internal/network"
 	"plateau/core/search/internal/random"
 )
@@ -34,6 +35,7 @@ type proposer struct {
 	most int
 	// near is a few periods, in proportion to the tasks' durations.
 	near int32
+	_    effort.Gap
 }
 
 func newProposer(net *network.Network, rng *random.Source) *proposer {

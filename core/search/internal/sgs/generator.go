@@ -81,6 +81,7 @@ type Generator struct {
 	fixedStarts []int32
 	used        int32 // periods of the placer's table that may hold use
 	lists       lister
+	_           effort.Gap
 }
 
 // New returns a generator. SetCapacity must be called, and Budget set, before it builds.

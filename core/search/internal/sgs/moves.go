@@ -3,6 +3,7 @@ package sgs
 import (
 	"slices"
 
+	"plateau/core/search/internal/effort"
 	"plateau/core/search/internal/network"
 	"plateau/core/search/internal/random"
 )
@@ -13,6 +14,7 @@ type Mover struct {
 	net   *network.Network
 	marks []uint32
 	mark  uint32
+	_     effort.Gap
 }
 
 // NewMover returns a mover for the network.

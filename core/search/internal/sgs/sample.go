@@ -1,6 +1,7 @@
 package sgs
 
 import (
+	"plateau/core/search/internal/effort"
 	"plateau/core/search/internal/network"
 	"plateau/core/search/internal/random"
 )
@@ -12,6 +13,7 @@ type Sampler struct {
 	finish   []int32
 	waiting  []int32
 	eligible []int32
+	_        effort.Gap
 }
 
 // shortlist is the most eligible tasks that one draw weighs, which keeps a list of a very wide project linear to make.

@@ -3,6 +3,7 @@ package sgs
 import (
 	"math"
 
+	"plateau/core/search/internal/effort"
 	"plateau/core/search/internal/network"
 )
 
@@ -19,6 +20,7 @@ type Solution struct {
 	Length int32
 	// Cost is Length, plus a penalty above any length if a date limit is missed.
 	Cost int64
+	_    effort.Gap
 }
 
 // NewSolution returns space for a solution, at the worst cost.

@@ -15,6 +15,7 @@ type Worker struct {
 	Rand  *random.Source
 	// Current, Trial and Spare are working space for whichever search holds the worker.
 	Current, Trial, Spare *Solution
+	_                     effort.Gap
 }
 
 // Team is the workers of one search.
