@@ -172,7 +172,11 @@ func (p panel) drawFigures(right float64) {
 func (p panel) peakText() string {
 	text := "Peak " + p.words.Amount(p.resource, p.after.peak)
 	if p.schedule.compared() && p.before.peak != p.after.peak {
-		text += " (was " + p.words.Amount(p.resource, p.before.peak) + ")"
+		other := "against"
+		if p.schedule.beforeLabel() == currentPlan {
+			other = "was"
+		}
+		text += " (" + other + " " + p.words.Amount(p.resource, p.before.peak) + ")"
 	}
 	return text
 }

@@ -10,7 +10,7 @@ import (
 )
 
 const (
-	// gutter is kept free on the right for a scroll bar.
+	// gutter is kept free for a scroll bar: on the right, and below while the view is zoomed.
 	gutter     = 10
 	tierHeight = 17
 )
@@ -28,6 +28,9 @@ func newRuler(s Schedule, bounds paint.Rect, view View, headed bool) ruler {
 	r := ruler{timeline: newTimeline(s.Model), view: view.X}
 	if r.view.Length() <= 0 {
 		r.view = s.Extent()
+	}
+	if all := s.Extent(); r.view.From > all.From || r.view.To < all.To {
+		bounds.Bottom -= gutter
 	}
 	names := view.Names
 	if names == 0 {

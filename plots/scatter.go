@@ -107,7 +107,7 @@ func (s Scatter) plot(bounds paint.Rect, view View, colors *palette) *plot.Plot 
 	}
 	p.X.Min, p.X.Max, p.Y.Min, p.Y.Max = view.X.From, view.X.To, view.Y.From, view.Y.To
 	p.X.Label.Text, p.X.Tick.Marker = s.durationTicks(view.X, bounds.Width()-40)
-	p.Y.Tick.Marker = valueTicks(view.Y, bounds.Height()/55)
+	p.Y.Tick.Marker = valueTicks(view.Y, bounds.Height()/36)
 	return p
 }
 

@@ -32,7 +32,7 @@ func multiples(r Range, step float64) []float64 {
 
 // valueTicks returns about so many ticks at round values.
 func valueTicks(r Range, count float64) plot.ConstantTicks {
-	step := roundStep(r.Length() / max(count+1, 4))
+	step := roundStep(r.Length() / max(count, 5))
 	var ticks plot.ConstantTicks
 	for _, v := range multiples(r, step) {
 		label := study.Number(v)

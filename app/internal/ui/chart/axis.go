@@ -119,7 +119,8 @@ func (t *timed) view() plots.View {
 
 // rows returns the rows' part in view, as it will be once drawn.
 func (t *timed) rows() plots.Range {
-	return plots.Range{From: *t.top, To: *t.top + t.picture.View.Y.Length()}
+	grown := float64(t.Size().Height - t.raster.Size().Height)
+	return plots.Range{From: *t.top, To: *t.top + t.picture.View.Y.Length() + math.Round(grown)}
 }
 
 func (t *timed) pan(dx, dy float64) {

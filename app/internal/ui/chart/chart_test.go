@@ -159,6 +159,14 @@ func TestGanttSelectsFoldsAndFinds(t *testing.T) {
 	}
 }
 
+func TestSelectedTaskStaysInViewAsTheChartShrinks(t *testing.T) {
+	g, _ := timeCharts(t)
+	g.Select(50)
+	if g.Resize(g.Size().SubtractWidthHeight(0, 100)); !inView(g, 56) {
+		t.Errorf("shows %v", g.picture.View.Y)
+	}
+}
+
 func TestPeriodLightsItsTasks(t *testing.T) {
 	g, p := timeCharts(t)
 	p.OnPeriod = func(_, _ int, tasks []int) { g.Light(tasks) }

@@ -163,12 +163,26 @@ func (g *Gantt) reveal(row int) {
 	if row >= 0 {
 		g.unfold(row)
 		x, y := g.folded().Locate(row)
-		*g.top = max(0, min(y.From, max(*g.top, y.To-g.picture.View.Y.Length())))
+		g.scrollTo(y)
 		if v := g.axis.view(); x.To < v.From || x.From > v.To {
 			g.axis.moveTo(shifted(v, x.From-v.From-v.Length()/4, g.axis.all()))
 		}
 	}
 	g.axis.redraw()
+}
+
+func (g *Gantt) scrollTo(y plots.Range) {
+	*g.top = max(0, min(y.From, max(*g.top, y.To-g.rows().Length())))
+}
+
+// Resize keeps the selected task in view, as when its details open under the chart.
+func (g *Gantt) Resize(size fyne.Size) {
+	before := g.rows()
+	g.timed.Resize(size)
+	if _, y := g.folded().Locate(g.gantt.Selected); y.Length() > 0 && y.From >= before.From && y.To <= before.To {
+		g.scrollTo(y)
+		g.axis.update()
+	}
 }
 
 func (g *Gantt) folded() plots.Gantt {

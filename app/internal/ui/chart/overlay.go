@@ -15,6 +15,7 @@ import (
 
 const (
 	tipTextSize = 12
+	tipLine     = 17
 	tipPadding  = 7
 	tipWidth    = 380
 )
@@ -134,7 +135,7 @@ func (o *overlay) write(lines []string) {
 		for _, part := range wrap(line, style, min(tipWidth, o.Size().Width)-2*tipPadding) {
 			text := &canvas.Text{Text: part, Color: o.ink, TextSize: tipTextSize, TextStyle: style}
 			text.Move(fyne.NewPos(tipPadding, tipPadding+size.Height))
-			text.Resize(text.MinSize())
+			text.Resize(fyne.NewSize(text.MinSize().Width, tipLine))
 			size = fyne.NewSize(max(size.Width, text.Size().Width), size.Height+text.Size().Height)
 			o.tip.Objects = append(o.tip.Objects, text)
 		}

@@ -11,7 +11,7 @@ const (
 	leastThumb = 28
 )
 
-// bar is a scroll bar along the bottom or the right of the data's area.
+// bar is a scroll bar below or to the right of the data's area.
 type bar struct {
 	track, thumb plots.Box
 	// move scrolls as if the thumb were dragged.
@@ -27,8 +27,8 @@ func (s *surface) bars() []bar {
 	p, a := s.picture, s.picture.Area
 	if thumb, rate := thumbOf(p.View.X, p.All.X, a.Left, a.Right); rate > 0 {
 		bars = append(bars, bar{
-			track: plots.Box{Left: a.Left, Top: a.Bottom - barWidth, Right: a.Right, Bottom: a.Bottom},
-			thumb: plots.Box{Left: thumb.From, Top: a.Bottom - barWidth, Right: thumb.To, Bottom: a.Bottom},
+			track: plots.Box{Left: a.Left, Top: a.Bottom, Right: a.Right, Bottom: a.Bottom + barWidth},
+			thumb: plots.Box{Left: thumb.From, Top: a.Bottom, Right: thumb.To, Bottom: a.Bottom + barWidth},
 			move:  func(dx, _ float64) { s.content.pan(-dx*rate, 0) },
 		})
 	}

@@ -5,6 +5,7 @@ package chart
 import (
 	"image"
 	"image/color"
+	"math"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
@@ -56,17 +57,17 @@ func (s *surface) init(c content, do Dispatcher) {
 	s.content, s.do = c, do
 	s.picture = &plots.Picture{Image: image.NewRGBA(image.Rect(0, 0, 1, 1))}
 	s.raster = canvas.NewRaster(s.pixels)
-	s.raster.ScaleMode = canvas.ImageScaleFastest
+	s.raster.ScaleMode = canvas.ImageScalePixels
 	s.overlay = newOverlay()
 	s.ExtendBaseWidget(c)
 }
 
 // pixels runs while the window paints, which is the only time that the device's true scale is known.
 func (s *surface) pixels(width, _ int) image.Image {
-	const rounding = 2
-	drawn := s.frame.Width * s.frame.Scale
-	if off := float64(width) - drawn; s.do != nil && s.frame.Width == float64(s.Size().Width) && (off > rounding || off < -rounding) {
-		s.scale = float64(width) / s.frame.Width
+	// Fyne's scales are whole tenths.
+	scale := math.Round(10*float64(width)/float64(s.raster.Size().Width)) / 10
+	if s.do != nil && s.drawn() && scale > 0 && scale != s.wanted().Scale {
+		s.scale = scale
 		s.redraw()
 	}
 	return s.picture.Image
@@ -79,7 +80,7 @@ func (s *surface) wanted() plots.Frame {
 	if frame.Scale == 0 {
 		frame.Scale = 1
 		if c := s.canvas(); c != nil {
-			frame.Scale = float64(c.Scale())
+			frame.Scale = math.Round(10*float64(c.Scale())) / 10
 		}
 	}
 	gray, _ := color.GrayModel.Convert(theme.ColorForWidget(theme.ColorNameBackground, s.content)).(color.Gray)
@@ -114,6 +115,9 @@ func (s *surface) redraw() {
 
 func (s *surface) present(picture *plots.Picture) {
 	s.busy, s.picture = false, picture
+	// Stretched by even a part of a pixel, the picture would blur.
+	size, scale := picture.Image.Rect.Size(), float32(s.frame.Scale)
+	s.raster.Resize(fyne.NewSize(float32(size.X)/scale, float32(size.Y)/scale))
 	s.raster.Refresh()
 	s.overlay.placeBars(s.bars())
 	s.hover()
@@ -127,12 +131,14 @@ func (s *surface) present(picture *plots.Picture) {
 }
 
 // CreateRenderer implements fyne.Widget.
-func (s *surface) CreateRenderer() fyne.WidgetRenderer { return renderer{s} }
+func (s *surface) CreateRenderer() fyne.WidgetRenderer {
+	s.overlay.restyle(s.content)
+	return renderer{s}
+}
 
 type renderer struct{ *surface }
 
 func (r renderer) Layout(size fyne.Size) {
-	r.raster.Resize(size)
 	r.overlay.Resize(size)
 	if r.wanted() != r.frame {
 		r.redraw()
