@@ -132,6 +132,9 @@ func (r *reader) readLists(column int) error {
 		if t.heading || isBlank(text) {
 			continue
 		}
+		if r.table.headerOf(column) == "Assignments" {
+			text = loadText.ReplaceAllString(text, "$1[$2%]$3")
+		}
 		items := r.splitResources(text)
 		amounts := []string{t.row.cell(unitsColumn)}
 		if len(items) > 1 && strings.ContainsAny(amounts[0], ",;\n") {
@@ -231,7 +234,8 @@ func (r *reader) assignItem(t *task, item, amount *cell) error {
 				break
 			}
 		}
-		if name = r.sameTrade(name); isNumber(name) || strings.Count(name, "[") != strings.Count(name, "]") {
+		name = r.sameTrade(name)
+		if _, known := r.pool.index[key(name)]; !known && (isNumber(name) || strings.Count(name, "[") != strings.Count(name, "]")) {
 			return item.bad(errors.New("is not a resource; write names with amounts as in Crane[200%], or list the name in the table of resources"))
 		}
 	}
@@ -282,34 +286,4 @@ func (r *reader) unitsOf(name string, c *cell) (float64, error) {
 		return 0, c.bad(err)
 	}
 	return units, nil
-}
-
-// readAssignmentTable yields to the names in the task list, which MS Project exports with their amounts.
-// Primavera exports them without, so its table, known by "Units/Time", replaces them.
-func (r *reader) readAssignmentTable(t *table) error {
-	if r.pool.assignments > 0 && r.table.has(roleResources) && !strings.Contains(strings.Join(t.header, ""), "/Time") {
-		return nil
-	}
-	replaced := map[*task]bool{}
-	tasks, names, units := t.column(roleID), t.column(roleResources), t.column(roleUnits)
-	for i := range t.rows {
-		line := &t.rows[i]
-		if isBlank(line.cell(names)) || isTotal(line) {
-			continue
-		}
-		task, err := r.finder.find(line.cell(tasks))
-		if err != nil {
-			return t.bad(line, tasks, err)
-		}
-		if !replaced[task] {
-			task.Assignments, replaced[task] = nil, true
-		}
-		if _, err := r.resource(line.cell(names)); err != nil {
-			return err
-		}
-		if err := r.assignItem(task, t.cell(line, names), t.cell(line, units)); err != nil {
-			return err
-		}
-	}
-	return nil
 }

@@ -1,7 +1,7 @@
 package sheet
 
 import (
-	"errors"
+	"regexp"
 	"slices"
 	"strings"
 )
@@ -13,14 +13,21 @@ func (t *table) guess(listed map[string]bool) {
 	t.countCells()
 	t.roles = taskWords.match(t.paddedHeader())
 	t.preferFilled()
+	t.dropMisfits()
+	t.guessByStem()
 	t.guessID()
 	t.guessUnits()
+	if t.timesTasks() {
+		t.guessLinks()
+	}
 	t.guessResources(listed)
+	if len(listed) > 0 {
+		t.preferLoads()
+	}
 	if !t.namesTasks() && t.timesTasks() {
 		t.claim(roleName, func(column int) bool { return !t.mostly(column, startsWithDigit) })
 	}
 	if !t.timesTasks() {
-		t.guessed = true
 		t.guessByContent()
 	}
 }
@@ -182,6 +189,16 @@ func (t *table) guessResources(listed map[string]bool) {
 	}
 }
 
+var loadText = regexp.MustCompile(`(\d+):(\d+\.\d\d)(;|$)`)
+
+// preferLoads reads GanttProject's Assignments, a resource's ID with its load as in 3:50.00, in place of the names.
+func (t *table) preferLoads() {
+	column := slices.Index(t.header, "Assignments")
+	if names := t.column(roleResources); column >= 0 && names >= 0 && t.mostly(column, loadText.MatchString) {
+		t.roles[names], t.roles[column] = roleNone, roleResources
+	}
+}
+
 func isDemand(c string) bool { return isAmount(c) || c == "x" || c == "X" }
 
 func withoutBrackets(s string) string { return strings.TrimSpace(brackets.ReplaceAllString(s, "")) }
@@ -203,149 +220,3 @@ func couldBeResource(header string) bool {
 	// Long headers are names of equipment, which can hold any word.
 	return len(words) > 4 || len(words) > 0 && !slices.ContainsFunc(words, func(word string) bool { return figureWords[fold(word)] })
 }
-
-// guessByContent makes a proposal for the preview.
-func (t *table) guessByContent() {
-	for _, column := range t.columns(roleResource) {
-		t.roles[column] = roleNone
-	}
-	isDate := func(c string) bool { _, ok := parseDate(c); return ok && !isNumber(c) && len(c) > 5 }
-	isSpan := func(c string) bool { _, err := parseSpan(c, oneDay, decimalPoint); return err == nil }
-	t.claim(roleID, func(column int) bool { return column == 0 && t.holdsCodes(column) })
-	t.claim(roleStart, func(column int) bool { return t.mostly(column, isDate) })
-	t.claim(roleFinish, func(column int) bool { return t.mostly(column, isDate) })
-	known := t.references()
-	isLinks := func(column int) bool { return t.filled[column] < len(t.rows) && t.mostly(column, known.lists) }
-	t.claim(roleName, func(column int) bool { return !t.mostly(column, isSpan) && !isLinks(column) })
-	t.claim(rolePredecessors, isLinks)
-	t.claim(roleDuration, func(column int) bool { return t.mostly(column, isSpan) })
-	for column, role := range t.roles {
-		if role == roleNone && t.mostly(column, isAmount) && (len(t.header) == 0 || couldBeResource(t.headerOf(column))) {
-			t.roles[column] = roleResource
-		}
-	}
-}
-
-// missing says what the user must settle before the tasks can be read, if anything.
-func (t *table) missing(chosen bool) string {
-	switch {
-	case t.guessed && !chosen && len(t.header) == 0:
-		return "no row names the columns"
-	case t.guessed && !chosen || !t.timesTasks():
-		return "no column is known to hold the durations, or the starts and finishes"
-	}
-	return ""
-}
-
-// references are the keys that the cells of a task list could refer to.
-type references map[string]bool
-
-func (t *table) references() references {
-	column, known := max(t.column(roleID), 0), references{}
-	if !t.has(roleID) && t.has(roleName) {
-		column = t.column(roleName)
-	}
-	for _, r := range t.rows {
-		known[idKey(r.cell(column))] = true
-	}
-	delete(known, "")
-	return known
-}
-
-// lists reports whether a cell starts with a link to a task.
-func (known references) lists(cell string) bool {
-	first, _, _ := strings.Cut(strings.ReplaceAll(cell, ";", ","), ",")
-	for _, form := range linkForms(strings.TrimSpace(first)) {
-		if known[idKey(form.task)] {
-			return true
-		}
-	}
-	return false
-}
-
-// width is how many cells a row of a text file should have.
-func (t *table) width() int {
-	usual, _ := usualWidth(t.rows)
-	least := usual
-	for _, r := range t.rows {
-		least = min(least, len(r.cells))
-	}
-	if len(t.header) == 0 {
-		return usual
-	}
-	return max(len(t.header), least) // the header alone may lack a last separator
-}
-
-// mendSpills joins the cells that a list typed without quotes spills into, as in: H,F,G,5,2.
-func (t *table) mendSpills() {
-	width := t.width()
-	if t.name != "" || !slices.ContainsFunc(t.rows, func(r row) bool { return len(r.cells) > width }) {
-		return
-	}
-	known, links := t.references(), t.column(rolePredecessors)
-	for i := range t.rows {
-		r := &t.rows[i]
-		if len(r.cells) <= width {
-			continue
-		}
-		from := links
-		if len(t.header) == 0 {
-			from = 1 + slices.IndexFunc(r.cells[1:], known.lists)
-		}
-		n := 0
-		for from > 0 && n < len(r.cells)-width && known.lists(r.cell(from+n)) && known.lists(r.cell(from+n+1)) {
-			n++
-		}
-		r.join(from, n)
-		if len(r.cells) > width && t.column(roleResources) == width-1 {
-			r.join(width-1, len(r.cells)-width)
-		}
-	}
-}
-
-// join adds the next n cells to a cell.
-func (r *row) join(column, n int) {
-	if n > 0 {
-		joined := strings.Trim(strings.Join(r.cells[column:column+n+1], ";"), ";")
-		r.cells = slices.Concat(r.cells[:column], []string{joined}, r.cells[column+n+1:])
-	}
-}
-
-var sheetErrors = []string{"#REF!", "#N/A", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!", "#SPILL!", "#ERROR!",
-	"#¡REF!", "#N/D", "#¡VALOR!", "#VALEUR!", "#BEZUG!", "#NV", "#WERT!"}
-
-// checkCells refuses rows whose cells have shifted, and formulas that failed.
-func (r *reader) checkCells() error {
-	t, width := r.table, r.table.width()
-	free := width > 0 && width <= len(t.roles) && t.roles[width-1] == roleNone // a last column of notes can spill
-	for i := range t.rows {
-		line := &t.rows[i]
-		if extra := (row{cells: line.cells[min(width, len(line.cells)):]}); t.name == "" && !free && extra.filled() > 0 {
-			return t.errorf(line, -1, "there are %d cells, where the table has %d; put quotation marks around "+
-				"any cell that contains the separator", len(line.cells), width)
-		}
-	}
-	for _, t := range append([]*table{t}, r.others...) {
-		for i := range t.rows {
-			if err := t.checkFormulas(&t.rows[i]); err != nil {
-				return err
-			}
-		}
-	}
-	return nil
-}
-
-func (t *table) checkFormulas(r *row) error {
-	for column, c := range r.cells[:min(len(r.cells), len(t.roles))] {
-		switch {
-		case c == "" || c[0] != '#' || t.roles[column] == roleNone || isTotal(r):
-		case c == uncalculated:
-			return t.errorf(r, column, "the formula was saved without its result; open the workbook in a spreadsheet program and save it")
-		case slices.Contains(sheetErrors, c):
-			return t.bad(r, column, errors.New("is a formula's error; correct the formula, or type the value"))
-		}
-	}
-	return nil
-}
-
-func isTotal(r *row) bool { return len(r.first()) < 20 && totalWords[fold(r.first())] }

@@ -26,6 +26,7 @@ func FromText(data []byte) (*Book, error) {
 		return nil, err
 	}
 	g.numbers = guessNumberStyle(g, separator)
+	g.unfinished = !strings.HasSuffix(text, "\n") && !strings.HasSuffix(text, "\r")
 	return newBook([]*grid{g}), nil
 }
 

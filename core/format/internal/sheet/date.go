@@ -70,6 +70,9 @@ func numbered(first int, lists ...string) map[string]int {
 // parseDate takes the time of day as written, whatever time zone follows it: plans have none.
 func parseDate(text string) (typedDate, bool) {
 	var d typedDate
+	if len(text) > 100 {
+		return d, false
+	}
 	s := strings.TrimRight(strings.ToLower(narrow(text)), "* ")
 	s, d.actual = strings.CutSuffix(s, " a")
 	if n, err := decimalPoint.parse(s); err == nil && n >= firstSerial && n < lastSerial {

@@ -25,7 +25,9 @@ var (
 	errNoDuration = errors.New("is not a duration; write a number of days, or add a unit as in 4h, 3d or 2w")
 
 	clockSpan = regexp.MustCompile(`^(\d+):([0-5]\d)(?::([0-5]\d))?$`)
-	isoSpan   = regexp.MustCompile(`^p([\d.]+[wd])*(t([\d.]+[hms])+)?$`)
+	// elapsedFirst is Smartsheet's way to write 5ed.
+	elapsedFirst = regexp.MustCompile(`^e([\d.,]+) ?([mhdw])$`)
+	isoSpan      = regexp.MustCompile(`^p([\d.]+[wd])*(t([\d.]+[hms])+)?$`)
 )
 
 var units = func() map[string]span {
@@ -72,7 +74,10 @@ func (s span) in(day time.Duration, weekDays int) time.Duration {
 
 // parseSpan reads 5, 2.5 days?, 175d 9h, 36:30 and PT8H. A number alone counts in the given unit.
 func parseSpan(text string, bare span, style numberStyle) (span, error) {
-	s := strings.Trim(strings.ToLower(narrow(text)), "?*~ ")
+	if len(text) > 100 {
+		return span{}, errNoDuration
+	}
+	s := elapsedFirst.ReplaceAllString(strings.Trim(strings.ToLower(narrow(text)), "?*~ "), "${1}e$2")
 	if m := clockSpan.FindStringSubmatch(s); m != nil {
 		s = m[1] + "h" + m[2] + "m0" + m[3] + "s"
 	} else if isoSpan.MatchString(s) {

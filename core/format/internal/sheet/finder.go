@@ -4,6 +4,8 @@ import (
 	"errors"
 	"strconv"
 	"strings"
+
+	"plateau/core/plan"
 )
 
 var (
@@ -40,7 +42,7 @@ func newFinder(tasks []*task, c taskColumns) *finder {
 		f.hasSeparators = f.hasSeparators || strings.ContainsAny(t.ID+t.Name, ",;")
 		f.namesAreCodes = f.namesAreCodes && (t.heading || len(t.Name) <= 2 || isNumber(t.Name))
 	}
-	if f.namesAreCodes {
+	if f.namesAreCodes && isNumber(tasks[0].Name) {
 		f.positions = nil
 	}
 	return f
@@ -101,4 +103,66 @@ func (f *finder) settle(references []string) (unclear string) {
 		return ""
 	}
 	return unclear
+}
+
+// settleReferences decides between outline codes and positions, or asks.
+func (r *reader) settleReferences(mentions []mention) error {
+	if len(r.finder.codes) == 0 {
+		return nil
+	}
+	references, cells := make([]string, 0, len(mentions)), map[string]*cell{}
+	for _, m := range mentions {
+		if form, ok := r.formOf(m.text); ok {
+			references, cells[form.task] = append(references, form.task), m.cell
+		}
+	}
+	unclear := r.finder.settle(references)
+	if r.finder.counted = false; unclear == "" {
+		return nil
+	}
+	return cells[unclear].bad(errors.New("could be an outline code or a row's position; add a column of IDs, " +
+		"or make the outline codes the IDs in the choice of columns"))
+}
+
+// settleCounting decides how numbers count the rows of a list without IDs, and says so in words. They count the
+// tasks, unless that gives impossible links and another way gives none: some tools count empty rows too.
+func (r *reader) settleCounting(mentions []mention) string {
+	const usual = "the task in that position, counting from 1"
+	f := r.finder
+	defer func() { f.counted = false }()
+	if f.positions == nil || f.codesFirst || r.possible(mentions) {
+		return usual
+	}
+	byPosition, first := f.positions, r.table.rows[0].number
+	for _, way := range []struct {
+		offset int
+		words  string
+	}{{first - 1, "the row in that position below the header, empty rows included"}, {0, "the row with that number"}} {
+		f.positions = map[string]*task{}
+		for _, t := range byPosition {
+			f.positions[strconv.Itoa(t.row.number-way.offset)] = t
+		}
+		if r.possible(mentions) {
+			return way.words
+		}
+	}
+	f.positions = byPosition
+	return usual
+}
+
+// possible reports whether every link finds another task, and none has the later task start before the earlier.
+func (r *reader) possible(mentions []mention) bool {
+	for _, m := range mentions {
+		links, err := r.readMention(m)
+		if err != nil {
+			return false
+		}
+		for _, l := range links {
+			plain := l.kind == plan.FinishToStart && l.lag == span{} && l.percent == 0
+			if l.from == l.to || plain && !l.to.start.IsZero() && l.to.start.Before(l.from.start.Time) {
+				return false
+			}
+		}
+	}
+	return true
 }

@@ -27,6 +27,8 @@ type grid struct {
 	// rows leaves out the empty ones.
 	rows    []row
 	numbers numberStyle
+	// unfinished says that a text ends without a line break.
+	unfinished bool
 }
 
 // row is a line of a grid.

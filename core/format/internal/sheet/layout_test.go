@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"plateau/core/format/internal/limit"
 )
 
 const cleanPlan = "Dig 20 @Crew*2 | Pour 8 <Dig+16 @Crew*1 @Crane*0.5 | Cure 24 <Dig/SS <Pour"
@@ -111,6 +113,18 @@ func TestOddRowsAndNames(t *testing.T) {
 		{"lags", "ID,Name,Duration,Predecessors\n1,A,3ed,\n2,B,2w,1FF-50%\n3,C,90m,1SF+1ed;2-4h\n", "A 72e | B 80 <A/FF+-50% | C 1.5 <A/SF+24e <B+-4", ""},
 		{"lags in hours, as the dates show", "ID,Name,Duration,Start,Finish,Predecessors\n1,A,1,2027-03-01,2027-03-01,\n" +
 			"2,B,1,2027-03-04,2027-03-04,1FS+16\n3,C,1,2027-03-08,2027-03-08,2FS+8\n", "A 8 | B 8 <A+16 | C 8 <B+8", "read as hours"},
+		{"empty rows that count", "Name,Duration,Predecessors\nA,1,\n\nB,e2d,1\nC,1,3FS +e1d\n", "A 8 | B 48e <A | C 8 <B+24e", "empty rows included"},
+		{"the sheet's row numbers", "Name,Duration,Predecessors\nDig,1,\nPour,1,2\nCure,1,3\n", "Dig 8 | Pour 8 <Dig | Cure 8 <Pour", "the row with that number"},
+		{"links under a strange header", "ID,Name,Days,Needs\n1,A,1,\n2,B,1,1\n3,C,1,\"1,2\"\n", "A 8 | B 8 <A | C 8 <A <B", "Needs was read as predecessors"},
+		{"long headers", "Task,Owner,Optimistic duration,Likely duration in hours,Task dependencies\nA,,1,2,\nB,,1,3,A\n", "A 2 | B 3 <A", "not read: Optimistic"},
+		{"a finish called done", "이름,시작,완료\n굴착,2027-03-01,2027-03-02\n", "굴착 16", ""},
+		{"headers with another meaning", "Milestone,Days,Level,Parent\nDig,1,High,Yard\n", "Dig 8", "not read: Level, Parent"},
+		{"a total of every column", "ID,Name,Days,After\n1,A,1,\n2,B,1,1\nTotal,,2,1\n", "A 8 | B 8 <A", "totals and left out: 4"},
+		{"a row of units", "ID,Name,Days\n(no.),,\n1,A,1\n", "A 8", ""},
+		{"a summary by mistake", "ID,Name,Days\n1,A,1\n1.1,B,5\n", "A: | .B 40", "durations are not used: 1 A"},
+		{"a missing summary", "WBS,Name,Days\n1,A,\n1.1,B,5\n2.1,C,1\n", "A: | .B 40 | C 8", "top level: 2.1 C"},
+		{"minutes or months", "Name,Duration\nA,6m\n", "A 0.1", "read as minutes"},
+		{"cut off", "Name,Days,After\nA,1,\nB,1,A\nC,1", "A 8 | B 8 <A | C 8", "may be cut off"},
 		{"a chart's calendar", "Task,Days,Mon,Week 1,W2,2027-03-01,Slack\nDig,1,1,1,1,1,4\n", "Dig 8", "not read"},
 		{"quantities", "Task,Days,Qty,Unit\nDig,1,250,m3\n", "Dig 8", "not read: Qty, Unit"},
 		{"owners beside trades", "Task,Days,Owner,Masons\nDig,1,Site office,3\n", "Dig 8 @Site office*1 @Masons*3", "amounts of resources: Masons"},
@@ -175,7 +189,7 @@ func TestRefusalsNameThePlaceAndTheCause(t *testing.T) {
 		"Name,Parent,Duration\nDig,Pour,1\nPour,Dig,1\n":                      "go round in a circle",
 		"WBS,Name,Days,After\n1,Shell,,\n1.1,Dig,1,\n2,Pour,1,\n3,Cure,1,2\n": "could be an outline code or a row's position",
 		"Name,Duration\n":                                                     "there are no tasks",
-		"Name,Duration\n" + strings.Repeat("Dig,1\n", 50_001):                 "more than 50000 tasks",
+		"Name,Duration\n" + strings.Repeat("Dig,1\n", limit.Tasks.Max+1):      "tasks is past Plateau's limit",
 		"Name,Duration\n" + strings.Repeat(",", maxColumns):                   "past Plateau's limit",
 	} {
 		_, err := readText(text, Options{})
@@ -189,6 +203,7 @@ func TestUnknownColumnsAreAskedFor(t *testing.T) {
 			"A 24 @Resource D*1 | B 16 @Resource D*2 | C 8 <A <B @Resource D*4"},
 		{"Lp;Zadanie;Czas;Poprzednik;Murarze\n1;Wykop;3;;2\n2;Mur;2;1;4\n", "id=A,name=B,duration=C,predecessors=D,resource=E",
 			"Wykop 24 @Murarze*2 | Mur 16 <Wykop @Murarze*4"},
+		{"ID,Task,Days,Prev\n1,A,1,\n2,B,1,1\n3,C,1,2\n4,D,1,3\n", "id=A,name=B,duration=C,predecessors=D", "A 8 | B 8 <A | C 8 <B | D 8 <C"},
 		{"ID,Task,Guess,Predecessors\n1,Dig,3,\n2,Pour,1,1\n", "id=A,name=B,duration=C,predecessors=D", "Dig 24 | Pour 8 <Dig"},
 	} {
 		_, err := readText(c.text, Options{})

@@ -36,6 +36,7 @@ func (r *reader) readLinks() error {
 	if err := r.settleReferences(mentions); err != nil {
 		return err
 	}
+	counting := r.settleCounting(mentions)
 	var links []link
 	for _, m := range mentions {
 		found, err := r.readMention(m)
@@ -52,7 +53,10 @@ func (r *reader) readLinks() error {
 		links = append(links, found...)
 	}
 	if r.finder.counted {
-		r.notef("The sheet has no column of IDs, so a number refers to the task in that position, counting from 1.")
+		r.notef("The sheet has no column of IDs, so a number refers to %s.", counting)
+	}
+	if r.table.byContent != "" && r.options.Columns == "" {
+		r.notef("The column %s was read as predecessors.", r.table.byContent)
 	}
 	r.settleLagUnit(links)
 	return r.addLinks(links)
@@ -102,24 +106,6 @@ func (r *reader) isOneLink(text string) bool {
 		}
 	}
 	return false
-}
-
-func (r *reader) settleReferences(mentions []mention) error {
-	if len(r.finder.codes) == 0 {
-		return nil
-	}
-	references, cells := make([]string, 0, len(mentions)), map[string]*cell{}
-	for _, m := range mentions {
-		if form, ok := r.formOf(m.text); ok {
-			references, cells[form.task] = append(references, form.task), m.cell
-		}
-	}
-	unclear := r.finder.settle(references)
-	if r.finder.counted = false; unclear == "" {
-		return nil
-	}
-	return cells[unclear].bad(errors.New("could be an outline code or a row's position; add a column of IDs, " +
-		"or make the outline codes the IDs in the choice of columns"))
 }
 
 func (r *reader) formOf(text string) (linkForm, bool) {

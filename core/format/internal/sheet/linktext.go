@@ -28,7 +28,7 @@ var linkTypes = func() map[string]plan.LinkType {
 
 const (
 	kindPattern = `(fs|ss|ff|sf|fc|cc|cf|fd|dd|df|ea|aa|ee|ae)`
-	lagPattern  = `[\d.,]+[\pL\d .,%?]*`
+	lagPattern  = `e?[\d.,]+[\pL\d .,%?]*`
 )
 
 // linkPatterns give the groups of the task, the type and the lag.

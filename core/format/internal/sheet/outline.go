@@ -35,7 +35,20 @@ func (r *reader) readOutline() error {
 		}
 	}
 	r.adoptByHeadings(found)
+	r.noteShortSummaries(found)
 	return r.arrange(found)
+}
+
+// noteShortSummaries points out rows that may be meant as tasks: a summary's own duration is not used.
+func (r *reader) noteShortSummaries(p parents) {
+	var names []string
+	noted := map[int]bool{}
+	for i, parent := range p {
+		if parent >= 0 && !noted[parent] && r.tasks[parent].shorterThan(r.tasks[i]) {
+			noted[parent], names = true, append(names, r.tasks[parent].label())
+		}
+	}
+	r.noteAll("These rows have longer tasks under them, so they are summaries and their own durations are not used", names)
 }
 
 // parentsByDepth puts each task under the nearest earlier one that is less deep.
@@ -82,6 +95,10 @@ func (r *reader) parentsByReference() (parents, error) {
 	if column < 0 {
 		return nil, nil
 	}
+	if !slices.ContainsFunc(r.tasks, func(t *task) bool { return r.finder.knows(t.row.cell(column)) }) {
+		r.table.roles[column] = roleNone // it names groups that have no rows
+		return nil, nil
+	}
 	p := make(parents, len(r.tasks))
 	for i, t := range r.tasks {
 		p[i] = -1
@@ -115,6 +132,7 @@ func (r *reader) parentsByCode(column int) parents {
 		r.table.roles[column] = roleNone
 		return nil
 	}
+	var orphans []string
 	for i, t := range r.tasks {
 		p[i] = -1
 		code := codeOf(t, column)
@@ -126,7 +144,12 @@ func (r *reader) parentsByCode(column int) parents {
 				p[i] = parent
 			}
 		}
-		latest[code] = i
+		if latest[code] = i; p[i] < 0 && strings.Contains(code, ".") {
+			orphans = append(orphans, t.label())
+		}
+	}
+	if slices.Max(p) >= 0 && r.table.roles[column] == roleOutline {
+		r.noteAll("No row has the outline code above those of these tasks, so they are at the top level", orphans)
 	}
 	return p
 }

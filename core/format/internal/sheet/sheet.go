@@ -1,7 +1,7 @@
 // Package sheet reads task lists from CSV and XLSX files, as people type them and as planning tools export them.
 //
-// A file becomes grids of text (csv.go, xlsx.go), in which tables are found by their headers (table.go, words.go).
-// The task list's columns get roles (columns.go, choice.go), and the rest of the package reads each role's cells.
+// A file becomes grids of text (csv.go, xlsx.go), in which tables are found by their headers (header.go, words.go).
+// The task list's columns get roles (columns.go, content.go, choice.go), and the rest of the package reads each role's cells.
 package sheet
 
 import (
@@ -162,6 +162,11 @@ func (b *Book) open(options Options) (*reader, error) {
 	for _, s := range b.sheets {
 		if s != chosen && s.score < sufficient { // another task list's tables are its own
 			r.others = append(r.others, s.others...)
+		}
+	}
+	for _, t := range append([]*table{r.table}, r.others...) {
+		if err := t.checkSize(); err != nil {
+			return nil, err
 		}
 	}
 	r.table.guess(r.listedResources())

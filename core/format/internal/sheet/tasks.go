@@ -71,7 +71,7 @@ func (r *reader) readTasks() error {
 		switch {
 		case t.isLimitRow(line):
 			r.pool.limitRows = append(r.pool.limitRows, line)
-		case isTotal(line) && line.cell(t.column(rolePredecessors)) == "":
+		case isTotal(line) && (line.first() != line.cell(c.name) || line.cell(t.column(rolePredecessors)) == "" || i == len(t.rows)-1):
 			totals = append(totals, strconv.Itoa(line.number))
 		case !t.isPlaceholder(line):
 			task, err := r.readTask(line, c)
@@ -88,15 +88,20 @@ func (r *reader) readTasks() error {
 		return errors.New("there are no tasks below the header; add a row for each task")
 	}
 	r.noteAll("These rows were taken for totals and left out", totals)
+	if i := slices.IndexFunc(r.tasks, func(t *task) bool { return monthsOrMinutes.MatchString(t.row.cell(c.duration)) }); i >= 0 {
+		r.notef(`A duration such as %s was read as minutes; months are "mo".`, quote(r.tasks[i].row.cell(c.duration)))
+	}
 	r.dropInactive(c.active)
 	return r.setIDs(c)
 }
 
-// isPlaceholder knows a form's unused rows, which hold a number and zeros at most.
+var monthsOrMinutes = regexp.MustCompile(`^1?\d ?[mM]$`)
+
+// isPlaceholder knows a form's unused rows, which hold a number and zeros at most, and rules drawn with dashes.
 func (t *table) isPlaceholder(r *row) bool {
 	for column, c := range r.cells[:min(len(r.cells), len(t.roles))] {
 		switch role := t.roles[column]; {
-		case c == "" || role == roleNone && r.filled() > 1:
+		case c == "" || role == roleNone && r.filled() > 1 || strings.Trim(c, "-=_:") == "":
 		case role == roleName, role == roleID && !isNumber(c):
 			return false
 		case role == roleID || role == roleOutline:
@@ -172,6 +177,10 @@ func (r *reader) setIDs(c taskColumns) error {
 	rows := map[string]int{}
 	for _, t := range r.tasks {
 		if t.ID == "" {
+			continue
+		}
+		if _, taken := rows[idKey(t.ID)]; taken && t.Name == "" && t.row.indent(c.id) > 0 {
+			t.ID, t.Name = "", t.ID // Primavera prints a group's name among the IDs, and two groups can share it
 			continue
 		}
 		if other, taken := rows[idKey(t.ID)]; taken {

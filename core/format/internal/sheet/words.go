@@ -52,8 +52,8 @@ var taskWords = newVocabulary(map[Role]string{
 		numéro hiérarchique, psp, psp-code, gliederungsnummer, 개요 번호, wbs 코드`,
 	roleLevel:     `outline level, level, wbs level, indent, nivel de esquema, nivel, niveau hiérarchique, niveau, gliederungsebene, ebene, 개요 수준, 수준, 레벨`,
 	roleParent:    `parent id, parent, parent task, tarea principal, padre, tâche parente, übergeordneter vorgang, 상위 작업`,
-	roleLinkType:  `link type, dependency type, relationship type, relationship, relation, tipo de dependencia, type de lien, anordnungsbeziehung, 관계`,
-	roleLag:       `lag, lag time, desfase, posposición, décalage, zeitabstand, 지연, 지연 시간`,
+	roleLinkType:  `link type, dependency type, predecessor type, relationship type, relationship, relation, tipo de dependencia, type de lien, anordnungsbeziehung, 관계`,
+	roleLag:       `lag, lag time, predecessor lag, desfase, posposición, décalage, zeitabstand, 지연, 지연 시간`,
 	roleMilestone: `milestone, is milestone, hito, jalon, meilenstein, 마일스톤, 중요 시점`,
 	roleComplete: `% complete, percent complete, activity % complete, complete_pct, pct complete, complete %, % completed, % done, percent done,
 		completion, progress, progress %, % progress, complete, completed, done, % completado, porcentaje completado, avance, % avance, progreso,
@@ -127,6 +127,7 @@ var (
 	yesWords          = wordSet(`yes, y, true, 1, x, sí, verdadero, oui, vrai, ja, wahr, 예`)
 	noWords           = wordSet(`no, n, false, 0, falso, non, faux, nein, falsch, 아니요, 아니오`)
 	blankWords        = wordSet(`none, n/a, nil, null, nan, ninguna, ninguno, aucun, aucune, néant, keine, keiner, 없음, nv`)
+	openWords         = wordSet(`tbd, tbc, tba, por definir, à définir, offen, 미정`)
 	doneWords         = wordSet(`done, complete, completed, finished, closed, completado, completada, terminado, terminada, terminé,
 		terminée, achevé, achevée, erledigt, abgeschlossen, fertig, 완료`)
 	startedWords = wordSet(`in progress, started, ongoing, underway, en curso, en progreso, en cours, in arbeit, in bearbeitung, 진행, 진행 중`)

@@ -147,8 +147,11 @@ func (w *workbook) fill(g *grid, markup []byte) error {
 	defer values.Close()
 	at := 0
 	return scanRows(markup, func(m *rowMarks) error {
+		if m.width == 0 {
+			return nil
+		}
 		r := row{number: m.number, group: m.group}
-		if w.cells += m.width + (m.number-at)/16; w.cells > maxCells {
+		if w.cells += m.width + m.number - at - 1; w.cells > maxCells {
 			return errTooLarge
 		}
 		for ; at < m.number && values.Next(); at++ {
