@@ -9,6 +9,7 @@ import (
 	"strings"
 	"time"
 
+	"plateau/core/format/internal/limit"
 	"plateau/core/plan"
 )
 
@@ -78,6 +79,9 @@ func (r *reader) statedCalendars() ([]plan.Calendar, error) {
 			covered, err := r.readCalendarRow(t, line, &calendars[k])
 			if err != nil {
 				return nil, err
+			}
+			if err := limit.CalendarDates.Check(len(calendars[k].Exceptions)); err != nil {
+				return nil, t.errorf(line, -1, "%w", err)
 			}
 			if days += covered; days > maxExceptionDays {
 				return nil, t.errorf(line, -1, "the calendars' exceptions cover more than %d days, which is past Plateau's limit", maxExceptionDays)

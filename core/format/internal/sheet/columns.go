@@ -160,7 +160,7 @@ func (t *table) guessResources(listed map[string]bool) {
 	headers, amounts := t.paddedHeader(), []int{}
 	for column, header := range headers {
 		m, known := taskWords.lookup(header)
-		if known && m.role == roleResources && t.mostly(column, isAmount) {
+		if known && m.role == roleResources && t.mostly(column, func(c string) bool { return isAmount(c) && !listed[key(c)] }) {
 			amounts, t.roles[column] = append(amounts, column), roleResource
 		}
 		if !known || m.role != roleResources || t.roles[column] == roleResource || t.filled[column] == 0 {

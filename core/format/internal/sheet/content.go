@@ -61,7 +61,7 @@ func (t *table) references() references {
 // lists reports whether a cell starts with a link to a task.
 func (known references) lists(cell string) bool {
 	first, _, _ := strings.Cut(strings.ReplaceAll(cell, ";", ","), ",")
-	for _, form := range linkForms(strings.TrimSpace(first)) {
+	for form := range linkForms(strings.TrimSpace(first)) {
 		if known[idKey(form.task)] {
 			return true
 		}

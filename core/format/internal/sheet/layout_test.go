@@ -125,6 +125,8 @@ func TestOddRowsAndNames(t *testing.T) {
 		{"a missing summary", "WBS,Name,Days\n1,A,\n1.1,B,5\n2.1,C,1\n", "A: | .B 40 | C 8", "top level: 2.1 C"},
 		{"minutes or months", "Name,Duration\nA,6m\n", "A 0.1", "read as minutes"},
 		{"cut off", "Name,Days,After\nA,1,\nB,1,A\nC,1", "A 8 | B 8 <A | C 8", "may be cut off"},
+		{"a listed name in figures", "Task,Days,Resources\nDig,1,007[50%]\nFill,1,007\n\nResource,Available\n007,2\n", "Dig 8 @007*0.5 | Fill 8 @007*1", ""},
+		{"only listed names in figures", "Task,Days,Resources\nDig,1,007\nFill,1,007\n\nResource,Available\n007,2\n", "Dig 8 @007*1 | Fill 8 @007*1", ""},
 		{"a chart's calendar", "Task,Days,Mon,Week 1,W2,2027-03-01,Slack\nDig,1,1,1,1,1,4\n", "Dig 8", "not read"},
 		{"quantities", "Task,Days,Qty,Unit\nDig,1,250,m3\n", "Dig 8", "not read: Qty, Unit"},
 		{"owners beside trades", "Task,Days,Owner,Masons\nDig,1,Site office,3\n", "Dig 8 @Site office*1 @Masons*3", "amounts of resources: Masons"},

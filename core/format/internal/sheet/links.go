@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"regexp"
+	"slices"
 	"strings"
 
 	"plateau/core/format/internal/limit"
@@ -100,7 +101,7 @@ func (r *reader) isOneLink(text string) bool {
 	if !r.finder.hasSeparators {
 		return false
 	}
-	for _, form := range linkForms(text) {
+	for form := range linkForms(text) {
 		if !strings.Contains(form.lag, ",") && r.finder.knows(form.task) {
 			return true
 		}
@@ -109,10 +110,7 @@ func (r *reader) isOneLink(text string) bool {
 }
 
 func (r *reader) formOf(text string) (linkForm, bool) {
-	if r.finder.knows(text) {
-		return linkForm{task: text}, true
-	}
-	for _, form := range linkForms(text) {
+	for form := range linkForms(text) {
 		if r.finder.knows(form.task) {
 			return form, true
 		}
@@ -127,8 +125,9 @@ var (
 
 // readMention reads one link or, failing that, several with spaces or "and" between them.
 func (r *reader) readMention(m mention) ([]link, error) {
+	form, whole := r.formOf(m.text)
 	items := []string{m.text}
-	if _, ok := r.formOf(m.text); !ok {
+	if !whole {
 		if isBlank(m.text) || nothingBefore[fold(plainID(m.text))] {
 			return nil, nil
 		}
@@ -136,11 +135,13 @@ func (r *reader) readMention(m mention) ([]link, error) {
 	}
 	var links []link
 	for _, item := range items {
-		form, ok := r.formOf(item)
-		if !ok {
-			return nil, r.unknown(m)
+		if !whole {
+			var ok bool
+			if form, ok = r.formOf(item); !ok {
+				return nil, r.unknown(m)
+			}
 		}
-		if isNumber(form.lag) && strings.HasSuffix(item, form.kind+" "+form.lag) && !strings.Contains(item, ":") && r.finder.knows(form.lag) {
+		if form.lag != "" && strings.HasSuffix(item, form.kind+" "+form.lag) && !strings.Contains(item, ":") && r.finder.knows(form.lag) {
 			return nil, m.cell.bad(errors.New("could be a lag or a second task; write + before a lag, or a semicolon between tasks"))
 		}
 		l, err := r.newLink(form, m.cell)
@@ -156,7 +157,7 @@ func (r *reader) readMention(m mention) ([]link, error) {
 }
 
 func (r *reader) unknown(m mention) error {
-	forms := linkForms(m.text)
+	forms := slices.Collect(linkForms(m.text))
 	if name := forms[min(1, len(forms)-1)].task; isNumber(name) {
 		return r.table.errorf(m.cell.row, m.cell.column, "no task has ID %s; correct it, or separate several IDs by semicolons", shorten(name))
 	}

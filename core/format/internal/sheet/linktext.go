@@ -1,6 +1,7 @@
 package sheet
 
 import (
+	"iter"
 	"regexp"
 	"strings"
 
@@ -42,19 +43,18 @@ var linkPatterns = []struct {
 	{regexp.MustCompile(`(?i)^` + kindPattern + `[ :]*(.+?) ?([+-] ?` + lagPattern + `)?$`), 2, 1, 3},               // FS3+2
 }
 
-// linkForms lists the readings of a text, the plainest first: a name can end in "ss" or "-2".
-func linkForms(text string) []linkForm {
-	forms := []linkForm{{task: text}}
-	if len(text) > 1000 || strings.Trim(text, "0123456789") == "" {
-		return forms
-	}
-	text = narrow(text)
-	for _, p := range linkPatterns {
-		if m := p.FindStringSubmatch(text); m != nil {
-			forms = append(forms, linkForm{m[p.task], m[p.kind], m[p.lag]})
+// linkForms yields the readings of a text, the plainest first: a name can end in "ss" or "-2".
+func linkForms(text string) iter.Seq[linkForm] {
+	return func(yield func(linkForm) bool) {
+		if !yield(linkForm{task: text}) || len(text) > 1000 {
+			return
+		}
+		for _, p := range linkPatterns {
+			if m := p.FindStringSubmatch(narrow(text)); m != nil && !yield(linkForm{m[p.task], m[p.kind], m[p.lag]}) {
+				return
+			}
 		}
 	}
-	return forms
 }
 
 // maxJoined is how many pieces of a list can make one item whose name has separators in it.

@@ -228,7 +228,7 @@ var computedID = regexp.MustCompile(`^\d+[.,]0+$|^\d(\.\d+)?[eE]\+\d\d$`)
 
 // plainID undoes what a program does to a number: 12.0 and 1.2E+01 are 12.
 func plainID(id string) string {
-	if computedID.MatchString(id) {
+	if startsWithDigit(id) && strings.ContainsAny(id, ".,eE") && computedID.MatchString(id) {
 		n, _ := decimalComma.parse(strings.Replace(id, ".", ",", 1))
 		return formatNumber(n)
 	}
