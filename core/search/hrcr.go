@@ -31,7 +31,7 @@ func (j *job) trace(budget *effort.Budget, report func(hrcr.Step, float64)) ([]h
 		if effortOfStep > 0 {
 			share.AtMost(effortOfStep)
 		}
-		return vns.Shortest(j.team, share, ceilings, j.net.LateStarts(j.net.CriticalPath))
+		return vns.Shortest(j.team, share, ceilings, j.seeds()[0], 0)
 	})
 	if err != nil {
 		return nil, err

@@ -31,7 +31,7 @@ func (j *job) shortest() error {
 	available := j.net.Available()
 	starts, err := j.within(available, "availability", func() *sgs.Solution {
 		if j.Method == HRCR {
-			return vns.Shortest(j.team, j.budget, available, j.seeds()[0])
+			return vns.Shortest(j.team, j.budget, available, j.seeds()[0], 0)
 		}
 		return evolve.New(j.team).Shortest(j.budget, evolve.Goal{
 			Capacity: available,

@@ -64,7 +64,7 @@ func Run(team sgs.Team, budget *effort.Budget, first []int32, s Settings) []Step
 		capacity[k] = max(peak-cut, net.Least[k])
 
 		left := stepsLeft(net, last, open, s.Alpha)
-		shortest := vns.Shortest(team, s.stepBudget(budget, left), capacity, last.Starts)
+		shortest := vns.Shortest(team, s.stepBudget(budget, left), capacity, last.Starts, 0)
 		step := measure(net, shortest.Starts)
 		step.Resource, step.Capacity = k, slices.Clone(capacity)
 		step.Accepted = shortest.Feasible() && shortest.Length <= s.MaxDuration

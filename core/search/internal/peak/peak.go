@@ -11,21 +11,20 @@ import (
 
 	"plateau/core/search/internal/effort"
 	"plateau/core/search/internal/evolve"
-	"plateau/core/search/internal/level"
 	"plateau/core/search/internal/network"
 	"plateau/core/search/internal/sgs"
+	"plateau/core/search/internal/vns"
 )
 
-var (
-	firstEffort = int(level.Env("PF", 150)) // schedules for a vector's first try; each further try doubles it
-	tryPenalty  = level.Env("PP", 0.007)    // what a try adds to a vector's miss, as a share of its duration
-	newPenalty  = level.Env("PN", 0.01)
-)
-
+// Efforts are in schedules. All of these values were found by experiment.
 const (
-	// patience is the effort per task at which a vector is given up.
-	patience       = 1500
-	mostCandidates = 2000
+	firstEffort = 50   // of a vector's first try; each further try doubles it
+	localEffort = 800  // up to here, improving one schedule beats breeding many
+	roundEffort = 1600 // per worker, at least
+	patience    = 3000 // per task, at which a vector is given up
+	// What each try, and never having been tried, add to a vector's miss.
+	tryPenalty, newPenalty = 0.003, 0.006
+	mostCandidates         = 2000
 )
 
 // Goal is what to search for.
@@ -57,6 +56,8 @@ type candidate struct {
 	target int32
 	miss   float64
 }
+
+func (c *candidate) effort() int { return firstEffort << c.tries }
 
 type search struct {
 	Goal
@@ -93,7 +94,7 @@ func (s *search) rank() {
 		}
 	}
 	s.candidates = slices.DeleteFunc(s.candidates, func(c *candidate) bool {
-		return c.target < max(c.bound, s.From) || firstEffort<<c.tries > patience*s.net.Tasks()
+		return c.target < max(c.bound, s.From) || c.effort() > patience*s.net.Tasks()
 	})
 	slices.SortStableFunc(s.candidates, func(a, b *candidate) int { return cmp.Compare(a.miss, b.miss) })
 	s.candidates = s.candidates[:min(len(s.candidates), mostCandidates)]
@@ -115,21 +116,19 @@ func (s *search) target(cost float64) int32 {
 // round gives each worker candidates from the top, as many as make up the effort of the first few.
 func (s *search) round(budget *effort.Budget) {
 	loads, shares := make([]int, len(s.team)), make([][]*candidate, len(s.team))
-	limit := 8 * firstEffort
+	limit := roundEffort
 	for _, c := range s.candidates[:min(len(s.candidates), len(s.team))] {
-		limit = max(limit, firstEffort<<c.tries)
+		limit = max(limit, c.effort())
 	}
-	for _, c := range s.candidates[:min(len(s.candidates), 32*len(s.team))] {
-		if w := slices.Index(loads, slices.Min(loads)); loads[w]+firstEffort<<c.tries <= limit {
-			loads[w], shares[w] = loads[w]+firstEffort<<c.tries, append(shares[w], c)
+	for _, c := range s.candidates[:min(len(s.candidates), roundEffort/firstEffort*len(s.team))] {
+		if w := slices.Index(loads, slices.Min(loads)); loads[w]+c.effort() <= limit {
+			loads[w], shares[w] = loads[w]+c.effort(), append(shares[w], c)
 		}
 	}
 	found := make([][]*sgs.Solution, len(s.team))
 	budget.Split(len(s.team), func(w int, part *effort.Budget) {
 		for i := 0; i < len(shares[w]) && part.LeftNow(); i++ {
-			c := shares[w][i]
-			goal := evolve.Goal{Capacity: c.capacity, Enough: c.target, Seeds: s.seeds(c)}
-			found[w] = append(found[w], s.shorteners[w].Shortest(part.Share(1).AtMost(firstEffort<<c.tries), goal))
+			found[w] = append(found[w], s.try(w, part, shares[w][i]))
 		}
 	})
 	for w := range found {
@@ -137,6 +136,15 @@ func (s *search) round(budget *effort.Budget) {
 			s.learn(shares[w][i], solution)
 		}
 	}
+}
+
+// try searches for a schedule under the candidate that reaches its target.
+func (s *search) try(worker int, budget *effort.Budget, c *candidate) *sgs.Solution {
+	budget = budget.Share(1).AtMost(c.effort())
+	if c.effort() <= localEffort {
+		return vns.Shortest(s.team[worker:worker+1], budget, c.capacity, c.starts, c.target)
+	}
+	return s.shorteners[worker].Shortest(budget, evolve.Goal{Capacity: c.capacity, Enough: c.target, Seeds: s.seeds(c)})
 }
 
 // seeds returns the candidate's own schedule, and those of the front that are nearest in cost.

@@ -13,13 +13,14 @@ import (
 const largestShake = 8
 
 // Shortest returns the best forward schedule found from the order of the given starts.
-// Every worker follows its own chain. It builds at least one schedule, whatever the budget.
-func Shortest(team sgs.Team, budget *effort.Budget, capacity, starts []int32) *sgs.Solution {
-	bound := int64(team.Net().Bound(capacity))
+// Every worker follows its own chain, until its schedule is short enough or meets a lower bound.
+// It builds at least one schedule, whatever the budget.
+func Shortest(team sgs.Team, budget *effort.Budget, capacity, starts []int32, enough int32) *sgs.Solution {
+	goal := int64(max(enough, team.Net().Bound(capacity)))
 	team.Each(budget, func(w *sgs.Worker) {
 		w.SetCapacity(capacity)
 		w.Follow(starts, w.Current)
-		Improve(w, bound)
+		improve(w, goal)
 	})
 	best := sgs.NewSolution(team.Net())
 	for _, w := range team {
@@ -30,8 +31,8 @@ func Shortest(team sgs.Team, budget *effort.Budget, capacity, starts []int32) *s
 	return best
 }
 
-// Improve shortens the worker's Current schedule until its cost reaches the goal or the budget ends.
-func Improve(w *sgs.Worker, goal int64) {
+// improve shortens the worker's Current schedule until its cost reaches the goal or the budget ends.
+func improve(w *sgs.Worker, goal int64) {
 	if w.Current.Cost > goal && w.Budget.Left() {
 		w.Justify(w.Current, w.Spare)
 	}
