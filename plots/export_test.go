@@ -102,6 +102,15 @@ func TestReportHoldsEverySectionAndTask(t *testing.T) {
 	}
 }
 
+func TestRepeatedNamesAreToldApart(t *testing.T) {
+	p := randomPlan(1, 20, 1, true)
+	p.Tasks[1].Name, p.Tasks[12].Name = "Roofing", "Roofing"
+	names := distinctNames(scheduleOf(t, p).Model)
+	if names[0] != "Phase 1 › Roofing" || names[10] != "Phase 2 › Roofing" || names[1] != "Work package 0002" {
+		t.Errorf("the names are %q", names)
+	}
+}
+
 func TestMissingCharactersAreReturned(t *testing.T) {
 	// Unicode has not assigned this one.
 	const unknown = "\U00050123"

@@ -128,6 +128,9 @@ func (d ganttDrawing) drawName(index int, band paint.Rect) {
 		c.Text(col.text(index), right, y, d.colors.note().Aligned(paint.Right))
 	})
 	x := d.names.Left + nameInset + min(indent*float64(task.Level), (end-d.names.Left)/3)
+	if len(d.columns) == 1 {
+		end += d.columns[0].width - d.colors.note().Width(d.columns[0].text(index)+"  ")
+	}
 	font := d.colors.text()
 	if task.Summary {
 		font = d.colors.strong()

@@ -139,6 +139,11 @@ func (o *outline) tip(index int) []string {
 	if r.chain {
 		tip = append(tip, "On the chain that sets the finish")
 	}
+	if t := o.Model.Plan.Tasks[index]; r.task >= 0 && !t.ActualFinish.IsZero() {
+		tip = append(tip, "Finished")
+	} else if r.task >= 0 && !t.ActualStart.IsZero() {
+		tip = append(tip, "Started, so it stays where it is")
+	}
 	if r.pinned {
 		tip = append(tip, "Pinned")
 	}

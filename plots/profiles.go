@@ -15,6 +15,9 @@ import (
 // The least and the greatest height of one resource's panel, and its height in a file.
 const leastPanel, greatestPanel, exportPanel = 56, 170, 100
 
+// exportNames is the width of the names and figures in a file.
+const exportNames = 290
+
 // Profiles is each resource's use over time; Schedule.Profiles makes one. Its view is that of a Gantt.
 type Profiles struct {
 	// Resource and Period mark a period of one of the problem's resources; -1 marks none.
@@ -50,10 +53,8 @@ func (s Schedule) Profiles() Profiles {
 }
 
 func (p Profiles) whole() (width, height float64, view View) {
-	// The names take the Gantt's width, so that the two line up.
-	_, _, view = p.schedule.Gantt().whole()
 	height = headerHeight(study.WordsFor(p.schedule.Model)) + exportPanel*float64(max(len(p.loads), 1))
-	return exportWidth, height + legendHeight(exportWidth, p.keys(&light)), view
+	return exportWidth, height + legendHeight(exportWidth, p.keys(&light)), View{Names: exportNames}
 }
 
 func (p Profiles) draw(c *paint.Canvas, bounds paint.Rect, view View, colors *palette) layout {

@@ -5,6 +5,7 @@ import (
 	"math"
 	"strings"
 
+	"plateau/core/plan"
 	"plateau/core/study"
 	"plateau/plots/internal/paint"
 )
@@ -29,7 +30,7 @@ func (r report) write(w io.Writer) (missing string, err error) {
 	r.tradeOff()
 	r.paginate("Schedule", gantt, gantt.keys(&light), view, len(gantt.shown()), rowHeight)
 	if profiles := schedule.Profiles(); len(profiles.loads) > 0 {
-		view.Names, profiles.panelHeight = 290, exportPanel
+		view.Names, profiles.panelHeight = exportNames, exportPanel
 		r.paginate("Resource profiles", profiles, profiles.keys(&light), view, len(profiles.loads), exportPanel)
 	}
 	r.moves()
@@ -60,11 +61,31 @@ func (r report) moves() {
 		r.paragraph("", "Every task starts as in the current plan.", light.text())
 		return
 	}
-	rows := make([][]string, len(moves))
+	rows, names := make([][]string, len(moves)), distinctNames(r.Scenario.Model())
 	for i, m := range moves {
-		rows[i] = []string{m.Name, r.words.Start(m.From), r.words.Start(m.To), r.words.Shift(m.Periods()), m.Reason}
+		rows[i] = []string{names[m.Task], r.words.Start(m.From), r.words.Start(m.To), r.words.Shift(m.Periods()), m.Reason}
 	}
-	r.table([]field{{"Task", 22, paint.Left}, {"Current start", 11.5, paint.Left}, {"New start", 11.5, paint.Left}, {"Moved", 14.5, paint.Left}, {"Why", 42, paint.Left}}, rows, -1)
+	date := max(9, (light.text().Width(rows[0][1])+26)/10)
+	r.table([]field{
+		{"Task", 22, paint.Left}, {"Current start", date, paint.Left}, {"New start", date, paint.Left},
+		{"Moved", 14.5, paint.Left}, {"Why", 63.5 - 2*date, paint.Left},
+	}, rows, -1)
+}
+
+// distinctNames names the problem's tasks, after their summary where several have one name.
+func distinctNames(m *plan.Model) []string {
+	words, parents := study.WordsFor(m), m.Plan.Parents()
+	names, uses := make([]string, len(m.Problem.Tasks)), map[string]int{}
+	for task := range names {
+		names[task] = words.Task(task)
+		uses[names[task]]++
+	}
+	for task, row := range m.Tasks {
+		if uses[names[task]] > 1 && parents[row] >= 0 {
+			names[task] = m.Plan.Tasks[parents[row]].Name + " › " + names[task]
+		}
+	}
+	return names
 }
 
 func (r report) assumptions() {

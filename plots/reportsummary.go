@@ -114,16 +114,20 @@ func (r report) listing(a study.Alternative) []string {
 	return row
 }
 
-// shortlist returns the current plan, this schedule, and an even spread of the Pareto set: so many in all at most.
+// shortlist returns so many schedules at most: the current plan, those that carry a mark, and an even spread of the Pareto set.
 func (r report) shortlist(most int) []study.Alternative {
-	front := slices.DeleteFunc(slices.Clone(r.Scenario.Front(r.Objective)), func(a study.Alternative) bool { return a.ID == r.ID })
-	var list []study.Alternative
-	count := min(len(front), most-2)
+	front := slices.Clone(r.Scenario.Front(r.Objective))
+	fit := slices.IndexFunc(front, func(a study.Alternative) bool { return a.Fits })
+	marked := func(a study.Alternative) bool { return a.ID == r.ID || a.Recommended || a.Cheapest }
+	list := slices.DeleteFunc(slices.Clone(r.Scenario.Alternatives(r.Objective)), func(a study.Alternative) bool { return !marked(a) })
+	if fit >= 0 && !marked(front[fit]) {
+		list = append(list, front[fit])
+		front = slices.Delete(front, fit, fit+1)
+	}
+	front = slices.DeleteFunc(front, marked)
+	count := min(len(front), most-1-len(list))
 	for i := range count {
 		list = append(list, front[i*(len(front)-1)/max(count-1, 1)])
-	}
-	if r.ID != study.CurrentID {
-		list = append(list, r.Alternative)
 	}
 	slices.SortStableFunc(list, func(a, b study.Alternative) int { return a.Duration - b.Duration })
 	return slices.Insert(list, 0, r.Scenario.Current())

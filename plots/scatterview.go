@@ -82,5 +82,5 @@ func (s Scatter) viewOf(wanted func(Point) bool) View {
 	if x.Length() == 0 {
 		across = max(0.05*x.To, 1/study.WordsFor(s.Model).Days(1), 1)
 	}
-	return View{X: Range{x.From - across, x.To + across}, Y: Range{y.From - up, y.To + up}}
+	return View{X: Range{x.From - across, x.To + across}, Y: Range{max(y.From-up, -0.1*(y.To+up)), y.To + up}}
 }

@@ -13,7 +13,7 @@ func TestEmbeddedFontNeedsNoScan(t *testing.T) {
 		return nil
 	})
 	// The last of these is the charts' own punctuation.
-	for _, text := range []string{"Façade, Überprüfung, Łódź", "Бетонные работы", "Σκυρόδεμα", "Cafe\u0301\ttab\nline", "… · × • − ± ’ “ ”"} {
+	for _, text := range []string{"Façade, Überprüfung, Łódź", "Бетонные работы", "Σκυρόδεμα", "Cafe\u0301\ttab\nline", "… › · × • − ± ’ “ ”"} {
 		for _, bold := range []bool{false, true} {
 			if line := s.set(text, bold); len(line.Missing) > 0 || line.Width == 0 {
 				t.Errorf("%q: missing %q, width %g", text, line.Missing, line.Width)
