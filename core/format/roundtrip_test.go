@@ -32,7 +32,7 @@ func delayed(m *plan.Model, seed uint64) []int {
 	return starts
 }
 
-func modelOf(t *testing.T, d *format.Document, options plan.Options) *plan.Model {
+func modelOf(t testing.TB, d *format.Document, options plan.Options) *plan.Model {
 	t.Helper()
 	m, err := d.Plan.Model(options)
 	if err != nil {
@@ -41,7 +41,7 @@ func modelOf(t *testing.T, d *format.Document, options plan.Options) *plan.Model
 	return m
 }
 
-func read(t *testing.T, name string, data []byte) *format.Document {
+func read(t testing.TB, name string, data []byte) *format.Document {
 	t.Helper()
 	d, err := format.Read(name, data, format.Options{})
 	if err != nil {
@@ -50,7 +50,7 @@ func read(t *testing.T, name string, data []byte) *format.Document {
 	return d
 }
 
-func written(t *testing.T, extension string, e format.Export) []byte {
+func written(t testing.TB, extension string, e format.Export) []byte {
 	t.Helper()
 	var file bytes.Buffer
 	if err := format.Write(&file, extension, e); err != nil {

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/csv"
 	"io"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -52,9 +53,12 @@ func field(c cell) string {
 	return c.String()
 }
 
+// plainName matches the resource names that cannot be taken for a list or an amount.
+var plainName = regexp.MustCompile(`^\pL[\pL\pM ]*\pL\d?$|^\pL\d*$`)
+
 func (p *portable) needsContext() bool {
 	return p.Dated() || p.Day != 8*time.Hour || slices.ContainsFunc(p.Resources, func(r plan.Resource) bool {
-		return r.Kind != plan.Work || strings.ContainsAny(r.Name, ",;")
+		return r.Kind != plan.Work || !plainName.MatchString(r.Name)
 	})
 }
 

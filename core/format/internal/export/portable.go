@@ -45,6 +45,9 @@ func restate(m *plan.Model, starts []int) *portable {
 		for i, dates := range m.Dates(starts) {
 			p.setDates(i, dates)
 		}
+		for n := range p.Links {
+			p.fitLag(&p.Links[n])
+		}
 	}
 	p.findHeld()
 	p.makeNamesUnique()
@@ -100,6 +103,37 @@ func (p *portable) setDates(i int, dates plan.Dates) {
 func (p *portable) covers(calendar int, d plan.Dates) bool {
 	c := p.clock(calendar)
 	return d.Start.Equal(d.Finish) || c.Next(d.Start).Equal(d.Start) && c.Add(d.Start, c.Between(d.Start, d.Finish)).Equal(d.Finish)
+}
+
+// fitLag shortens a lag that would push its successor past the schedule's dates. A task list counts lags
+// in the successor's one calendar, where the plan may count them in another.
+func (p *portable) fitLag(l *plan.Link) {
+	first, second := &p.Tasks[l.From], &p.Tasks[l.To]
+	from, to := first.Finish, second.Start
+	if l.Type == plan.StartToStart || l.Type == plan.StartToFinish {
+		from = first.Start
+	}
+	if l.Type == plan.FinishToFinish || l.Type == plan.StartToFinish {
+		to = second.Finish
+	}
+	lag, clock := l.Lag, p.clock(second.Calendar)
+	if l.Percent != 0 {
+		lag = time.Duration(float64(first.Duration) * l.Percent / 100)
+	}
+	if first.Summary { // a summary has no duration in a task list
+		l.Percent, l.Lag = 0, lag
+	}
+	fits := func(lag time.Duration, elapsed bool) bool {
+		return elapsed && !from.Add(lag).After(to) || !elapsed && !clock.Add(from, lag).After(to)
+	}
+	if second.Started() || fits(lag, l.Elapsed) {
+		return
+	}
+	l.Percent, l.Lag, l.Elapsed = 0, clock.Between(from, to), false
+	if !fits(l.Lag, false) {
+		l.Lag, l.Elapsed = to.Sub(from), true
+	}
+	p.notes[l.To] = strings.TrimSpace(fmt.Sprintf("%s The lag after %s is restated to give these dates.", p.notes[l.To], first.ID))
 }
 
 // findHeld holds every open task, except those that start with the project or directly after a predecessor.

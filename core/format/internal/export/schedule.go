@@ -140,7 +140,7 @@ func (p *portable) duration(i int) cell {
 // span writes a length of time in the largest unit that states it exactly with two decimals.
 func (p *portable) span(length time.Duration, elapsed bool) string {
 	day, prefix := p.Day, ""
-	if elapsed {
+	if elapsed && length > 0 {
 		day, prefix = 24*time.Hour, "e"
 	}
 	switch {
