@@ -50,6 +50,7 @@ func restate(m *plan.Model, starts []int) *portable {
 		}
 	}
 	p.findHeld()
+	p.trimCalendars()
 	p.makeNamesUnique()
 	return p
 }
@@ -159,6 +160,40 @@ func (p *portable) follows(from, to int) bool {
 		ready = p.clock(second.Calendar).Next(ready)
 	}
 	return !first.Summary && ready.Equal(second.Start)
+}
+
+// trimCalendars keeps the calendars that tasks follow, and their exceptions up to some years past the finish:
+// a yearly holiday alone can have two hundred.
+func (p *portable) trimCalendars() {
+	const spareYears = 3
+	if len(p.Calendars) == 0 {
+		return
+	}
+	first, last := p.Start, p.Start
+	for _, t := range p.Tasks {
+		if t.Start.Before(first) {
+			first = t.Start
+		}
+		if t.Finish.After(last) {
+			last = t.Finish
+		}
+	}
+	all, renumbered := p.Calendars, map[int]int{}
+	keep := func(old int) int {
+		if _, found := renumbered[old]; !found {
+			c := all[old]
+			c.Exceptions = slices.DeleteFunc(slices.Clone(c.Exceptions), func(e plan.Exception) bool {
+				return e.To.Year() < first.Year()-1 || e.From.Year() > last.Year()+spareYears
+			})
+			renumbered[old], p.Calendars = len(p.Calendars), append(p.Calendars, c)
+		}
+		return renumbered[old]
+	}
+	p.Calendars, p.clocks = nil, nil
+	keep(0)
+	for i := range p.Tasks {
+		p.Tasks[i].Calendar = keep(p.Tasks[i].Calendar)
+	}
 }
 
 // makeNamesUnique numbers the repeats among what a task list refers to by name.

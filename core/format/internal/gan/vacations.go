@@ -3,6 +3,7 @@ package gan
 import (
 	"fmt"
 	"slices"
+	"sort"
 	"strings"
 
 	"plateau/core/plan"
@@ -29,6 +30,9 @@ func (r *reader) readVacations() error {
 			off[k] = append(off[k], days)
 		}
 	}
+	for k := range off {
+		off[k] = merged(off[k])
+	}
 	teams := teamCalendars{reader: r, off: off, byTeam: map[string]int{}}
 	ignored := 0
 	for j := range r.plan.Tasks {
@@ -42,6 +46,20 @@ func (r *reader) readVacations() error {
 
 func (r *reader) holdsWorkingDay(days plan.Exception) bool {
 	return r.calendar.index(days.From) < r.calendar.index(days.To.Add(oneDay))
+}
+
+// merged puts days off in order, and joins those that overlap.
+func merged(off []plan.Exception) []plan.Exception {
+	slices.SortFunc(off, func(a, b plan.Exception) int { return a.From.Compare(b.From) })
+	var joined []plan.Exception
+	for _, days := range off {
+		if last := len(joined) - 1; last < 0 || days.From.After(joined[last].To) {
+			joined = append(joined, days)
+		} else if days.To.After(joined[last].To) {
+			joined[last].To = days.To
+		}
+	}
+	return joined
 }
 
 type teamCalendars struct {
@@ -66,9 +84,9 @@ func (t *teamCalendars) assign(task *plan.Task) bool {
 	slices.Sort(team)
 	team = slices.Compact(team)
 	for _, k := range team {
-		if slices.ContainsFunc(t.off[k], func(days plan.Exception) bool {
-			return days.From.Before(task.Finish) && task.Start.Before(days.To.Add(oneDay))
-		}) {
+		off := t.off[k]
+		next := sort.Search(len(off), func(i int) bool { return task.Start.Before(off[i].To.Add(oneDay)) })
+		if next < len(off) && off[next].From.Before(task.Finish) {
 			return false
 		}
 	}
