@@ -3,10 +3,8 @@ package export
 import (
 	"errors"
 	"io"
-	"strings"
 
 	"github.com/xuri/excelize/v2"
-	"golang.org/x/text/width"
 
 	"plateau/core/plan"
 	"plateau/core/schedule"
@@ -56,6 +54,7 @@ func (b *book) addSheet(t table) error {
 		b.SetPageLayout(t.name, &excelize.PageLayoutOptions{
 			Orientation: new("landscape"), FitToWidth: new(1 + len(t.rows[0])/20), FitToHeight: new(0),
 		}),
+		b.SetDefinedName(&excelize.DefinedName{Name: "_xlnm.Print_Titles", RefersTo: "'" + t.name + "'!$1:$1", Scope: t.name}),
 	); err != nil {
 		return err
 	}
@@ -63,9 +62,9 @@ func (b *book) addSheet(t table) error {
 	if err != nil {
 		return err
 	}
-	widths := columnWidths(t)
-	for c, width := range widths {
-		if err := out.SetColWidth(c+1, c+1, float64(width)); err != nil {
+	columns := layOut(t)
+	for c, column := range columns {
+		if err := out.SetColWidth(c+1, c+1, column.excelWidth()); err != nil {
 			return err
 		}
 	}
@@ -77,31 +76,28 @@ func (b *book) addSheet(t table) error {
 		return err
 	}
 	for r := range t.rows {
-		if err := b.addRow(out, t, r, widths); err != nil {
+		if err := b.addRow(out, t, r, columns); err != nil {
 			return err
 		}
 	}
 	return out.Flush()
 }
 
-func (b *book) addRow(out *excelize.StreamWriter, t table, r int, widths []int) error {
+func (b *book) addRow(out *excelize.StreamWriter, t table, r int, columns []layout) error {
 	const lineHeight, maxLines = 15, 8
 	values := make([]any, len(t.rows[r]))
 	lines := 1
 	for c, cell := range t.rows[r] {
-		needed := countLines(cell, widths[c])
+		needed := columns[c].lines(cell)
 		s := style{look: cell.look, header: r == 0, date: cell.kind == dateKind, wrap: needed > 1}
-		if r == 0 && len(t.rows) > 1 && c < len(t.rows[1]) { // a title stands over its values
-			below := t.rows[1][c]
-			s.right = below.look.right || below.kind == numberKind || below.kind == dateKind
-		}
+		s.right = columns[c].right
 		id, err := b.styleID(s)
 		if err != nil {
 			return err
 		}
 		values[c], lines = cell.excelCell(id), max(lines, needed)
 	}
-	return out.SetRow(address(0, r), values, excelize.RowOpts{Height: float64(min(lines, maxLines)*lineHeight + 2)})
+	return out.SetRow(address(0, r), values, excelize.RowOpts{Height: float64(min(lines, maxLines)*lineHeight + 4)})
 }
 
 // excelCell never sets a formula, so text stays text.
@@ -140,7 +136,7 @@ func (b *book) styleID(s style) (int, error) {
 		x.Fill = fill("F2F2F2")
 	}
 	if s.right {
-		x.Alignment.Horizontal = "right"
+		x.Alignment.Horizontal, x.Alignment.Indent = "right", 1
 	} else if s.indent > 0 {
 		x.Alignment.Horizontal, x.Alignment.Indent = "left", min(s.indent, maxIndent)
 	}
@@ -150,65 +146,6 @@ func (b *book) styleID(s style) (int, error) {
 	id, err := b.NewStyle(x)
 	b.styles[s] = id
 	return id, err
-}
-
-const maxIndent = 10
-
-// columnWidths fits each column, in characters, to its values and to a title of two lines.
-func columnWidths(t table) []int {
-	const margin, narrowest = 3, 7
-	widest := 50
-	if len(t.rows[0]) == 1 {
-		widest = 120
-	}
-	var widths []int
-	for r, row := range t.rows {
-		for c, cell := range row {
-			if c == len(widths) {
-				widths = append(widths, narrowest)
-			}
-			needed := textWidth(cell.String()) + 2*min(cell.look.indent, maxIndent)
-			if r == 0 {
-				needed = titleWidth(cell.text)
-			}
-			widths[c] = max(widths[c], min(needed+margin, widest))
-		}
-	}
-	return widths
-}
-
-func titleWidth(title string) int {
-	needed := min(textWidth(title), textWidth(title)/2+4)
-	for word := range strings.FieldsSeq(title) {
-		needed = max(needed, textWidth(word))
-	}
-	return needed
-}
-
-// countLines estimates the lines that a cell's text takes when wrapped.
-func countLines(c cell, columnWidth int) int {
-	room, lines := columnWidth-1-2*min(c.look.indent, maxIndent), 0
-	for line := range strings.SplitSeq(c.text, "\n") {
-		used := 0
-		lines++
-		for word := range strings.FieldsSeq(line) {
-			if used > 0 && used+textWidth(word) > room {
-				lines, used = lines+1, 0
-			}
-			used += textWidth(word) + 1
-		}
-	}
-	return lines
-}
-
-// textWidth counts Korean, Chinese and Japanese characters twice.
-func textWidth(s string) (n int) {
-	for _, r := range s {
-		if n++; r > 0x1000 && width.LookupRune(r).Kind() == width.EastAsianWide {
-			n++
-		}
-	}
-	return n
 }
 
 // address counts from 0. The limits on tasks and resources keep it within a worksheet.
