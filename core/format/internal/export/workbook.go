@@ -123,7 +123,7 @@ func (b *book) styleID(s style) (int, error) {
 	}
 	x := &excelize.Style{
 		Font:      &excelize.Font{Family: "Calibri", Size: 11, Bold: s.bold || s.header || s.marked || s.over},
-		Alignment: &excelize.Alignment{Vertical: "center", WrapText: s.wrap || s.header},
+		Alignment: &excelize.Alignment{Horizontal: "left", Indent: min(s.indent, maxIndent), Vertical: "center", WrapText: s.wrap || s.header},
 	}
 	switch {
 	case s.header:
@@ -137,8 +137,6 @@ func (b *book) styleID(s style) (int, error) {
 	}
 	if s.right {
 		x.Alignment.Horizontal, x.Alignment.Indent = "right", 1
-	} else if s.indent > 0 {
-		x.Alignment.Horizontal, x.Alignment.Indent = "left", min(s.indent, maxIndent)
 	}
 	if s.date {
 		x.CustomNumFmt = new("yyyy-mm-dd hh:mm")
