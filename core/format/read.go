@@ -118,7 +118,7 @@ func load(path string) ([]byte, error) {
 	if err != nil {
 		return nil, explainOpen(err)
 	}
-	defer file.Close() //nolint:errcheck // only read from
+	defer file.Close()
 	info, err := file.Stat()
 	if err != nil {
 		return nil, explainOpen(err)

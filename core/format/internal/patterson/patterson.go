@@ -14,7 +14,7 @@ import (
 func Detect(data []byte) bool {
 	s := instance.NewScanner(data[:min(len(data), 4096)])
 	s.NextLine()
-	if !digits(s.Field()) || !digits(s.Field()) || len(s.Rest) > 0 {
+	if jobs, resources := s.Field(), s.Field(); !digits(jobs) || !digits(resources) || len(s.Rest) > 0 {
 		return false
 	}
 	return !s.NextLine() || digits(s.Field())

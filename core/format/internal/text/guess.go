@@ -95,7 +95,8 @@ func (c codePage) score(sample []byte) float64 {
 	var total, count float64
 	for i := 1; i < len(runes)-1; i++ {
 		before, r, after := runes[i-1], runes[i], runes[i+1]
-		if r < utf8.RuneSelf || strings.ContainsRune("\u00a0–—‘’“”„«»…€£¥°·•", r) && !(before >= utf8.RuneSelf && after >= utf8.RuneSelf) {
+		// Punctuation says nothing, unless it splits a foreign word.
+		if r < utf8.RuneSelf || strings.ContainsRune("\u00a0–—‘’“”„«»…€£¥°·•", r) && min(before, after) < utf8.RuneSelf {
 			continue
 		}
 		count++

@@ -12,6 +12,8 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"regexp"
+	"slices"
 	"strings"
 
 	"plateau/core/format/internal/limit"
@@ -66,9 +68,31 @@ type Reader struct {
 
 // NewReader reads UTF-8, whatever the declaration says: package text has decoded the file.
 func NewReader(data []byte) *Reader {
-	decoder := xml.NewDecoder(bytes.NewReader(data))
+	decoder := xml.NewDecoder(bytes.NewReader(withoutControls(data)))
 	decoder.CharsetReader = func(_ string, r io.Reader) (io.Reader, error) { return r, nil }
 	return &Reader{decoder: decoder, size: len(data)}
+}
+
+var controlReference = regexp.MustCompile(`&#(x0*(1?[0-8bcefBCEF]|1[9adAD])|0*([0-8]|1[124-9]|2\d|3[01]));`)
+
+// withoutControls blanks the control characters that XML forbids, but that tools let through from
+// pasted text. Offsets stay the same, so a patched file keeps them.
+func withoutControls(data []byte) []byte {
+	isControl := func(b byte) bool { return b < ' ' && b != '\t' && b != '\n' && b != '\r' }
+	references := controlReference.FindAllIndex(data, -1)
+	if len(references) == 0 && !slices.ContainsFunc(data, isControl) {
+		return data
+	}
+	data = bytes.Clone(data)
+	for _, r := range references {
+		clear(data[r[0]:r[1]])
+	}
+	for i, b := range data {
+		if isControl(b) {
+			data[i] = ' '
+		}
+	}
+	return data
 }
 
 // RootOf returns the start tag of the root element, or nil if the data does not begin as XML.

@@ -36,6 +36,13 @@ func TestChildrenSkipsWhatIsNotRead(t *testing.T) {
 	}
 }
 
+func TestControlCharactersAreReadAsSpaces(t *testing.T) {
+	root, err := load("<p>a\x1bb&#xB;c&#11;d&#10;e&#x20AC;</p>")
+	if want := "a b     c     d\ne€"; err != nil || root.Text != want {
+		t.Errorf("got %+v, %v; want %q", root, err, want)
+	}
+}
+
 func TestFaultsNameTheirLine(t *testing.T) {
 	for document, want := range map[string]string{
 		"<p>\n<a>te":                               "line 2: the file is cut off inside <a>",
