@@ -2,6 +2,7 @@ package format_test
 
 import (
 	"bytes"
+	"errors"
 	"math/rand/v2"
 	"path/filepath"
 	"slices"
@@ -95,6 +96,13 @@ func compareSchedules(t *testing.T, m *plan.Model, starts []int, again *plan.Mod
 			early[j] = again.PeriodAt(got[i].Start)
 		}
 	}
+	// An undated plan counts from day 0, even if its export has been given dates.
+	day := func(j int) float64 {
+		if again.Plan.Dated() {
+			return again.Working(again.Plan.Start, got[again.Tasks[j]].Start).Hours() / again.Day().Hours()
+		}
+		return again.Days(early[j])
+	}
 	wrong := 0
 	for j, i := range m.Tasks {
 		task, back := m.Plan.Tasks[i], again.Plan.Tasks[again.Tasks[j]]
@@ -103,8 +111,8 @@ func compareSchedules(t *testing.T, m *plan.Model, starts []int, again *plan.Mod
 			return
 		case m.Plan.Dated() && !sameDates(again, want[i], got[again.Tasks[j]], kind):
 			t.Errorf("task %s %q: got %v, want %v", task.ID, task.Name, got[again.Tasks[j]], want[i])
-		case !m.Plan.Dated() && again.Days(early[j]) != m.Days(starts[j]):
-			t.Errorf("task %s %q starts on day %v, want %v", task.ID, task.Name, again.Days(early[j]), m.Days(starts[j]))
+		case !m.Plan.Dated() && day(j) != m.Days(starts[j]):
+			t.Errorf("task %s %q starts on day %v, want %v", task.ID, task.Name, day(j), m.Days(starts[j]))
 		case task.Name != "" && !slices.Equal(strings.Fields(back.Name), strings.Fields(task.Name)):
 			t.Errorf("task %s is called %q, want %q", task.ID, back.Name, task.Name)
 		case len(back.Assignments) != len(task.Assignments) && len(again.Problem.Tasks[j].Demands) != len(m.Problem.Tasks[j].Demands):
@@ -132,8 +140,13 @@ func TestExportsOfRealPlansRecomputeToTheChosenDates(t *testing.T) {
 	for _, path := range paths {
 		t.Run(filepath.Base(path), func(t *testing.T) {
 			d, err := format.ReadFile(path, format.Options{})
-			if err != nil || len(d.Plan.Tasks) == 0 {
-				t.Skip("nothing to export; the reader's own tests say which files are refused:", err)
+			if unassigned, ok := errors.AsType[*format.ColumnsError](err); ok {
+				d, err = format.ReadFile(path, format.Options{Columns: format.Columns(unassigned.Preview.Roles)})
+			}
+			if err != nil && (strings.Contains(err.Error(), "has no tasks") || strings.Contains(err.Error(), "waits for itself")) {
+				t.Skip("nothing to export:", err)
+			} else if err != nil {
+				t.Fatal(err)
 			}
 			m := modelOf(t, d, plan.Options{})
 			checkRoundTrip(t, d, m, delayed(m, 1))
