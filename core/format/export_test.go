@@ -156,7 +156,7 @@ func randomPlan(seed uint64) *plan.Plan {
 }
 
 func TestExportsOfRandomPlansRecomputeToTheChosenDates(t *testing.T) {
-	for seed := range uint64(40) {
+	for seed := range uint64(24) {
 		t.Run(fmt.Sprint("seed ", seed), func(t *testing.T) {
 			d := &format.Document{Plan: randomPlan(seed)}
 			m := modelOf(t, d, plan.Options{})

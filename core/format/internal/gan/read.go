@@ -2,10 +2,10 @@ package gan
 
 import (
 	"errors"
-	"fmt"
 	"time"
 
 	"plateau/core/format/internal/limit"
+	"plateau/core/format/internal/remark"
 	"plateau/core/plan"
 )
 
@@ -16,6 +16,7 @@ type reader struct {
 	*file
 	plan     *plan.Plan
 	calendar *calendar
+	remarks  remark.List
 	// taskByID and resourceByID index the plan's.
 	taskByID, resourceByID map[string]int
 }
@@ -44,6 +45,7 @@ func read(data []byte) (*reader, error) {
 			return nil, err
 		}
 	}
+	r.plan.Notices = r.remarks.Sentences()
 	return r, nil
 }
 
@@ -125,7 +127,7 @@ func tooLate(e taskElement, task *plan.Task) error {
 
 func (r *reader) readLinks() error {
 	pulled := make([]bool, len(r.tasks))
-	lost, longest := 0, limit.Years.Max*366
+	longest := limit.Years.Max * 366
 	for _, e := range r.links {
 		a := attributes{Element: e.Element}
 		to, found := r.taskByID[a.text("id")]
@@ -138,13 +140,12 @@ func (r *reader) readLinks() error {
 		case a.err != nil:
 			return a.err
 		case !found:
-			lost++
+			r.remarks.Add("A link to a task that is not in the file is ignored", r.plan.Tasks[e.from].Name)
 		default:
 			r.plan.Links = append(r.plan.Links, link)
 			pulled[to] = pulled[to] || a.text("hardness") != "Rubber"
 		}
 	}
-	r.notice(lost, "Links to tasks that are not in the file (%d) are ignored.")
 	r.keepTypedStarts(pulled)
 	return nil
 }
@@ -189,7 +190,6 @@ func (r *reader) readResources() error {
 }
 
 func (r *reader) readAllocations() error {
-	lost := 0
 	for _, e := range r.allocations {
 		a := attributes{Element: e}
 		units := a.number("load", 100, 0, 1e9) / 100
@@ -198,18 +198,12 @@ func (r *reader) readAllocations() error {
 		switch {
 		case a.err != nil:
 			return a.err
-		case !taskFound || !resourceFound:
-			lost++
+		case !taskFound: // it loads nobody
+		case !resourceFound:
+			r.remarks.Add("An assignment of a resource that is not in the file is ignored", r.plan.Tasks[j].Name)
 		case units > 0:
 			r.plan.Tasks[j].Assignments = append(r.plan.Tasks[j].Assignments, plan.Assignment{Resource: k, Units: units})
 		}
 	}
-	r.notice(lost, "Assignments of tasks or resources that are not in the file (%d) are ignored.")
 	return nil
-}
-
-func (r *reader) notice(count int, sentence string) {
-	if count > 0 {
-		r.plan.Notices = append(r.plan.Notices, fmt.Sprintf(sentence, count))
-	}
 }

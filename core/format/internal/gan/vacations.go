@@ -34,13 +34,11 @@ func (r *reader) readVacations() error {
 		off[k] = merged(off[k])
 	}
 	teams := teamCalendars{reader: r, off: off, byTeam: map[string]int{}}
-	ignored := 0
 	for j := range r.plan.Tasks {
-		if task := &r.plan.Tasks[j]; !task.Summary && task.Duration > 0 && !teams.assign(task) {
-			ignored++
+		if task := &r.plan.Tasks[j]; !task.Summary && task.Duration > 0 {
+			teams.assign(task)
 		}
 	}
-	r.notice(ignored, "Days off are ignored for the tasks (%d) that the file already plans during them, or whose teams are too many to model.")
 	return nil
 }
 
@@ -70,8 +68,7 @@ type teamCalendars struct {
 	exceptions int
 }
 
-// assign reports whether the task now honours all of its people's days off.
-func (t *teamCalendars) assign(task *plan.Task) bool {
+func (t *teamCalendars) assign(task *plan.Task) {
 	var team []int
 	for _, a := range task.Assignments {
 		if len(t.off[a.Resource]) > 0 {
@@ -79,7 +76,7 @@ func (t *teamCalendars) assign(task *plan.Task) bool {
 		}
 	}
 	if len(team) == 0 {
-		return true
+		return
 	}
 	slices.Sort(team)
 	team = slices.Compact(team)
@@ -87,15 +84,17 @@ func (t *teamCalendars) assign(task *plan.Task) bool {
 		off := t.off[k]
 		next := sort.Search(len(off), func(i int) bool { return task.Start.Before(off[i].To.Add(oneDay)) })
 		if next < len(off) && off[next].From.Before(task.Finish) {
-			return false
+			t.remarks.Add("Days off are ignored for a task that the file already plans during them", task.Name)
+			return
 		}
 	}
 	key := fmt.Sprint(team)
 	if t.byTeam[key] == 0 && len(t.byTeam) < maxTeamCalendars && t.exceptions < maxTeamExceptions {
 		t.byTeam[key] = t.add(team)
 	}
-	task.Calendar = t.byTeam[key]
-	return task.Calendar > 0
+	if task.Calendar = t.byTeam[key]; task.Calendar == 0 {
+		t.remarks.Add("Days off are ignored, as too many different teams have some", task.Name)
+	}
 }
 
 func (t *teamCalendars) add(team []int) int {

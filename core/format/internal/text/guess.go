@@ -28,12 +28,12 @@ type codePage struct {
 var codePages = []codePage{
 	{"windows-1252", "Western European", charmap.Windows1252, true, letters("áàâäãåçéèêëíîïñóôöõøúûüßæœºª", "ìòù")},
 	{"windows-1250", "Central European", charmap.Windows1250, true, letters("áäąăćčďéęěíłńňóöőřśšşťţúůüűýźżž", "âîôľ")},
-	{"euc-kr", "Korean", korean.EUCKR, false, within(korean.EUCKR, 0xb0, 0xc8, 1)},
+	{"euc-kr", "Korean", korean.EUCKR, false, hangul},
 	{"windows-1251", "Cyrillic", charmap.Windows1251, false, letters("оеаинтсрвлкмдпуяыі", "ьгзбчйхжшюцщэфъёїє")},
 	{"windows-1256", "Arabic", charmap.Windows1256, false, letters("اليمونرتبةعدسفهكقحأ", "جشطصىخإضزثذغئءظؤآ")},
 	{"shift_jis", "Japanese", japanese.ShiftJIS, false, within(japanese.ShiftJIS, 0x81, 0x98, 0.95)},
-	{"gbk", "Simplified Chinese", simplifiedchinese.GBK, false, within(simplifiedchinese.GBK, 0xb0, 0xd7, 0.95)},
-	{"big5", "Traditional Chinese", traditionalchinese.Big5, false, within(traditionalchinese.Big5, 0xa4, 0xc6, 0.9)},
+	{"gbk", "Simplified Chinese", simplifiedchinese.GBK, false, within(simplifiedchinese.GBK, 0xb0, 0xd7, 0.88)},
+	{"big5", "Traditional Chinese", traditionalchinese.Big5, false, within(traditionalchinese.Big5, 0xa4, 0xc6, 0.85)},
 }
 
 func letters(frequent, rare string) func(rune) float64 {
@@ -46,6 +46,22 @@ func letters(frequent, rare string) func(rune) float64 {
 		}
 		return 0
 	}
+}
+
+// frequentSyllables tells Korean from Chinese, whose bytes mostly decode to Hangul too, but to rare syllables.
+const frequentSyllables = "가각간감갑강개거건검게격견결경계고곡골공과관광교구국군굴권규균그근금급기길김끝나날남납내너네년노농는능니다단달담당대더데도독동" +
+	"되된두드들등디라락란랑래량러레력련렬령로록론료루류률르를름리린림립링마막만말매메면명모목몰무문물미민밀바박반발방배백버번범법베벽변별병보복본부분불브블비" +
+	"사산상새색생서석선설성세소속송수순술스습승시식신실심아안알암압앙애야약양어언업에여역연열영예오온옥완외요용우운원월위유육으은을음의이인일임입있자작잔장재저적전" +
+	"절점접정제조종주준중증지직진질집차착참창채책처천철청체초총최추축출충취측층치칠침카커코콘크클키타탁탈태택터테토통투트특티팀파판패페편평포폐표품프플피필하학한할함합" +
+	"항해행향허험현협형호홍화확환활황회획효후훈휴"
+
+var anySyllable = within(korean.EUCKR, 0xb0, 0xc8, 0.75)
+
+func hangul(r rune) float64 {
+	if strings.ContainsRune(frequentSyllables, r) {
+		return 1
+	}
+	return anySyllable(r)
 }
 
 // within rates the characters whose first byte lies in a range: double-byte code pages keep their everyday ones together.
@@ -132,7 +148,7 @@ func mostlyUTF8(data []byte) bool {
 	return good > 4*bad
 }
 
-// damagedUTF8 decodes each invalid byte to a question mark, so that offsets stay the same.
+// damagedUTF8 decodes each invalid byte as windows-1252, from which it was most likely pasted.
 type damagedUTF8 struct{ transform.NopResetter }
 
 func (d damagedUTF8) NewDecoder() *encoding.Decoder { return &encoding.Decoder{Transformer: d} }
@@ -141,14 +157,13 @@ func (damagedUTF8) NewEncoder() *encoding.Encoder   { return encoding.Nop.NewEnc
 func (damagedUTF8) Transform(dst, src []byte, _ bool) (nDst, nSrc int, err error) {
 	for nSrc < len(src) {
 		r, size := utf8.DecodeRune(src[nSrc:])
-		if nSrc+size > len(dst) {
-			return nSrc, nSrc, transform.ErrShortDst
-		}
-		copy(dst[nSrc:], src[nSrc:nSrc+size])
 		if r == utf8.RuneError && size == 1 {
-			dst[nSrc] = '?'
+			r = charmap.Windows1252.DecodeByte(src[nSrc])
 		}
-		nSrc += size
+		if nDst+utf8.RuneLen(r) > len(dst) {
+			return nDst, nSrc, transform.ErrShortDst
+		}
+		nDst, nSrc = nDst+utf8.EncodeRune(dst[nDst:], r), nSrc+size
 	}
-	return nSrc, nSrc, nil
+	return nDst, nSrc, nil
 }

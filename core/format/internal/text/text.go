@@ -90,7 +90,7 @@ func (t *Text) chooseLegacy(mustBeUTF8 bool) {
 	}
 	if mustBeUTF8 || t.mark != nil || mostlyUTF8(t.body) {
 		t.encoding = damagedUTF8{}
-		t.Notice = "Some bytes of the file are not valid UTF-8, and are shown as question marks."
+		t.Notice = "Some bytes of the file are not valid UTF-8, and were read as windows-1252; check the names that have accents."
 		return
 	}
 	page := guessCodePage(t.body)

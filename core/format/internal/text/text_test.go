@@ -37,6 +37,8 @@ var legacySamples = []struct{ encoding, text string }{
 	{"euc-kr", "1,설계,3"},
 	{"shift_jis", "ID,名前,期間\n1,基礎工事,3日\n2,コンクリート打設,5日"},
 	{"gbk", "ID,任务名称,工期\n1,基础施工,3\n2,主体结构验收,5"},
+	{"gbk", "1,基础,3\n2,测量,1"},
+	{"euc-kr", "1,터파기,3\n2,거푸집,1\n3,철근 배근"},
 	{"big5", "ID,任務名稱,工期\n1,基礎施工,3\n2,主體結構驗收,5"},
 }
 
@@ -73,6 +75,13 @@ func TestStatedEncodingsNeedNoNotice(t *testing.T) {
 		if err != nil || string(got.Data) != c.want || got.Notice != "" {
 			t.Errorf("%s: got %+v, %v", name, got, err)
 		}
+	}
+}
+
+func TestAStrayByteDoesNotSpoilUTF8(t *testing.T) {
+	got, err := Decode([]byte("기초 공사 준비,Caf\xe9"), "")
+	if err != nil || string(got.Data) != "기초 공사 준비,Café" || got.Notice == "" {
+		t.Errorf("got %+v, %v", got, err)
 	}
 }
 
