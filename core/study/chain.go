@@ -65,7 +65,7 @@ type chainer struct {
 	// users holds each resource's tasks, by rising finish.
 	users   [][]int
 	seen    []bool
-	startOf func(task int) string
+	startOf func(task int) moment
 }
 
 func (c *chainer) finish(task int) int { return c.Starts[task] + c.problem().Tasks[task].Duration }
@@ -86,7 +86,7 @@ func (c *chainer) step(task int) (ChainStep, int) {
 		}
 	}
 	step.Gap = max(start-before.period, 0)
-	step.Text = fmt.Sprintf("%s starts %s", step.Name, words.at(c.startOf(task)))
+	step.Text = fmt.Sprintf("%s starts %s", step.Name, words.at(c.startOf(task).text))
 	switch {
 	case step.Resource >= 0:
 		step.Text += fmt.Sprintf(", after %s frees %s", quote(words.Task(before.task)), words.Resource(step.Resource))

@@ -147,7 +147,8 @@ func shifts(from, to Alternative, tasks []int) []Shift {
 	list := make([]Shift, len(tasks))
 	for i, j := range tasks {
 		start := convertPeriod(from.Starts[j], from.Scenario.model, to.Scenario.model)
-		list[i] = Shift{j, words.Task(j), start, to.Starts[j], before(j), after(j)}
+		list[i] = Shift{j, words.Task(j), start, to.Starts[j], "", ""}
+		list[i].FromText, list[i].ToText = apart(before(j), after(j))
 	}
 	return list
 }

@@ -58,6 +58,15 @@ func TestWhyATaskStartsEarlier(t *testing.T) {
 	}
 }
 
+func TestAMilestoneThatMovesWithinItsDayShowsTheTimes(t *testing.T) {
+	p := shed()
+	p.Tasks[floor].Duration, p.Tasks[paint].Duration = day, 0
+	p.Tasks[paint].Start = time.Date(2026, 3, 3, 8, 0, 0, 0, time.UTC)
+	p.Tasks[paint].Finish = p.Tasks[paint].Start
+	m := find(t, studyOf(p, []int{0, 1, 2, 0}), 1).Why(paint)
+	equal(t, "starts", m.FromText+" to "+m.ToText, "3 Mar 2026 08:00 to 3 Mar 2026 17:00")
+}
+
 func TestChainRunsThroughResources(t *testing.T) {
 	a := find(t, studyOf(shed(), levelled), 1)
 	var text []string

@@ -86,7 +86,7 @@ func (w Words) FinishTime(duration int) time.Time {
 // Time words a date, with the time of day if periods are shorter than a day.
 func (w Words) Time(t time.Time) string {
 	if w.model.Period < w.model.Day() {
-		return Date(t) + t.Format(" 15:04")
+		return dateAndTime(t)
 	}
 	return Date(t)
 }
@@ -190,15 +190,35 @@ func (w Words) at(start string) string {
 	return "on " + start
 }
 
-// starts returns the wording of when each of the problem's tasks starts in a schedule. That is the
-// date that an export gives it, which the task's own calendar may put later than its period's start.
-func (w Words) starts(starts []int) func(task int) string {
+// moment is when a task starts, in words and, in a plan with a calendar, as a date.
+type moment struct {
+	text string
+	date time.Time
+}
+
+// starts returns when each of the problem's tasks starts in a schedule. That is the date that an
+// export gives it, which the task's own calendar may put later than its period's start.
+func (w Words) starts(starts []int) func(task int) moment {
 	if !w.Dated() {
-		return func(task int) string { return w.Start(starts[task]) }
+		return func(task int) moment { return moment{text: w.Start(starts[task])} }
 	}
 	dates := w.model.Dates(starts)
-	return func(task int) string { return w.Time(dates[w.model.Tasks[task]].Start) }
+	return func(task int) moment {
+		date := dates[w.model.Tasks[task]].Start
+		return moment{w.Time(date), date}
+	}
 }
+
+// apart words two starts, with the times of day if they would read the same without: a milestone can
+// move by a whole period from a morning to that evening.
+func apart(a, b moment) (string, string) {
+	if a.text == b.text && !a.date.Equal(b.date) {
+		return dateAndTime(a.date), dateAndTime(b.date)
+	}
+	return a.text, b.text
+}
+
+func dateAndTime(t time.Time) string { return Date(t) + t.Format(" 15:04") }
 
 // during completes "is busy …".
 func (w Words) during(span schedule.Span) string {

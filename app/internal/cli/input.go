@@ -156,6 +156,9 @@ func parsePeriod(text string, p *plan.Plan) (time.Duration, error) {
 // advice names the flag that answers an error, if there is one.
 func advice(err error) string {
 	if refusal, ok := errors.AsType[*format.ColumnsError](err); ok {
+		if strings.Contains(err.Error(), "--columns") {
+			return firstRow(refusal.Preview)
+		}
 		return "\nAssign the columns with --columns, as in --columns id=A,name=B,duration=C,predecessors=D." + firstRow(refusal.Preview)
 	}
 	switch {
@@ -172,7 +175,7 @@ func firstRow(preview *format.Preview) string {
 		return ""
 	}
 	var text strings.Builder
-	text.WriteString(" The first row holds:")
+	text.WriteString("\nThe first row holds:")
 	for i, cell := range preview.Rows[0] {
 		if named := strings.TrimSpace(preview.Header[i] + "  " + strconv.Quote(clip(cell))); named != `""` {
 			_, _ = fmt.Fprintf(&text, "\n  %s  %s", format.ColumnName(i), named)

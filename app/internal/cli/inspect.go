@@ -65,6 +65,9 @@ func (in inspection) print(c *console) {
 		c.printf("Starts on %s, and cannot finish before %s.", in.words.Start(0), in.words.Finish(in.scenario.CriticalPath()))
 	}
 	printSummary(c, in.scenario.Current())
+	if fault := in.scenario.CurrentFault(); fault != nil {
+		c.printf("The first rule that it breaks, in periods from the start: %v.", fault)
+	}
 	in.printTasks(c)
 	in.printResources(c)
 	in.printCriticalPath(c)

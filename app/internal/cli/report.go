@@ -39,7 +39,7 @@ func objectiveName(o schedule.Objective) string {
 func printAlternatives(c *console, s *study.Study, list []study.Alternative) {
 	type row = study.Alternative
 	scenario, o := list[0].Scenario, list[0].Objective
-	words := scenario.Words()
+	words, staffed := scenario.Words(), len(list[0].Peaks) > 0
 	unlessCurrent := func(cell func(row) string) func(row) string {
 		return func(a row) string {
 			if a.ID == study.CurrentID {
@@ -53,12 +53,12 @@ func printAlternatives(c *console, s *study.Study, list []study.Alternative) {
 		{"ID", right, true, unlessCurrent(func(a row) string { return strconv.Itoa(int(a.ID)) })},
 		{"Finish", right, words.Dated(), func(a row) string { return words.Finish(a.Duration) }},
 		{lengthTitle(words), right, true, func(a row) string { return study.Number(words.Days(a.Duration)) }},
-		{"Peak", right, true, func(a row) string { return study.Number(a.PeakTotal()) }},
-		{strings.Fields(o.Name())[0] + " (" + string(o) + ")", right, true, func(a row) string { return objectiveValue(a.Values.Of(o), o) }},
-		{"Lower bound", right, true, unlessCurrent(func(a row) string { return objectiveValue(a.Bound, o) })},
+		{"Peak", right, staffed, func(a row) string { return study.Number(a.PeakTotal()) }},
+		{strings.Fields(o.Name())[0] + " (" + string(o) + ")", right, staffed, func(a row) string { return objectiveValue(a.Values.Of(o), o) }},
+		{"Lower bound", right, staffed, unlessCurrent(func(a row) string { return objectiveValue(a.Bound, o) })},
 		{"Cost", right, scenario.HasMoney(), func(a row) string { return study.Cost(a.Cost) }},
 		{"Moved", right, true, unlessCurrent(func(a row) string { return study.Number(float64(a.Moved())) })},
-		{"Fits", left, true, func(a row) string { return yesNo(a.Fits) }},
+		{"Fits", left, staffed, func(a row) string { return yesNo(a.Fits) }},
 		{"Method", left, true, func(a row) string { return study.MethodName(a.Method) }},
 		{"", left, true, func(a row) string { return marks(a, s.ChosenID()) }},
 	})
@@ -87,7 +87,7 @@ func marks(a study.Alternative, chosen study.ID) string {
 	for _, mark := range []struct {
 		applies bool
 		text    string
-	}{{a.ID == chosen, "chosen"}, {a.Recommended, "recommended"}, {a.Cheapest, "cheapest"}, {a.Optimal, "optimal for its duration"}} {
+	}{{a.ID == chosen, "chosen"}, {a.Recommended, "recommended"}, {a.Cheapest, "cheapest"}, {a.Optimal && len(a.Peaks) > 0, "optimal for its duration"}} {
 		if mark.applies {
 			marks = append(marks, mark.text)
 		}
