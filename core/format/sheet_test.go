@@ -2,6 +2,7 @@ package format_test
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"os"
@@ -70,6 +71,17 @@ func TestRealSheets(t *testing.T) {
 				t.Error(err)
 			}
 		})
+	}
+}
+
+// The file's lags have no unit. Read as days, they would more than double the project's 14 months.
+func TestRealLagsInHours(t *testing.T) {
+	d, err := format.ReadFile(corpus.Path(t, "plans/sheets/dslib-C2011-06.xlsx"), format.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if longest := slices.MaxFunc(d.Plan.Links, func(a, b plan.Link) int { return cmp.Compare(a.Lag, b.Lag) }); longest.Lag.Hours() != 400 {
+		t.Errorf("the longest lag is %v, want 400 hours", longest.Lag)
 	}
 }
 

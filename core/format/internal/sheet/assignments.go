@@ -192,6 +192,9 @@ func (r *reader) isOneResource(text string) bool {
 	return known || decimalUnit.MatchString(text)
 }
 
+// nameJoint is no plain space: a crane operator is not a crane and an operator.
+var nameJoint = regexp.MustCompile(`^ ?[+/&] ?`)
+
 // segments takes apart listed names that follow one another with nothing, "+", "/" or "&" between them.
 func (r *reader) segments(item string) []string {
 	rest := key(item)
@@ -204,7 +207,7 @@ func (r *reader) segments(item string) []string {
 		if i < 0 {
 			break
 		}
-		names, rest = append(names, rest[:r.pool.lengths[i]]), strings.TrimLeft(rest[r.pool.lengths[i]:], " +/&")
+		names, rest = append(names, rest[:r.pool.lengths[i]]), nameJoint.ReplaceAllString(rest[r.pool.lengths[i]:], "")
 	}
 	if rest != "" {
 		return strings.Split(item, " + ")

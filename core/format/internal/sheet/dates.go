@@ -77,7 +77,7 @@ func (r *reader) dateCells() (cells []*cell, ofTasks int) {
 		}
 		for i := range t.rows {
 			switch line := &t.rows[i]; {
-			case isBlank(line.cell(column)) || openWords[fold(line.cell(column))] || line.filled() == 1 || isTotal(line) || t.isLimitRow(line) || t.isPlaceholder(line):
+			case isBlank(line.cell(column)) || openWords[fold(line.cell(column))] || line.filled() == 1 || t.isTotalRow(i) || t.isLimitRow(line) || t.isPlaceholder(line):
 			case role == roleDeadline || role == roleConstraintDate:
 				rest = append(rest, t.cell(line, column))
 			default:

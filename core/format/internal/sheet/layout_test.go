@@ -112,7 +112,7 @@ func TestOddRowsAndNames(t *testing.T) {
 		{"text stays text", "Name,Duration\n'=1+1,1\n<b>&,1\n\"Hot\" work,1\n6\" pipe,1\n", `=1+1 8 | <b>& 8 | "Hot" work 8 | 6" pipe 8`, ""},
 		{"lags", "ID,Name,Duration,Predecessors\n1,A,3ed,\n2,B,2w,1FF-50%\n3,C,90m,1SF+1ed;2-4h\n", "A 72e | B 80 <A/FF+-50% | C 1.5 <A/SF+24e <B+-4", ""},
 		{"lags in hours, as the dates show", "ID,Name,Duration,Start,Finish,Predecessors\n1,A,1,2027-03-01,2027-03-01,\n" +
-			"2,B,1,2027-03-04,2027-03-04,1FS+16\n3,C,1,2027-03-08,2027-03-08,2FS+8\n", "A 8 | B 8 <A+16 | C 8 <B+8", "read as hours"},
+			"2,B,1,2027-03-04,2027-03-04,1FS+16\n3,C,1,2027-03-08,2027-03-08,2FS+8;1FS+2\n", "A 8 | B 8 <A+16 | C 8 <B+8 <A+2", "read as hours"},
 		{"empty rows that count", "Name,Duration,Predecessors\nA,1,\n\nB,e2d,1\nC,1,3FS +e1d\n", "A 8 | B 48e <A | C 8 <B+24e", "empty rows included"},
 		{"the sheet's row numbers", "Name,Duration,Predecessors\nDig,1,\nPour,1,2\nCure,1,3\n", "Dig 8 | Pour 8 <Dig | Cure 8 <Pour", "the row with that number"},
 		{"links under a strange header", "ID,Name,Days,Needs\n1,A,1,\n2,B,1,1\n3,C,1,\"1,2\"\n", "A 8 | B 8 <A | C 8 <A <B", "Needs was read as predecessors"},
@@ -127,6 +127,8 @@ func TestOddRowsAndNames(t *testing.T) {
 		{"cut off", "Name,Days,After\nA,1,\nB,1,A\nC,1", "A 8 | B 8 <A | C 8", "may be cut off"},
 		{"a listed name in figures", "Task,Days,Resources\nDig,1,007[50%]\nFill,1,007\n\nResource,Available\n007,2\n", "Dig 8 @007*0.5 | Fill 8 @007*1", ""},
 		{"only listed names in figures", "Task,Days,Resources\nDig,1,007\nFill,1,007\n\nResource,Available\n007,2\n", "Dig 8 @007*1 | Fill 8 @007*1", ""},
+		{"a name made of listed ones", "Task,Days,Resources\nA,1,Crane operator\nB,1,Crane / Operator\n\nResource,Available\nCrane,1\nOperator,1\n",
+			"A 8 @Crane operator*1 | B 8 @Crane*1 @Operator*1", "unknown: Crane operator"},
 		{"a chart's calendar", "Task,Days,Mon,Week 1,W2,2027-03-01,Slack\nDig,1,1,1,1,1,4\n", "Dig 8", "not read"},
 		{"quantities", "Task,Days,Qty,Unit\nDig,1,250,m3\n", "Dig 8", "not read: Qty, Unit"},
 		{"owners beside trades", "Task,Days,Owner,Masons\nDig,1,Site office,3\n", "Dig 8 @Site office*1 @Masons*3", "amounts of resources: Masons"},

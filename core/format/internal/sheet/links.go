@@ -224,7 +224,7 @@ func (r *reader) readLinkTable(t *table) ([]link, error) {
 	return links, nil
 }
 
-// settleLagUnit reads lags without a unit as hours, where the dates keep them all as hours and none as days.
+// settleLagUnit reads lags without a unit as hours, where the dates keep them all as hours and break most as days.
 func (r *reader) settleLagUnit(links []link) {
 	dated, brokenAsDays := 0, 0
 	for _, l := range links {
@@ -235,11 +235,11 @@ func (r *reader) settleLagUnit(links []link) {
 		if gap.Hours() < l.lag.days {
 			return
 		}
-		if dated++; gap < l.lag.in(r.plan.Day, r.weekDays)/2 {
+		if dated++; gap < l.lag.in(r.plan.Day, r.weekDays) {
 			brokenAsDays++
 		}
 	}
-	if dated < 2 || brokenAsDays < dated {
+	if brokenAsDays < 2 || 2*brokenAsDays <= dated {
 		return
 	}
 	for i, l := range links {

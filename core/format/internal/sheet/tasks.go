@@ -71,7 +71,7 @@ func (r *reader) readTasks() error {
 		switch {
 		case t.isLimitRow(line):
 			r.pool.limitRows = append(r.pool.limitRows, line)
-		case isTotal(line) && (line.first() != line.cell(c.name) || line.cell(t.column(rolePredecessors)) == "" || i == len(t.rows)-1):
+		case t.isTotalRow(i):
 			totals = append(totals, strconv.Itoa(line.number))
 		case !t.isPlaceholder(line):
 			task, err := r.readTask(line, c)
@@ -96,6 +96,12 @@ func (r *reader) readTasks() error {
 }
 
 var monthsOrMinutes = regexp.MustCompile(`^1?\d ?[mM]$`)
+
+// isTotalRow tells a row of totals from a task of that name, which has a predecessor and more rows below it.
+func (t *table) isTotalRow(i int) bool {
+	r := &t.rows[i]
+	return isTotal(r) && (r.first() != r.cell(t.column(roleName)) || r.cell(t.column(rolePredecessors)) == "" || i == len(t.rows)-1)
+}
 
 // isPlaceholder knows a form's unused rows, which hold a number and zeros at most, and rules drawn with dashes.
 func (t *table) isPlaceholder(r *row) bool {
