@@ -3,6 +3,7 @@ package plan
 import (
 	"fmt"
 	"slices"
+	"sort"
 
 	"plateau/core/schedule"
 )
@@ -213,10 +214,9 @@ func (b *builder) noteRounding(v int) {
 }
 
 func nextAllowed(barred []schedule.Span, start int) int {
-	for _, span := range barred {
-		if span.From <= start && start < span.To {
-			return span.To
-		}
+	i := sort.Search(len(barred), func(i int) bool { return barred[i].To > start })
+	if i < len(barred) && barred[i].From <= start {
+		return barred[i].To
 	}
 	return start
 }

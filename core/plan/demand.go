@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strconv"
 
 	"plateau/core/schedule"
 )
@@ -181,6 +182,7 @@ func (s staffing) staff(k int, edit ResourceEdit, within bool) error {
 		amounts[i] = max(scaled(u.units, scale, math.Ceil), 1)
 	}
 	s.forgivePast(k, amounts, min(r.Availability, cmp.Or(r.Ceiling, schedule.Unlimited)))
+	var excessive []use
 	for i, u := range s.uses[k] {
 		task := &s.Problem.Tasks[u.task]
 		if amounts[i] > 0 {
@@ -190,10 +192,25 @@ func (s staffing) staff(k int, edit ResourceEdit, within bool) error {
 			return fmt.Errorf("task %s needs %q, which is limited to 0; raise the limit", s.grid.label(u.task), r.Name)
 		}
 		if task.Duration > 0 && amounts[i] > r.Availability {
-			s.grid.notes.add(overAvailability, fmt.Sprintf("%s needs %.6g of %q (%.6g available)", s.grid.label(u.task), u.units, r.Name, availability))
+			excessive = append(excessive, u)
 		}
 	}
+	s.noteExcess(r.Name, availability, excessive)
 	return nil
+}
+
+// noteExcess names the tasks that need most of a resource, among those that need more than there is.
+func (s staffing) noteExcess(resource string, availability float64, uses []use) {
+	if len(uses) == 0 {
+		return
+	}
+	short := func(x float64) string { return strconv.FormatFloat(math.Round(x*1000)/1000, 'f', -1, 64) }
+	slices.SortStableFunc(uses, func(a, b use) int { return cmp.Compare(b.units, a.units) })
+	var needs []string
+	for _, u := range uses {
+		needs = append(needs, s.grid.label(u.task)+" needs "+short(u.units))
+	}
+	s.grid.notes.add(overAvailability, fmt.Sprintf("%q has %s (%s)", resource, short(availability), firstFew(needs, 3)))
 }
 
 // slack absorbs the error of fractions that files write with six to eight digits.

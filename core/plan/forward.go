@@ -70,8 +70,8 @@ func (n *network) place(v int, ready interval) interval {
 }
 
 // from returns the bounds with the start no earlier than the given moment.
-func (ready interval) from(moment int64) interval {
-	return interval{max(ready.start, moment), ready.finish}
+func (a interval) from(moment int64) interval {
+	return interval{max(a.start, moment), a.finish}
 }
 
 func (n *network) statusDate() int64 {

@@ -101,13 +101,19 @@ func (j judge) checkTask(i int) error {
 	if t.Duration == 0 {
 		works = j.calendar(t.Calendar)
 	}
+	return j.checkConstraints(i, works, len(resources) == 1)
+}
+
+// checkConstraints checks latest dates only for a task with one timetable, by which time off is judged.
+func (j judge) checkConstraints(i int, works timetable, single bool) error {
+	t, d := j.Plan.Tasks[i], j.dates[i]
 	for _, c := range append(slices.Clone(t.Constraints), plan.Constraint{Kind: plan.FinishNoLater, Date: t.Deadline}) {
 		at := d.Finish
 		if c.Kind == plan.StartNoEarlier || c.Kind == plan.StartNoLater || c.Kind == plan.MustStart {
 			at = d.Start
 		}
 		lower, upper := c.Kind != plan.StartNoLater && c.Kind != plan.FinishNoLater, c.Kind != plan.StartNoEarlier && c.Kind != plan.FinishNoEarlier
-		late := upper && !timetable(works).notAfter(at, c.Date) && len(resources) == 1 && !j.excused(i, "cannot be met")
+		late := upper && !works.notAfter(at, c.Date) && single && !j.excused(i, "cannot be met")
 		if !c.Date.IsZero() && (lower && at.Before(c.Date) || late) {
 			return fmt.Errorf("lies at %v, against %v", d, c)
 		}

@@ -170,7 +170,7 @@ func TestResourcesAreScaledAndEdited(t *testing.T) {
 	if !slices.Equal(m.Problem.Resources, want) || !slices.Equal(m.Resources, []int{0, 2, -1}) || m.Problem.Tasks[0].Demands[0].Amount != 2 {
 		t.Errorf("got %+v", m.Problem)
 	}
-	wantNotice(t, m, `"A" needs 2 of "Crane" (1 available)`)
+	wantNotice(t, m, `"Crane" has 1 ("A" needs 2)`)
 	m = model(t, p, plan.Options{WithinAvailability: true, Resources: []plan.ResourceEdit{{Resource: 1, Ignored: true}}})
 	if err := m.Problem.Verify(m.Current); err != nil || m.Problem.Resources[1].Weight != 0 {
 		t.Errorf("an ignored resource still counts: %v", err)

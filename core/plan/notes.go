@@ -63,16 +63,18 @@ func (n *notes) sentences() []string {
 		// What the user must act on is named in full, within reason.
 		shown := 3
 		if t == unmetConstraint || t == overAvailability {
-			shown = 50
+			shown = 20
 		}
-		cases := n.cases[t]
-		list := strings.Join(cases[:min(shown, len(cases))], ", ")
-		if len(cases) > shown {
-			list += fmt.Sprintf(" and %d more", len(cases)-shown)
-		}
-		all = append(all, fmt.Sprintf(string(t), list))
+		all = append(all, fmt.Sprintf(string(t), firstFew(n.cases[t], shown)))
 	}
 	return all
+}
+
+func firstFew(cases []string, shown int) string {
+	if len(cases) <= shown {
+		return strings.Join(cases, ", ")
+	}
+	return fmt.Sprintf("%s and %d more", strings.Join(cases[:shown], ", "), len(cases)-shown)
 }
 
 func quote(name string) string { return strconv.Quote(name) }

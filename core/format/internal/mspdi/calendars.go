@@ -70,7 +70,7 @@ func (cs *calendars) add(r record) error {
 func readWeek(r record) map[time.Weekday][]plan.Shift {
 	week := map[time.Weekday][]plan.Shift{}
 	for _, day := range r.all("WeekDays", "WeekDay") {
-		if kind := day.choice("DayType", 0, 7, 0); kind > 0 {
+		if kind := day.choice("DayType", 7, 0); kind > 0 {
 			week[time.Weekday(kind-1)] = readShifts(day)
 		}
 	}

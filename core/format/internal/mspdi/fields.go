@@ -76,12 +76,12 @@ func (r record) integer(name string, fallback int) int {
 	return int(x)
 }
 
-// choice reads a whole number from low to high.
-func (r record) choice(name string, low, high, fallback int) int {
+// choice reads a whole number from 0 to high.
+func (r record) choice(name string, high, fallback int) int {
 	n := r.integer(name, fallback)
-	if n < low || n > high {
-		r.fail(name, fmt.Sprintf("from %d to %d", low, high))
-		return low
+	if n < 0 || n > high {
+		r.fail(name, fmt.Sprintf("from 0 to %d", high))
+		return 0
 	}
 	return n
 }

@@ -126,7 +126,7 @@ func walk(data []byte, fault *error, visit func(record) error) error {
 func (f *file) resolveProject() error {
 	p, s := f.plan, f.settings
 	p.Name = cmp.Or(s.text("Title"), strings.TrimSuffix(s.text("Name"), ".xml"))
-	p.Day = time.Duration(s.choice("MinutesPerDay", 0, 24*60, 0)) * time.Minute
+	p.Day = time.Duration(s.choice("MinutesPerDay", 24*60, 0)) * time.Minute
 	p.StatusDate = s.date("StatusDate")
 	if p.Start = s.date("StartDate"); p.Start.IsZero() {
 		for _, t := range f.tasks {

@@ -37,11 +37,11 @@ func readRecurrence(r record) recurrence {
 	if r.flag("EnteredByOccurrences", false) && r.integer("Occurrences", 0) > 0 {
 		rule.occurrences = r.integer("Occurrences", 0)
 	}
-	rule.month, rule.monthDay = time.Month(r.choice("Month", 0, 11, 0)+1), r.choice("MonthDay", 0, 31, 1)
-	rule.weekdays, rule.position = r.integer("DaysOfWeek", 0), r.choice("MonthPosition", 0, 4, 0)
+	rule.month, rule.monthDay = time.Month(r.choice("Month", 11, 0)+1), r.choice("MonthDay", 31, 1)
+	rule.weekdays, rule.position = r.integer("DaysOfWeek", 0), r.choice("MonthPosition", 4, 0)
 	if rule.kind != weekly {
 		const anyDay, workday, weekend = 0b1111111, 0b0111110, 0b1000001
-		rule.weekdays = []int{anyDay, workday, weekend, 1, 2, 4, 8, 16, 32, 64}[r.choice("MonthItem", 0, 9, 0)]
+		rule.weekdays = []int{anyDay, workday, weekend, 1, 2, 4, 8, 16, 32, 64}[r.choice("MonthItem", 9, 0)]
 	}
 	return rule
 }

@@ -43,7 +43,7 @@ func (f *file) addResource(r record) error {
 	}
 	res := resource{calendarUID: r.integer("CalendarUID", -1), hourlyRate: max(r.number("StandardRate", 0), 0)}
 	res.Name, res.Availability = cmp.Or(r.text("Name"), fmt.Sprintf("Resource %d", uid)), r.number("MaxUnits", 1)
-	res.Kind = []plan.ResourceKind{plan.Material, plan.Work, plan.Cost}[r.choice("Type", 0, 2, 1)]
+	res.Kind = []plan.ResourceKind{plan.Material, plan.Work, plan.Cost}[r.choice("Type", 2, 1)]
 	if r.flag("IsCostResource", false) || r.flag("IsBudget", false) {
 		res.Kind = plan.Cost
 	}

@@ -73,7 +73,7 @@ func (f *file) readDates(r record, t *plan.Task) {
 	if t.Started() {
 		t.Resume = r.date("Resume")
 	}
-	kind := constraintKinds[r.choice("ConstraintType", 0, len(constraintKinds)-1, 0)]
+	kind := constraintKinds[r.choice("ConstraintType", len(constraintKinds)-1, 0)]
 	if date := r.date("ConstraintDate"); kind == plan.AsLateAsPossible {
 		t.Constraints = []plan.Constraint{{Kind: kind}}
 	} else if kind != 0 && !date.IsZero() {
@@ -92,7 +92,7 @@ func (f *file) readDates(r record, t *plan.Task) {
 
 func readLink(r record) plan.Link {
 	format := r.integer("LagFormat", inDays)
-	l := plan.Link{From: r.integer("PredecessorUID", -1), Type: linkTypes[r.choice("Type", 0, len(linkTypes)-1, 1)], Elapsed: isElapsed(format)}
+	l := plan.Link{From: r.integer("PredecessorUID", -1), Type: linkTypes[r.choice("Type", len(linkTypes)-1, 1)], Elapsed: isElapsed(format)}
 	if isPercent(format) {
 		l.Percent = r.number("LinkLag", 0)
 	} else {

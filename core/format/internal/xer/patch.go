@@ -89,10 +89,12 @@ func (p *patcher) hold(r *row, c plan.Change, kind plan.TaskKind) {
 			p.set(r, "cstr_date"+slot, "")
 		}
 		slotRank := 2
-		if old.Kind == plan.StartNoLater || old.Kind == plan.FinishNoLater {
+		switch old.Kind {
+		case plan.StartNoLater, plan.FinishNoLater:
 			slotRank = 0
-		} else if old.Kind == 0 {
+		case 0:
 			slotRank = 1
+		default:
 		}
 		if slotRank > rank {
 			target, rank = slot, slotRank

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"regexp"
 	"strconv"
 	"strings"
 	"time"
@@ -63,8 +64,8 @@ func parse(data []byte) (*tables, error) {
 		length := recordLength(data[offset:], ending)
 		text := bytes.TrimRight(data[offset:offset+length], "\r\n")
 		mark, rest, _ := bytes.Cut(text, []byte("\t"))
-		switch mark := string(bytes.TrimRight(mark, " \r\n\x00\x1a")); {
-		case mark == "%E" || strings.HasPrefix(mark, "%E"+ending) || strings.HasPrefix(mark, "%E\r"):
+		switch mark := string(mark); {
+		case strings.HasPrefix(mark, "%E"):
 			return f, nil
 		case mark == "%T":
 			current = f.open(string(bytes.TrimSpace(rest)))
@@ -79,6 +80,8 @@ func parse(data []byte) (*tables, error) {
 	return nil, errors.New("the file is cut off before its end mark %E; " + remedy)
 }
 
+var recordMark = regexp.MustCompile(`^%[TFRE](\s|\x00|\x1a|$)`)
+
 // recordLength returns the length up to the next line with a mark. Notes can hold line breaks.
 func recordLength(data []byte, ending string) int {
 	for length := 0; ; {
@@ -87,7 +90,7 @@ func recordLength(data []byte, ending string) int {
 			return len(data)
 		}
 		length += i + 1
-		if next := data[length:]; len(next) >= 2 && next[1] == 'E' || len(next) >= 3 && next[2] == '\t' {
+		if recordMark.Match(data[length:min(length+3, len(data))]) {
 			return length
 		}
 	}
