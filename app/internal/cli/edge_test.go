@@ -48,6 +48,16 @@ func TestOddProjectsGiveAResult(t *testing.T) {
 	}
 }
 
+func TestProjectsThatTakeNoTimeExportInEveryFormat(t *testing.T) {
+	for _, content := range []string{header + "1,A,0d,,Crew\n", "ID,Name,Duration,Start\n1,Done,0d,2026-03-02\n"} {
+		out := filepath.Join(t.TempDir(), "out")
+		succeed(t, "solve", write(t, "plan.csv", content), "--export", out+".xml", "--export", out+".xlsx", "--export", out+".pdf", "--charts", out)
+		for _, extension := range []string{".xml", ".xlsx"} {
+			contains(t, succeed(t, "inspect", out+extension).stdout, "1 task", "critical path 0 days")
+		}
+	}
+}
+
 func TestUnusableProjectsGiveAMessageThatNamesTheFile(t *testing.T) {
 	for name, content := range map[string]string{
 		"empty.csv":         "",

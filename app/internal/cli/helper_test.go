@@ -6,6 +6,7 @@ import (
 	"encoding/json"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 )
@@ -46,7 +47,7 @@ func succeed(t *testing.T, arguments ...string) outcome {
 }
 
 func budgeted(arguments []string) []string {
-	if len(arguments) > 0 && strings.Contains("solve shortest compare", arguments[0]) {
+	if len(arguments) > 0 && slices.Contains([]string{"solve", "shortest", "compare"}, arguments[0]) {
 		return append(append(arguments[:1:1], quick...), arguments[1:]...)
 	}
 	return arguments
