@@ -38,7 +38,7 @@ func (p *Problem) Verify(starts []int) error {
 		}
 		for t, use := range p.Profile(starts, k) {
 			if use > r.Ceiling {
-				return fmt.Errorf("period %d uses %g of %s, above its ceiling of %g",
+				return fmt.Errorf("period %d uses %.6g of %s, above its ceiling of %.6g",
 					t, r.Units(use), p.ResourceName(k), r.Units(r.Ceiling))
 			}
 		}

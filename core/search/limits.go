@@ -52,14 +52,14 @@ func (j *job) shortage(capacity []int32) string {
 	for task, demands := range j.net.Demands {
 		for _, d := range demands {
 			if r := p.Resources[d.Resource]; d.Amount > capacity[d.Resource] {
-				return fmt.Sprintf("%s needs %g of %s, and the limit is %g",
+				return fmt.Sprintf("%s needs %.5g of %s, and the limit is %.5g",
 					p.TaskName(task), r.Units(int(d.Amount)), p.ResourceName(int(d.Resource)), r.Units(int(capacity[d.Resource])))
 			}
 		}
 	}
 	for k, r := range p.Resources {
 		if j.net.Least[k] > capacity[k] {
-			return fmt.Sprintf("tasks that cannot move need %g of %s at once, and the limit is %g",
+			return fmt.Sprintf("tasks that cannot move need %.5g of %s at once, and the limit is %.5g",
 				r.Units(int(j.net.Least[k])), p.ResourceName(k), r.Units(int(capacity[k])))
 		}
 	}

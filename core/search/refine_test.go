@@ -37,6 +37,16 @@ func needlessStop(p *schedule.Problem, starts []int) bool {
 	return false
 }
 
+func idlePeriods(p *schedule.Problem, starts []int) int {
+	busy := make([]int, p.Duration(starts))
+	for j, task := range p.Tasks {
+		for t := range task.Duration {
+			busy[starts[j]+t] = 1
+		}
+	}
+	return len(slices.DeleteFunc(busy, func(b int) bool { return b == 1 }))
+}
+
 // exhaust returns the least values for each duration up to the longest, over all schedules without needless stops.
 func exhaust(p *schedule.Problem, longest int) map[int]schedule.Values {
 	order, _ := p.Order()
@@ -112,7 +122,7 @@ func TestRefineLeavesNoNeedlessMoveOrStop(t *testing.T) {
 			for j, task := range p.Tasks {
 				moved := slices.Clone(a.Starts)
 				for moved[j] = task.Original; moved[j] < a.Starts[j]; moved[j]++ {
-					if p.Verify(moved) != nil || needlessStop(p, moved) {
+					if p.Verify(moved) != nil || needlessStop(p, moved) || idlePeriods(p, moved) > idlePeriods(p, a.Starts) {
 						continue
 					}
 					if s := p.Evaluate(moved); s.Values.Of(o) <= a.Values.Of(o) && (s.Fits || !a.Fits) {

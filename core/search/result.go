@@ -80,23 +80,3 @@ func (r Result) Schedules() []schedule.Schedule {
 	}
 	return schedules
 }
-
-// Recommend returns the index of the schedule to recommend, or -1 if there are none: the knee
-// (see schedule.Knee) of those no longer than 1.5 times the shortest.
-func Recommend(schedules []schedule.Schedule, o schedule.Objective) int {
-	if len(schedules) == 0 {
-		return -1
-	}
-	shortest := schedules[0].Duration
-	for _, s := range schedules {
-		shortest = min(shortest, s.Duration)
-	}
-	var useful []schedule.Schedule
-	var indices []int
-	for i, s := range schedules {
-		if 2*s.Duration <= 3*shortest {
-			useful, indices = append(useful, s), append(indices, i)
-		}
-	}
-	return indices[schedule.Knee(useful, o)]
-}

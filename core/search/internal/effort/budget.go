@@ -97,6 +97,14 @@ func (b *Budget) Cancelled() bool {
 	}
 }
 
+// Overtime returns how long ago the time ran out, or 0.
+func (b *Budget) Overtime() time.Duration {
+	if b.until.IsZero() {
+		return 0
+	}
+	return max(time.Since(b.until), 0)
+}
+
 // Limited reports whether the budget can run out.
 func (b *Budget) Limited() bool { return b.limit < unlimited || !b.until.IsZero() }
 

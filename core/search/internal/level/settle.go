@@ -1,11 +1,16 @@
 package level
 
 import (
+	"iter"
 	"slices"
 
 	"plateau/core/schedule"
 	"plateau/core/search/internal/network"
 )
+
+// wholeCells is the work, in tasks and cells of profile, that judging one task's moves by the whole
+// schedule may take in one sweep. It lets a small project try every start, and a large one the nearest few.
+const wholeCells = 200_000
 
 // settler undoes needless moves.
 type settler struct {
@@ -17,6 +22,8 @@ type settler struct {
 	running  []int32
 	idle     int32
 	price    *pricer
+	// value is the objective, or negative if it must be measured again.
+	value float64
 }
 
 // Settle returns each task as near to its original start as it can go, one task at a time, without
@@ -50,6 +57,7 @@ func (s *settler) load() {
 	s.running = running(s.net, s.starts, s.length)
 	s.idle = countIdle(s.running)
 	s.price.load(s.starts, s.length)
+	s.value = -1
 }
 
 // settle moves one task to the acceptable start nearest to its original, and reports whether it moved.
@@ -63,22 +71,42 @@ func (s *settler) settle(task int32) bool {
 	// The task that alone ends the project changes the number of periods, and so every mean.
 	endsAlone := start+s.net.Duration[task] == s.length && s.length > 0 && s.running[s.length-1] <= min(s.net.Duration[task], 1)
 	s.price.lift(task, start, min(first, start), max(last, start), s.capacity)
-	for distance := max(first-original, original-last, 0); distance <= max(original-first, last-original); distance++ {
-		for _, to := range [2]int32{original - distance, original + distance} {
-			if to < first || to > last || !s.price.fits(to) || s.net.NextAllowed(task, to) != to || !(endsAlone || s.price.noWorse(to)) {
-				continue
-			}
-			if !endsAlone && !s.touchesIdle(task, to) {
-				s.move(task, to)
-				return true
-			}
-			if s.tryWhole(task, to) {
+	wholeTries := 2 + wholeCells/(len(s.starts)+int(s.length)*s.net.Resources())
+	for to := range nearestFirst(original, first, last) {
+		if !s.price.fits(to) || s.net.NextAllowed(task, to) != to || (!endsAlone && !s.price.noWorse(to)) {
+			continue
+		}
+		stopped, resumed := s.idleChange(task, to)
+		switch {
+		case !endsAlone && stopped > resumed:
+		case !endsAlone && stopped == 0 && !s.forcesIdle(task, to):
+			s.move(task, to)
+			return true
+		case wholeTries > 0:
+			if wholeTries--; s.tryWhole(task, to) {
 				return true
 			}
 		}
 	}
 	s.price.add(task, start, 1)
 	return false
+}
+
+// nearestFirst yields the numbers from first to last in order of their distance from the centre.
+func nearestFirst(centre, first, last int32) iter.Seq[int32] {
+	return func(yield func(int32) bool) {
+		for down, up := min(centre, last), max(centre+1, first); down >= first || up <= last; {
+			next := up
+			if up > last || (down >= first && centre-down <= up-centre) {
+				next, down = down, down-1
+			} else {
+				up++
+			}
+			if !yield(next) {
+				return
+			}
+		}
+	}
 }
 
 // window returns the first and last start that links, dates and the schedule's length leave a task.
@@ -96,23 +124,35 @@ func (s *settler) move(task, to int32) {
 		s.idle -= 1 - min(entered[t], 1)
 		left[t], entered[t] = left[t]-1, entered[t]+1
 	}
-	s.starts[task] = to
+	s.starts[task], s.value = to, -1
 	s.price.add(task, to, 1)
 }
 
-// touchesIdle reports whether a move would stop all work somewhere, or may take away the reason for a stop.
-func (s *settler) touchesIdle(task, to int32) bool {
-	start := s.starts[task]
-	if left, _ := changed(s.running, start, to, s.net.Duration[task]); slices.Contains(left, 1) {
-		return true
+// idleChange returns in how many periods a move would stop all work, and in how many it would end a stop.
+func (s *settler) idleChange(task, to int32) (stopped, resumed int) {
+	left, entered := changed(s.running, s.starts[task], to, s.net.Duration[task])
+	for t := range left {
+		if left[t] == 1 {
+			stopped++
+		}
+		if entered[t] == 0 {
+			resumed++
+		}
 	}
+	return stopped, resumed
+}
+
+// forcesIdle reports whether a move may take away the reason why all work stops somewhere.
+func (s *settler) forcesIdle(task, to int32) bool {
 	if s.idle == 0 {
 		return false
 	}
-	if slices.Contains(s.running[min(start, to):max(start, to)], 0) || (start == s.net.Ready(task, s.starts) && to > start) {
+	start := s.starts[task]
+	if len(s.net.Problem.Tasks[task].Barred) > 0 || (to > start && start == s.net.Ready(task, s.starts)) ||
+		slices.Contains(s.running[min(start, to):max(start, to)], 0) {
 		return true
 	}
-	return s.net.Barred || slices.ContainsFunc(s.net.After[task], func(l network.Link) bool {
+	return slices.ContainsFunc(s.net.After[task], func(l network.Link) bool {
 		return l.Distance > 0 && s.starts[l.Task] == start+l.Distance && slices.Contains(s.running[start:s.starts[l.Task]], 0)
 	})
 }
@@ -122,7 +162,13 @@ func (s *settler) tryWhole(task, to int32) bool {
 	trial := slices.Clone(s.starts)
 	trial[task] = to
 	Tighten(s.net, trial)
-	if s.distance(trial) >= s.distance(s.starts) || s.value(trial) > s.value(s.starts)*(1+1e-14) {
+	if s.distance(trial) >= s.distance(s.starts) {
+		return false
+	}
+	if s.value < 0 {
+		s.value = s.measure(s.starts)
+	}
+	if s.measure(trial) > s.value*(1+1e-14) {
 		return false
 	}
 	copy(s.starts, trial)
@@ -130,7 +176,7 @@ func (s *settler) tryWhole(task, to int32) bool {
 	return true
 }
 
-func (s *settler) value(starts []int32) float64 {
+func (s *settler) measure(starts []int32) float64 {
 	return s.net.Problem.Evaluate(network.Widen(starts)).Values.Of(s.price.objective)
 }
 

@@ -37,7 +37,7 @@ func (s *search) expand(parent *candidate) {
 			capacity[k] = min(capacity[k]+s.step(rng, k), s.Capacity[k])
 		}
 		// Pay for what was raised, until the vector has a chance again.
-		for cuts := 0; len(lowerable) > 0 && cuts < 8 && (cuts < n%3 || s.target(s.cost(capacity)) < s.From); cuts++ {
+		for cuts := 0; len(lowerable) > 0 && cuts < 8 && (cuts < n%3 || s.aim.target(capacity, s.cost(capacity)) < s.From); cuts++ {
 			k := lowerable[rng.Below(len(lowerable))]
 			capacity[k] = max(capacity[k]-s.step(rng, k), s.net.Least[k])
 		}
@@ -55,18 +55,26 @@ func (s *search) step(rng *random.Source, k int) int32 {
 }
 
 func (s *search) propose(parent *candidate, capacity []int32) {
-	hash := uint64(0)
-	for _, c := range capacity {
-		hash = (hash + uint64(c) + 1) * 0x9e3779b97f4a7c15
-		hash ^= hash >> 29
-	}
-	cost := s.cost(capacity)
-	if s.seen[hash] || s.target(cost) < s.From {
+	key, cost := hash(capacity), s.cost(capacity)
+	if s.seen[key] {
 		return
 	}
-	s.seen[hash] = true
+	target := s.aim.target(capacity, cost)
+	if target < s.From {
+		return
+	}
+	s.seen[key] = true
 	bound := s.net.Bound(capacity)
-	// Until it is tried, it is taken to be as good as its parent, but no better than the front.
-	length := max(parent.length, bound, s.target(cost))
+	// Until it is tried, it is taken to be as good as its parent, but no better than its target.
+	length := max(parent.length, bound, target)
 	s.candidates = append(s.candidates, &candidate{capacity: capacity, cost: cost, bound: bound, starts: parent.starts, length: length})
+}
+
+func hash(capacity []int32) uint64 {
+	sum := uint64(0)
+	for _, c := range capacity {
+		sum = (sum + uint64(c) + 1) * 0x9e3779b97f4a7c15
+		sum ^= sum >> 29
+	}
+	return sum
 }

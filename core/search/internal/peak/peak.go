@@ -1,7 +1,7 @@
 // Package peak minimises the weighted sum of peaks, f1, by a search over vectors of capacities.
 //
-// A vector is worth something if a schedule under it is shorter than all that cost no more. The
-// vectors that come nearest to that are tried again with more effort, and their neighbours (one
+// A vector is worth something if a schedule under it reaches a target duration. The vectors that
+// come nearest to theirs are tried again with more effort, and the neighbours of good vectors (one
 // capacity lower, or one traded for another) join the candidates.
 package peak
 
@@ -18,13 +18,15 @@ import (
 
 // Efforts are in schedules. All of these values were found by experiment.
 const (
-	firstEffort = 50   // of a vector's first try; each further try doubles it
-	localEffort = 800  // up to here, improving one schedule beats breeding many
-	roundEffort = 1600 // per worker, at least
-	patience    = 3000 // per task, at which a vector is given up
+	firstEffort  = 50   // of a vector's first try; each further try doubles it
+	localEffort  = 800  // up to here, improving one schedule beats breeding many
+	seededEffort = 60   // per task; a longer try starts afresh, to get away from what has failed so far
+	roundEffort  = 1600 // per worker, at least
+	patience     = 3000 // per task, at which a vector is given up
 	// What each try, and never having been tried, add to a vector's miss.
-	tryPenalty, newPenalty = 0.003, 0.006
+	tryPenalty, newPenalty = 0.0025, 0.006
 	mostCandidates         = 2000
+	tolerance              = 1e-9
 )
 
 // Goal is what to search for.
@@ -35,7 +37,7 @@ type Goal struct {
 	Capacity []int32
 	// Focus seeks only the lowest cost within To.
 	Focus bool
-	// Seeds are valid schedules within Capacity; there is at least one.
+	// Seeds are valid schedules within Capacity; at least one is within To.
 	Seeds [][]int32
 	// Found receives each schedule that no other so far matches on both duration and cost.
 	Found func(starts []int32)
@@ -52,15 +54,28 @@ type candidate struct {
 	starts []int32
 	length int32
 	tries  int
-	// target is the duration that it must reach to be worth something, and miss its rank: the lowest is tried next.
+	// target is the duration that it must reach, and miss its rank: the lowest is tried next.
 	target int32
 	miss   float64
 }
 
 func (c *candidate) effort() int { return firstEffort << c.tries }
 
+// aim is what differs between seeking the whole trade-off and seeking one cost.
+type aim interface {
+	// target returns the longest duration at which a schedule under the capacities would be worth having, or -1.
+	target(capacity []int32, cost float64) int32
+	// handicap is added to a candidate's miss.
+	handicap(c *candidate) float64
+	// found learns of a schedule, under its own peaks. best says that it has joined the front.
+	found(c *candidate, best bool)
+	// tried learns that a candidate has had a try.
+	tried(c *candidate)
+}
+
 type search struct {
 	Goal
+	aim        aim
 	team       sgs.Team
 	net        *network.Network
 	shorteners []*evolve.Search
@@ -72,11 +87,14 @@ type search struct {
 // Search runs until the budget ends or no vector is left to try.
 func Search(team sgs.Team, budget *effort.Budget, goal Goal) {
 	s := &search{Goal: goal, team: team, net: team.Net(), seen: map[uint64]bool{}}
+	if s.aim = (tradeOff{s}); goal.Focus {
+		s.aim = newFocus(s)
+	}
 	for i := range team {
 		s.shorteners = append(s.shorteners, evolve.New(team[i:i+1]))
 	}
-	for _, starts := range goal.Seeds {
-		s.record(starts)
+	for i := 0; i < len(goal.Seeds) && budget.LeftNow(); i++ {
+		s.record(goal.Seeds[i])
 	}
 	for s.rank(); len(s.candidates) > 0 && budget.LeftNow(); s.rank() {
 		s.round(budget)
@@ -87,8 +105,8 @@ func Search(team sgs.Team, budget *effort.Budget, goal Goal) {
 // rank orders the candidates, and drops those that are of no use.
 func (s *search) rank() {
 	for _, c := range s.candidates {
-		c.target = s.target(c.cost)
-		c.miss = float64(c.length-c.target)/float64(max(c.target, 1)) + tryPenalty*float64(c.tries)
+		c.target = s.aim.target(c.capacity, c.cost)
+		c.miss = float64(c.length-c.target)/float64(max(c.target, 1)) + tryPenalty*float64(c.tries) + s.aim.handicap(c)
 		if c.tries == 0 {
 			c.miss += newPenalty
 		}
@@ -100,20 +118,7 @@ func (s *search) rank() {
 	s.candidates = s.candidates[:min(len(s.candidates), mostCandidates)]
 }
 
-// target returns the longest duration at which a schedule of this cost would be worth having, or -1.
-func (s *search) target(cost float64) int32 {
-	target := s.To
-	for _, f := range s.front {
-		if f.cost <= cost+1e-9 && f.length <= s.To {
-			if target = f.length - 1; s.Focus {
-				return -1
-			}
-		}
-	}
-	return target
-}
-
-// round gives each worker candidates from the top, as many as make up the effort of the first few.
+// round deals candidates from the top to the workers, in about equal loads, and tries them.
 func (s *search) round(budget *effort.Budget) {
 	loads, shares := make([]int, len(s.team)), make([][]*candidate, len(s.team))
 	limit := roundEffort
@@ -132,8 +137,8 @@ func (s *search) round(budget *effort.Budget) {
 		}
 	})
 	for w := range found {
-		for i, solution := range found[w] {
-			s.learn(shares[w][i], solution)
+		for i := 0; i < len(found[w]) && !budget.Cancelled(); i++ {
+			s.learn(shares[w][i], found[w][i])
 		}
 	}
 }
@@ -144,7 +149,11 @@ func (s *search) try(worker int, budget *effort.Budget, c *candidate) *sgs.Solut
 	if c.effort() <= localEffort {
 		return vns.Shortest(s.team[worker:worker+1], budget, c.capacity, c.starts, c.target)
 	}
-	return s.shorteners[worker].Shortest(budget, evolve.Goal{Capacity: c.capacity, Enough: c.target, Seeds: s.seeds(c)})
+	goal := evolve.Goal{Capacity: c.capacity, Enough: c.target}
+	if c.effort() <= seededEffort*s.net.Tasks() {
+		goal.Seeds = s.seeds(c)
+	}
+	return s.shorteners[worker].Shortest(budget, goal)
 }
 
 // seeds returns the candidate's own schedule, and those of the front that are nearest in cost.
@@ -165,13 +174,13 @@ func (s *search) learn(c *candidate, found *sgs.Solution) {
 	if c.tries == 0 || length <= c.length {
 		c.starts, c.length = found.Starts, length
 	}
-	if found.Length > c.target || !found.Feasible() || c.tries == 0 {
+	if length > c.target || !found.Feasible() || c.tries == 0 {
 		c.tries++
 	}
 	if found.Feasible() {
 		s.record(found.Starts)
 	}
-	s.expand(c)
+	s.aim.tried(c)
 }
 
 // record puts a valid schedule on the front, under its own peaks, if it belongs there.
@@ -183,16 +192,16 @@ func (s *search) record(starts []int32) {
 		}
 	}
 	c.cost = s.cost(c.capacity)
-	if slices.ContainsFunc(s.front, func(f *candidate) bool { return f.cost <= c.cost+1e-9 && f.length <= c.length }) {
-		return
+	covers := func(a, b *candidate) bool { return a.cost <= b.cost+tolerance && a.length <= b.length }
+	best := !slices.ContainsFunc(s.front, func(f *candidate) bool { return covers(f, c) })
+	if best {
+		s.front = append(slices.DeleteFunc(s.front, func(f *candidate) bool { return covers(c, f) }), c)
+		slices.SortFunc(s.front, func(a, b *candidate) int { return cmp.Compare(a.cost, b.cost) })
+		if c.length <= s.To {
+			s.Found(starts)
+		}
 	}
-	s.front = append(slices.DeleteFunc(s.front, func(f *candidate) bool { return f.cost >= c.cost-1e-9 && f.length >= c.length }), c)
-	slices.SortFunc(s.front, func(a, b *candidate) int { return cmp.Compare(a.cost, b.cost) })
-	if c.length <= s.To {
-		s.Found(starts)
-	}
-	s.propose(c, c.capacity)
-	s.expand(c)
+	s.aim.found(c, best)
 }
 
 func (s *search) cost(capacity []int32) float64 {

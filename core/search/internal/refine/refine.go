@@ -16,8 +16,9 @@ import (
 const (
 	// tolerance is that of schedule.Pareto.
 	tolerance = 1e-9
-	// grace is how long a cancelled search may go on tidying its schedules.
-	grace = 30 * time.Millisecond
+	// grace is how long a cancelled search may go on tidying its schedules, and overtime one whose time is up.
+	grace    = 30 * time.Millisecond
+	overtime = 2 * time.Second
 	// fewResources is the most for which searching capacities alone does well.
 	fewResources = 4
 )
@@ -139,8 +140,8 @@ func (r *Search) known(part Range) []*schedule.Schedule {
 	})
 }
 
-// Finish undoes the needless moves in every alternative, and publishes the outcome. It is not
-// bound by the budget, but gives up soon after a cancel.
+// Finish undoes the needless moves in every alternative, and publishes the outcome. It may
+// run over the budget, but gives up soon after a cancel, or once a limit of time is long past.
 func (r *Search) Finish(budget *effort.Budget) {
 	schedules := r.alternatives()
 	ceilings, available := r.net.Ceilings(), r.net.Available()
@@ -168,7 +169,7 @@ func afterGrace(budget *effort.Budget) func() bool {
 	var noticed time.Time
 	return func() bool {
 		if !budget.Cancelled() {
-			return false
+			return budget.Overtime() > overtime
 		}
 		if noticed.IsZero() {
 			noticed = time.Now()
