@@ -154,19 +154,19 @@ func (w *window) missing(characters string) { w.ws.Warn(plots.MissingNotice(char
 
 func (w *window) newScatter() *chart.Scatter {
 	s := chart.NewScatter(w.draw)
-	s.OnMissing = w.missing
+	s.OnMissing, s.OnFault = w.missing, w.ws.ChartFailed
 	s.OnSelect = func(id int) { w.ws.Select(study.ID(id)) }
 	return s
 }
 
 func (w *window) newGantt(axis *chart.Axis) *chart.Gantt {
 	g := chart.NewGantt(axis, w.draw)
-	g.OnMissing, g.OnSelect = w.missing, w.ws.SelectTask
+	g.OnMissing, g.OnFault, g.OnSelect = w.missing, w.ws.ChartFailed, w.ws.SelectTask
 	return g
 }
 
 func (w *window) newProfiles(axis *chart.Axis) *chart.Profiles {
 	p := chart.NewProfiles(axis, w.draw)
-	p.OnMissing = w.missing
+	p.OnMissing, p.OnFault = w.missing, w.ws.ChartFailed
 	return p
 }

@@ -47,3 +47,8 @@ func (w *Workspace) SideBySide() [2]plots.Schedule {
 	}
 	return sides
 }
+
+// ChartFailed reports a panic while a chart was drawn.
+func (w *Workspace) ChartFailed(cause, stack string) {
+	w.fail("A chart could not be drawn", &internalError{cause, stack})
+}

@@ -261,3 +261,21 @@ func TestChangesDuringARenderingAreDrawnTogether(t *testing.T) {
 		t.Errorf("%d renderings ended at %v, missing %q", renderings, g.picture.View.X, missing)
 	}
 }
+
+func TestPanicWhileDrawingIsReported(t *testing.T) {
+	var g *Gantt
+	queue := make(chan func(), 8)
+	show(t, func() fyne.CanvasObject { g = NewGantt(NewAxis(), func(f func()) { queue <- f }); return g })
+	faults := 0
+	g.OnFault = func(_, _ string) { faults++ }
+	broken := relay(t)
+	broken.Model.Tasks[0] = -1
+	for _, s := range []plots.Schedule{broken, broken, relay(t)} {
+		for g.Set(s); g.busy; {
+			(<-queue)()
+		}
+	}
+	if faults != 1 || !inView(g, 1) {
+		t.Errorf("%d faults were reported, and the next plan is drawn: %t", faults, inView(g, 1))
+	}
+}

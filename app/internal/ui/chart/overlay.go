@@ -70,18 +70,19 @@ func (o *overlay) Resize(size fyne.Size) {
 	o.frame.Resize(size)
 }
 
-func (o *overlay) focus(on bool) { setVisible(o.frame, on) }
+func (o *overlay) focus(on bool) { o.setVisible(o.frame, on) }
 
-func setVisible(object fyne.CanvasObject, visible bool) {
+func (o *overlay) setVisible(object fyne.CanvasObject, visible bool) {
 	if visible == object.Visible() {
 		return
 	}
 	if visible {
 		object.Show()
-		object.Refresh()
 	} else {
 		object.Hide()
 	}
+	// Fyne does not know the window of an object that it has never painted, so would not repaint for it.
+	canvas.Refresh(o.Container)
 }
 
 func place(object fyne.CanvasObject, b plots.Box, inset float32) {
@@ -94,7 +95,7 @@ func (o *overlay) placeBars(bars []bar) {
 		if i < len(bars) {
 			place(thumb, bars[i].thumb, 2)
 		}
-		setVisible(thumb, i < len(bars))
+		o.setVisible(thumb, i < len(bars))
 	}
 }
 
@@ -105,7 +106,7 @@ func (o *overlay) point(target plots.Target, at fyne.Position) {
 		o.highlight.CornerRadius = float32(target.Box.Right-target.Box.Left) / 2
 	}
 	place(o.highlight, target.Box, 0)
-	setVisible(o.highlight, target.Kind != plots.NoTarget)
+	o.setVisible(o.highlight, target.Kind != plots.NoTarget)
 	if len(target.Tip) > 0 {
 		if !slices.Equal(target.Tip, o.lines) {
 			o.write(target.Tip)
@@ -113,7 +114,7 @@ func (o *overlay) point(target plots.Target, at fyne.Position) {
 		size, room := o.card.Size(), o.Size()
 		o.tip.Move(fyne.NewPos(beside(at.X, size.Width, room.Width), beside(at.Y, size.Height, room.Height)))
 	}
-	setVisible(o.tip, len(target.Tip) > 0)
+	o.setVisible(o.tip, len(target.Tip) > 0)
 }
 
 // beside returns where a tip begins: after the pointer, or before it where there is more room.

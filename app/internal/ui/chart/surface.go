@@ -3,9 +3,11 @@
 package chart
 
 import (
+	"fmt"
 	"image"
 	"image/color"
 	"math"
+	"runtime/debug"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
@@ -37,6 +39,8 @@ type surface struct {
 	widget.BaseWidget
 	// OnMissing is told of characters that no font has.
 	OnMissing func(characters string)
+	// OnFault is told of the first panic while drawing, after which the chart keeps its last picture.
+	OnFault func(cause, stack string)
 
 	content content
 	do      Dispatcher
@@ -48,9 +52,9 @@ type surface struct {
 	// frame is that of the latest rendering begun.
 	frame plots.Frame
 	// scale is device pixels per unit, once painting has shown that it differs from the canvas's.
-	scale       float64
-	busy, stale bool
-	missing     string
+	scale               float64
+	busy, stale, failed bool
+	missing             string
 }
 
 func (s *surface) init(c content, do Dispatcher) {
@@ -108,9 +112,26 @@ func (s *surface) redraw() {
 	}
 	s.busy = true
 	go func() {
+		defer func() {
+			if cause := recover(); cause != nil {
+				stack := string(debug.Stack())
+				s.do(func() { s.fail(fmt.Sprint(cause), stack) })
+			}
+		}()
 		picture := plots.Render(chart, frame)
 		s.do(func() { s.present(picture) })
 	}()
+}
+
+func (s *surface) fail(cause, stack string) {
+	s.busy = false
+	if !s.failed && s.OnFault != nil {
+		s.failed = true
+		s.OnFault(cause, stack)
+	}
+	if s.stale {
+		s.redraw()
+	}
 }
 
 func (s *surface) present(picture *plots.Picture) {
