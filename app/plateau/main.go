@@ -41,5 +41,5 @@ func main() {
 		fmt.Fprintln(os.Stderr, "plateau:", err)
 		os.Exit(1)
 	}
-	ui.Run(file, &native.Dialogs{})
+	ui.Run(file, &native.Desktop{})
 }

@@ -51,7 +51,7 @@ func newCompareView(w *window) *compareView {
 		setVisible(byTask, option != by.Options[0])
 	}
 	by.SetSelected(by.Options[0])
-	v.content = under(container.NewStack(byResource, byTask), row(v.text, by), inset(2, pair(v.baseline, v.selected)))
+	v.content = under(container.NewStack(byResource, byTask), row(v.text, by), panel(inset(3, pair(v.baseline, v.selected))))
 	return v
 }
 

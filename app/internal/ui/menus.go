@@ -147,8 +147,8 @@ func (w *window) viewMenu() *fyne.Menu {
 	for i, p := range w.project.pages {
 		items = append(items, w.planItem(p.title, ctrl(fyne.KeyName(rune('1'+i))), func() { w.project.tabs.SelectIndex(i) }))
 	}
-	names := []string{"As the system", "Light", "Dark"}
-	for i, look := range []workspace.Look{workspace.SystemLook, workspace.Light, workspace.Dark} {
+	names := []string{"Light", "Dark", "As the system"}
+	for i, look := range []workspace.Look{workspace.Light, workspace.Dark, workspace.SystemLook} {
 		looks = append(looks, w.item(names[i], nil, func() { w.ws.SetLook(look) }))
 		looks[i].Checked = look == w.ws.Preferences().Look
 	}

@@ -1,7 +1,6 @@
 package ui
 
 import (
-	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
@@ -28,8 +27,7 @@ func newNoticeBar(ws *workspace.Workspace, showNotes func()) *noticeBar {
 		}
 	})
 	dismiss := quiet("", theme.CancelIcon(), func() { ws.Dismiss(v.notice) })
-	v.content = container.NewStack(newGround(theme.ColorNameSelection, 0), inset(2,
-		container.NewBorder(nil, nil, inset(4, widget.NewIcon(theme.InfoIcon())), nil, row(v.text, v.offer, dismiss))))
+	v.content = banner(theme.InfoIcon(), row(v.text, v.offer, dismiss))
 	return v
 }
 

@@ -136,6 +136,11 @@ func panel(content fyne.CanvasObject) fyne.CanvasObject {
 	return container.NewStack(newGround(colorNamePanel, 0), content)
 }
 
+// banner is a tinted strip across the window.
+func banner(icon fyne.Resource, content fyne.CanvasObject) fyne.CanvasObject {
+	return container.NewStack(newGround(colorNameBanner, 0), inset(2, container.NewBorder(nil, nil, inset(4, widget.NewIcon(icon)), nil, content)))
+}
+
 // card is a panel with round corners and a margin inside.
 func card(content ...fyne.CanvasObject) fyne.CanvasObject {
 	return container.NewStack(newGround(colorNamePanel, 8), inset(6, lines(content...)))

@@ -59,9 +59,10 @@ func newProjectView(w *window) *projectView {
 	}
 	v.tabs.OnSelected = func(*container.TabItem) { w.Changed() }
 	tools, notice := newToolbar(w), newNoticeBar(w.ws, func() { v.tabs.SelectIndex(len(v.pages) - 1) })
-	tradeOff, summary := newTradeOffView(w), newSummaryView(w.ws)
-	v.always = []view{tools, notice, tradeOff, summary}
-	v.content = under(split(true, 0.35, tradeOff.object(), under(v.tabs, summary.object())), tools.object(), notice.object())
+	tradeOff, summary, task := newTradeOffView(w), newSummaryView(w.ws), newTaskView(w.ws)
+	v.always = []view{tools, notice, tradeOff, summary, task}
+	body := split(true, 0.362, tradeOff.object(), under(v.tabs, summary.object()))
+	v.content = container.NewBorder(lines(tools.object(), notice.object()), task.object(), nil, nil, body)
 	return v
 }
 
@@ -82,12 +83,6 @@ func (v *projectView) refresh() {
 		tab.Text = title
 		v.tabs.Refresh()
 	}
-}
-
-// showTask goes to a task on the Gantt chart.
-func (v *projectView) showTask(task int) {
-	v.tabs.SelectIndex(0)
-	v.w.ws.SelectTask(task)
 }
 
 func (v *projectView) findTask() {

@@ -21,14 +21,13 @@ type questionsView struct {
 	search       *widget.Button
 	moves        *table[study.Move]
 	chain        *table[study.ChainStep]
-	task         *taskView
 	shown        memo[taskScene]
 	asked        memo[string]
 }
 
 func newQuestionsView(w *window) *questionsView {
 	ws := w.ws
-	v := &questionsView{ws: ws, week: newAnswerView(ws), finish: newAnswerView(ws), date: widget.NewEntry(), task: newTaskView(ws)}
+	v := &questionsView{ws: ws, week: newAnswerView(ws), finish: newAnswerView(ws), date: widget.NewEntry()}
 	v.date.OnChanged = func(string) { v.answerFinish() }
 	v.search = widget.NewButton("Search for this finish", func() { ws.SearchFor(v.date.Text) })
 	v.moves = newTable[study.Move]("Nothing has moved from the current plan.")
@@ -41,11 +40,11 @@ func newQuestionsView(w *window) *questionsView {
 		return &widget.Label{Text: text, TextStyle: fyne.TextStyle{Bold: true}}
 	}
 	cards := container.NewVBox(
-		card(heading("What does one more week buy me?"), row(v.week.text, v.week.show)),
-		card(container.NewHBox(bold("Can we finish by"), wide(132, v.date), bold("with the people we have?")), row(v.finish.text, v.search, v.finish.show)),
+		card(row(heading("What does one more week buy me?"), v.week.show), v.week.text),
+		card(row(container.NewHBox(bold("Can we finish by"), wide(120, v.date), bold("with the people we have?")), v.search, v.finish.show), v.finish.text),
 	)
 	lists := container.NewAppTabs(container.NewTabItem("What moved, and why?", v.moves), container.NewTabItem("What sets the finish?", v.chain))
-	v.content = container.NewBorder(inset(6, cards), v.task.object(), nil, nil, lists)
+	v.content = under(lists, inset(4, cards))
 	return v
 }
 
@@ -54,7 +53,6 @@ func (v *questionsView) refresh() {
 		v.date.SetText(usual)
 	}
 	v.answerFinish()
-	v.task.refresh()
 	now, before := taskScene{sceneOf(v.ws), v.ws.Task()}, v.shown.key
 	if !v.shown.stale(now) {
 		return
@@ -77,12 +75,12 @@ func (v *questionsView) answerFinish() {
 }
 
 func moveColumns(words study.Words) []column[study.Move] {
-	moved := numbers(unitTitle(words), 60, study.Signed, func(m study.Move) float64 { return words.Days(m.Periods()) })
+	moved := numbers(unitTitle(words), 0, study.Signed, func(m study.Move) float64 { return words.Days(m.Periods()) })
 	moved.number = func(m study.Move) float64 { return math.Abs(float64(m.Periods())) }
 	return []column[study.Move]{
-		{title: "Task", share: 200, text: func(m study.Move) string { return m.Name }},
+		{title: "Task", share: 1, text: func(m study.Move) string { return m.Name }},
 		moved,
-		{title: "Why", share: 560, text: func(m study.Move) string { return m.Reason }},
+		{title: "Why", share: 3, text: func(m study.Move) string { return m.Reason }},
 	}
 }
 

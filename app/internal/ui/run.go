@@ -14,18 +14,31 @@ import (
 
 var icon = fyne.NewStaticResource("plateau.png", resources.Icon)
 
+// Desktop is what the window needs of the system, beyond Fyne.
+type Desktop interface {
+	workspace.Dialogs
+	// WorkArea returns the pixels that the screen has for windows. It may be called once a window shows.
+	WorkArea() (width, height int)
+}
+
 // Run shows the window until the user closes it, with the file open unless its path is empty.
-func Run(path string, dialogs workspace.Dialogs) {
+func Run(path string, desktop Desktop) {
 	app.SetMetadata(fyne.AppMetadata{
 		ID: resources.AppID, Name: "Plateau", Version: resources.Version(), Icon: icon,
 		Migrations: map[string]bool{"fyneDo": true},
 	})
 	a := app.NewWithID(resources.AppID)
 	var g gate
-	w := newWindow(a, workspace.Config{Folder: workspace.DefaultFolder(), Dispatch: g.do, Dialogs: dialogs}, g.do)
+	w := newWindow(a, workspace.Config{Folder: workspace.DefaultFolder(), Dispatch: g.do, Dialogs: desktop}, g.do)
 	w.ws.LogCrashes()
 	a.Lifecycle().SetOnStarted(func() { w.ws.Start(path) })
-	w.frame.ShowAndRun()
+	w.fit(fyne.NewSize(1280, 720)) // the least that a screen has, until there is a window to ask through
+	w.frame.Show()
+	width, height := desktop.WorkArea()
+	scale := w.frame.Canvas().Scale()
+	w.fit(fyne.NewSize(float32(width)/scale, float32(height)/scale))
+	w.frame.CenterOnScreen()
+	a.Run()
 	g.close()
 	w.ws.Shutdown()
 }

@@ -22,7 +22,6 @@ type scheduleView struct {
 	find     *widget.Entry
 	caption  *widget.Label
 	folds    fyne.CanvasObject
-	task     *taskView
 	shown    memo[scene]
 	plan     memo[*plan.Plan]
 }
@@ -30,14 +29,14 @@ type scheduleView struct {
 const scheduleHint = "Click a task to see why it moved, or a profile to see what loads it."
 
 func newScheduleView(w *window) *scheduleView {
-	v := &scheduleView{ws: w.ws, axis: chart.NewAxis(), find: widget.NewEntry(), caption: line(scheduleHint), task: newTaskView(w.ws)}
+	v := &scheduleView{ws: w.ws, axis: chart.NewAxis(), find: widget.NewEntry(), caption: line(scheduleHint)}
 	v.gantt, v.profiles = w.newGantt(v.axis), w.newProfiles(v.axis)
 	v.profiles.OnPeriod = v.light
 	v.caption.SizeName = theme.SizeNameCaptionText
 	v.find.PlaceHolder, v.find.OnChanged, v.find.OnSubmitted = "Find a task", v.search, v.search
 	v.folds = container.NewHBox(quiet("Collapse", nil, v.gantt.CollapseAll), quiet("Expand", nil, v.gantt.ExpandAll))
 	tools := container.NewBorder(nil, nil, wide(170, v.find), nil, row(v.caption, v.folds, zoomButtons(v.axis)))
-	v.content = container.NewBorder(inset(2, tools), v.task.object(), nil, nil, split(false, 0.56, v.gantt, v.profiles))
+	v.content = under(split(false, 0.56, v.gantt, v.profiles), inset(2, tools))
 	return v
 }
 
@@ -54,7 +53,6 @@ func (v *scheduleView) refresh() {
 		v.light(-1, -1, nil)
 	}
 	v.gantt.Select(v.ws.Task())
-	v.task.refresh()
 }
 
 func (v *scheduleView) search(text string) {

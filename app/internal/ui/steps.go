@@ -1,6 +1,8 @@
 package ui
 
 import (
+	"strconv"
+
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
@@ -59,13 +61,13 @@ func (v *stepsView) refresh() {
 func stepColumns(words study.Words) []column[workspace.StepRow] {
 	type step = workspace.StepRow
 	return []column[step]{
-		numbers("Step", 42, study.Number, func(r step) float64 { return float64(r.Index) }),
-		{title: "Resource cut", share: 110, text: func(r step) string { return r.Resource }},
-		{title: "To", share: 40, text: func(r step) string { return r.Limit }},
-		{title: unitTitle(words), share: 58, text: func(r step) string { return r.Length }},
-		{title: "Outcome", share: 66, text: func(r step) string { return r.Outcome }},
-		{title: "Peak of each", share: 140, text: func(r step) string { return r.Peaks }},
-		{title: "Average of each", share: 165, text: func(r step) string { return r.Means }},
-		{title: "Variance of each", share: 180, text: func(r step) string { return r.Variances }},
+		{title: "Step", left: true, number: func(r step) float64 { return float64(r.Index) }, text: func(r step) string { return strconv.Itoa(r.Index) }},
+		{title: "Resource cut", share: 2, text: func(r step) string { return r.Resource }},
+		{title: "To", text: func(r step) string { return r.Limit }},
+		{title: unitTitle(words), text: func(r step) string { return r.Length }},
+		{title: "Outcome", text: func(r step) string { return r.Outcome }},
+		{title: "Peak of each", share: 3, text: func(r step) string { return r.Peaks }},
+		{title: "Average of each", share: 3.6, text: func(r step) string { return r.Means }},
+		{title: "Variance of each", share: 4, text: func(r step) string { return r.Variances }},
 	}
 }

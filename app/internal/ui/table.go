@@ -14,7 +14,7 @@ import (
 // column says how a table shows and sorts one field of its rows.
 type column[Row any] struct {
 	title string
-	// share is the column's part of the table's width, relative to the other columns'.
+	// share is the column's part of the width that is left by those without one, which fit their text.
 	share float32
 	text  func(Row) string
 	// number, if set, sorts the column and aligns it to the right. Other columns sort by text.
@@ -31,8 +31,10 @@ type table[Row any] struct {
 	widget.BaseWidget
 	OnSelected func(Row)
 
-	columns    []column[Row]
-	rows       []Row
+	columns []column[Row]
+	rows    []Row
+	// widths holds the width of the text of each column without a share.
+	widths     []float32
 	isSelected func(Row) bool
 	selected   int // a row, or -1
 	sortBy     int // a column, or -1 for the rows' own order
@@ -53,7 +55,7 @@ func newTable[Row any](whenEmpty string, columns ...column[Row]) *table[Row] {
 	t.list.UpdateItem = func(i int, item fyne.CanvasObject) { t.fill(item.(*tableRow), i) }
 	t.list.HideSeparators = true
 	t.list.ExtendBaseWidget(t.list)
-	t.showHeading()
+	t.setColumns(columns...)
 	return t
 }
 
@@ -62,13 +64,12 @@ func (t *table[Row]) CreateRenderer() fyne.WidgetRenderer {
 	return widget.NewSimpleRenderer(container.NewBorder(panel(t.heading), nil, nil, nil, body))
 }
 
-// setColumns replaces the columns, and keeps the sorting if there are as many as before.
+// setColumns replaces the columns for the next show, and keeps the sorting if there are as many as before.
 func (t *table[Row]) setColumns(columns ...column[Row]) {
 	if len(columns) != len(t.columns) {
 		t.sortBy, t.rows = -1, nil
 	}
-	t.columns = columns
-	t.showHeading()
+	t.columns, t.widths = columns, make([]float32, len(columns))
 }
 
 // show replaces the rows and scrolls to a newly selected one. With a nil isSelected, none is selected.
@@ -77,6 +78,8 @@ func (t *table[Row]) show(rows []Row, isSelected func(Row) bool) {
 	if t.sortBy >= 0 {
 		slices.SortStableFunc(t.rows, t.compare)
 	}
+	t.measure()
+	t.showHeading()
 	before := t.selected
 	t.selected = -1
 	if isSelected != nil {
@@ -86,6 +89,22 @@ func (t *table[Row]) show(rows []Row, isSelected func(Row) bool) {
 	t.list.Refresh()
 	if t.selected >= 0 && t.selected != before {
 		t.list.ScrollTo(t.selected)
+	}
+}
+
+// measure fits the columns to their longest text, among a sample of the rows if there are many.
+func (t *table[Row]) measure() {
+	const sample, slack = 200, 2*cellPadding + 3
+	for i, c := range t.columns {
+		longest := ""
+		for row := 0; row < len(t.rows) && c.share == 0; row += 1 + len(t.rows)/sample {
+			if text := c.text(t.rows[row]); len(text) > len(longest) {
+				longest = text
+			}
+		}
+		if size := theme.CaptionTextSize(); c.share == 0 {
+			t.widths[i] = slack + max(fyne.MeasureText(longest, size, fyne.TextStyle{}).Width+2, fyne.MeasureText(c.title, size, fyne.TextStyle{Bold: true}).Width)
+		}
 	}
 }
 
@@ -103,7 +122,6 @@ func (t *table[Row]) compare(a, b Row) int {
 func (t *table[Row]) sort(column int) {
 	t.descending = t.sortBy == column && !t.descending
 	t.sortBy = column
-	t.showHeading()
 	t.show(t.rows, t.isSelected)
 }
 
@@ -116,7 +134,7 @@ func (t *table[Row]) pick(row int) {
 func (t *table[Row]) showHeading() {
 	cells := make([]cell, len(t.columns))
 	for i, c := range t.columns {
-		cells[i] = cell{c.title, c.share, c.number != nil && !c.left, true, theme.ColorNamePlaceHolder}
+		cells[i] = cell{c.title, t.widths[i], c.share, c.number != nil && !c.left, true, theme.ColorNamePlaceHolder}
 		if i == t.sortBy {
 			cells[i].ink = theme.ColorNamePrimary
 		}
@@ -130,7 +148,7 @@ func (t *table[Row]) fill(item *tableRow, row int) {
 	}
 	cells := make([]cell, len(t.columns))
 	for i, c := range t.columns {
-		cells[i] = cell{c.text(t.rows[row]), c.share, c.number != nil && !c.left, false, theme.ColorNameForeground}
+		cells[i] = cell{c.text(t.rows[row]), t.widths[i], c.share, c.number != nil && !c.left, false, theme.ColorNameForeground}
 		if c.ink != nil {
 			cells[i].ink = c.ink(t.rows[row])
 		}

@@ -14,14 +14,15 @@ import (
 
 const (
 	rowHeight   = 21
-	cellPadding = 5
+	cellPadding = 4
 )
 
 type cell struct {
-	text        string
-	share       float32
-	right, bold bool
-	ink         fyne.ThemeColorName
+	text string
+	// A cell has a width of its own, or a share of what such cells leave.
+	width, share float32
+	right, bold  bool
+	ink          fyne.ThemeColorName
 }
 
 // tableRow draws a line of cells as plain text, which costs far less than a label each.
@@ -47,14 +48,16 @@ func (r *tableRow) set(cells []cell, selected bool) {
 
 // edges returns where each cell begins, and where the last one ends.
 func (r *tableRow) edges() []float32 {
-	edges := make([]float32, len(r.cells)+1)
-	for i, c := range r.cells {
-		edges[i+1] = edges[i] + c.share
+	var fixed, shares float32
+	for _, c := range r.cells {
+		fixed, shares = fixed+c.width, shares+c.share
 	}
-	// The margin keeps the last cell clear of the scroll bar.
-	scale := (r.Size().Width - cellPadding) / max(edges[len(r.cells)], 1)
-	for i := range edges {
-		edges[i] *= scale
+	// The margins keep the cells clear of the edge and of the scroll bar.
+	room := max(r.Size().Width-2*cellPadding, 0)
+	squeeze, spare := min(1, room/max(fixed, 1)), max(room-fixed, 0)/max(shares, 1)
+	edges := []float32{cellPadding / 2}
+	for i, c := range r.cells {
+		edges = append(edges, edges[i]+c.width*squeeze+c.share*spare)
 	}
 	return edges
 }

@@ -28,7 +28,8 @@ func newTaskView(ws *workspace.Workspace) *taskView {
 	v.pin = widget.NewButton("Pin here", func() { ws.Pin(v.move.Task, v.move.To) })
 	v.pinBack = widget.NewButton("Pin where it was", func() { ws.Pin(v.move.Task, v.move.From) })
 	v.unpin = widget.NewButton("Unpin", func() { ws.Unpin(v.move.Task) })
-	v.content = panel(inset(2, row(atLeast(0, 50, v.text), v.pin, v.pinBack, v.unpin, quiet("", theme.CancelIcon(), func() { ws.SelectTask(-1) }))))
+	dismiss := quiet("", theme.CancelIcon(), func() { ws.SelectTask(-1) })
+	v.content = banner(theme.QuestionIcon(), row(v.text, v.pin, v.pinBack, v.unpin, dismiss))
 	return v
 }
 

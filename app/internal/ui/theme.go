@@ -9,14 +9,18 @@ import (
 	"plateau/app/internal/workspace"
 )
 
-// colorNamePanel is the ground of toolbars and cards, a shade off the ground of the charts.
-const colorNamePanel fyne.ThemeColorName = "panel"
+const (
+	// colorNamePanel is the ground of toolbars and cards, a shade off the ground of the charts.
+	colorNamePanel fyne.ThemeColorName = "panel"
+	colorNameBanner fyne.ThemeColorName = "banner"
+)
 
 // shades is a colour in the light theme and in the dark one, as 0xRRGGBBAA.
 type shades struct{ light, dark uint32 }
 
 var palette = map[fyne.ThemeColorName]shades{
 	colorNamePanel:                     {0xf2f4f7ff, 0x25292fff},
+	colorNameBanner: {0xfdf4d8ff, 0x33301fff},
 	theme.ColorNameBackground:          {0xffffffff, 0x1b1e23ff},
 	theme.ColorNameForeground:          {0x1f2733ff, 0xe6e9eeff},
 	theme.ColorNamePlaceHolder:         {0x66707fff, 0x9aa3b0ff},
@@ -26,15 +30,15 @@ var palette = map[fyne.ThemeColorName]shades{
 	theme.ColorNameForegroundOnPrimary: {0xffffffff, 0x0d1a24ff},
 	theme.ColorNameSelection:           {0x0b69b728, 0x56b4e938},
 	theme.ColorNameFocus:               {0x0b69b730, 0x56b4e940},
-	theme.ColorNameButton:              {0xe3e7edff, 0x363c45ff},
+	theme.ColorNameButton:              {0xdde3ebff, 0x3b424cff},
 	theme.ColorNameDisabledButton:      {0xeceff3ff, 0x2b3037ff},
-	theme.ColorNameInputBackground:     {0xe9edf2ff, 0x31363eff},
-	theme.ColorNameInputBorder:         {0xc5ccd6ff, 0x4a515cff},
+	theme.ColorNameInputBackground:     {0xffffffff, 0x31363eff},
+	theme.ColorNameInputBorder:         {0xb4bdc9ff, 0x59616dff},
 	theme.ColorNameHeaderBackground:    {0xf2f4f7ff, 0x25292fff},
 	theme.ColorNameSeparator:           {0xe1e5ebff, 0x33383fff},
 	theme.ColorNameMenuBackground:      {0xffffffff, 0x2b3037ff},
 	theme.ColorNameOverlayBackground:   {0xffffffff, 0x25292fff},
-	theme.ColorNameShadow:              {0x1f273330, 0x00000070},
+	theme.ColorNameShadow:              {0x1f273320, 0x00000050},
 	theme.ColorNameScrollBar:           {0x1f273360, 0xe6e9ee60},
 	theme.ColorNameError:               {0xb8420aff, 0xf59a62ff},
 	theme.ColorNameWarning:             {0x946200ff, 0xf0c050ff},

@@ -20,6 +20,7 @@ type toolbar struct {
 	objective          *widget.Select
 	finishBy           *field
 	find, stop, longer *widget.Button
+settings *widget.Button
 	progress           *widget.ProgressBar
 	shown              memo[schedule.Objective]
 }
@@ -35,6 +36,7 @@ func newToolbar(w *window) *toolbar {
 		find:      primary("Find schedules", theme.MediaPlayIcon(), w.command(ws.Search)),
 		stop:      widget.NewButtonWithIcon("Stop", theme.MediaStopIcon(), ws.Stop),
 		longer:    quiet("Search longer", theme.MediaFastForwardIcon(), w.command(ws.SearchLonger)),
+		settings: quiet("", theme.SettingsIcon(), w.command(w.showSettings)),
 		progress:  widget.NewProgressBar(),
 	}
 	v.finishBy.OnSubmitted = func(string) { w.command(ws.Search)() }
@@ -46,7 +48,7 @@ func newToolbar(w *window) *toolbar {
 		widget.NewLabel("Level by"), wide(212, v.objective), widget.NewLabel("Finish by"), wide(132, v.finishBy),
 		wide(132, container.NewStack(v.find, v.stop)), wide(132, container.NewStack(v.longer, v.progress)),
 	)
-	right := container.NewHBox(quiet("Settings", theme.SettingsIcon(), w.command(w.showSettings)), export)
+	right := container.NewHBox(v.settings, export)
 	v.content = panel(inset(5, container.NewBorder(nil, nil, left, right)))
 	return v
 }
@@ -60,6 +62,9 @@ func (v *toolbar) refresh() {
 		setOptions(v.objective, titles, slices.Index(schedule.Objectives(), o))
 	}
 	v.finishBy.set(v.ws.FinishBy(), finishHint(v.ws))
+	if title := v.ws.MethodsTitle(); title != v.settings.Text {
+		v.settings.SetText(title)
+	}
 	searching := v.ws.Searching()
 	for _, o := range []fyne.CanvasObject{v.stop, v.progress} {
 		setVisible(o, searching)

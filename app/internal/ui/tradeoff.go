@@ -71,7 +71,7 @@ var shortNames = map[schedule.Objective]string{
 func (v *tradeOffView) columns() []column[study.Alternative] {
 	type alternative = study.Alternative
 	words, o := v.ws.Scenario().Words(), v.ws.Objective()
-	columns := []column[alternative]{{title: "No.", share: 38, number: func(a alternative) float64 { return float64(a.ID) }, text: func(a alternative) string {
+	columns := []column[alternative]{{title: "No.", left: true, number: func(a alternative) float64 { return float64(a.ID) }, text: func(a alternative) string {
 		if a.ID == study.CurrentID {
 			return ""
 		}
@@ -79,26 +79,27 @@ func (v *tradeOffView) columns() []column[study.Alternative] {
 	}}}
 	if words.Dated() {
 		columns = append(columns, column[alternative]{
-			title: "Finish", share: 84, left: true, number: func(a alternative) float64 { return float64(a.Duration) },
+			title: "Finish", left: true, number: func(a alternative) float64 { return float64(a.Duration) },
 			text: func(a alternative) string { return study.Date(words.FinishTime(a.Duration)) },
 		})
 	} else {
-		columns = append(columns, column[alternative]{title: "Method", share: 60, text: func(a alternative) string { return study.MethodName(a.Method) }})
+		columns = append(columns, column[alternative]{title: "Method", text: func(a alternative) string { return study.MethodName(a.Method) }})
 	}
 	columns = append(columns,
-		numbers(unitTitle(words), 52, study.Number, func(a alternative) float64 { return words.Days(a.Duration) }),
-		numbers("Peak", 44, study.Number, alternative.PeakTotal),
-		numbers(shortNames[o], 70, study.Number, func(a alternative) float64 { return a.Values.Of(o) }),
+		numbers(unitTitle(words), 0, study.Number, func(a alternative) float64 { return words.Days(a.Duration) }),
+		numbers("Peak", 0, study.Number, alternative.PeakTotal),
+		numbers(shortNames[o], 0, study.Number, func(a alternative) float64 { return a.Values.Of(o) }),
 	)
 	if v.ws.Scenario().HasMoney() {
-		columns = append(columns, numbers("Cost", 70, study.Cost, func(a alternative) float64 { return a.Cost }))
+		columns = append(columns, numbers("Cost", 0, study.Cost, func(a alternative) float64 { return a.Cost }))
 	}
 	return append(columns,
-		column[alternative]{title: "Fits", share: 36, text: func(a alternative) string { return either(a.Fits, "Yes", "No") },
+		column[alternative]{title: "Fits", number: func(a alternative) float64 { return either(a.Fits, 0.0, 1) },
+text: func(a alternative) string { return either(a.Fits, "Yes", "No") },
 			ink: func(a alternative) fyne.ThemeColorName {
 				return either(a.Fits, theme.ColorNameSuccess, theme.ColorNameError)
 			}},
-		column[alternative]{share: 104, text: func(a alternative) string { return strings.Join(v.ws.Marks(a), ", ") },
+		column[alternative]{share: 1, text: func(a alternative) string { return strings.Join(v.ws.Marks(a), ", ") },
 			ink: func(alternative) fyne.ThemeColorName { return theme.ColorNamePrimary }},
 	)
 }

@@ -10,8 +10,8 @@ import (
 	"plateau/plots"
 )
 
-// firstSize leaves room for the title bar on a screen of 1280×720.
-var firstSize = fyne.NewSize(1270, 680)
+// firstSize is the window's size until the user changes it, on a screen that has the room.
+var firstSize = fyne.NewSize(1440, 880)
 
 // view is a part of the window. Its refresh makes it show what the workspace holds now.
 type view interface {
@@ -65,13 +65,17 @@ func newWindow(a fyne.App, config workspace.Config, draw chart.Dispatcher) *wind
 	w.frame.SetOnDropped(w.dropped)
 	w.frame.Canvas().SetOnTypedKey(w.typedKey)
 	w.Changed()
+	return w
+}
+
+// fit gives the window the size that it last had, as far as the screen allows.
+func (w *window) fit(screen fyne.Size) {
 	size := firstSize
 	if p := w.ws.Preferences(); p.Width > 0 && p.Height > 0 {
-		const largest = 8192 // what every graphics card can hold
-		size = fyne.NewSize(min(p.Width, largest), min(p.Height, largest))
+		size = fyne.NewSize(p.Width, p.Height)
 	}
-	w.frame.Resize(size)
-	return w
+	const border, titleBar = 4, 36
+	w.frame.Resize(size.Min(screen.SubtractWidthHeight(border, titleBar)))
 }
 
 // Changed implements workspace.Window.

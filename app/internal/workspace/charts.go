@@ -29,18 +29,17 @@ func (w *Workspace) MethodsChart() plots.Scatter {
 // ScheduleChart describes the schedule on view against the current plan.
 func (w *Workspace) ScheduleChart() plots.Schedule { return plots.ScheduleOf(w.Selected()) }
 
-// SideBySide describes the baseline and the schedule on view, each with the other as its ghost, and with
-// their resources in one order.
+// SideBySide describes the baseline and the schedule on view, the second with the first as its ghost, and
+// with their resources in one order.
 func (w *Workspace) SideBySide() [2]plots.Schedule {
 	pair := [2]study.Alternative{w.Baseline(), w.Selected()}
 	var sides [2]plots.Schedule
 	for i, a := range pair {
-		other := pair[1-i]
 		sides[i] = plots.ScheduleOf(a)
 		sides[i].Before, sides[i].Chain, sides[i].Waiting = nil, nil, nil
-		if m, n := a.Scenario.Model(), other.Scenario.Model(); a.ID != other.ID && m.Period == n.Period && len(a.Starts) == len(other.Starts) {
-			sides[i].Before, sides[i].BeforeLabel = other.Starts, other.Name()
-		}
+	}
+	if pair[0].ID != pair[1].ID && sides[0].Model.Period == sides[1].Model.Period {
+		sides[1].Before, sides[1].BeforeLabel = pair[0].Starts, pair[0].Name()
 	}
 	if len(pair[0].Peaks) == len(pair[1].Peaks) {
 		sides[1].Resources = sides[0].Resources

@@ -12,8 +12,8 @@ type Look string
 
 // The looks.
 const (
-	SystemLook Look = ""
-	Light      Look = "light"
+	Light      Look = ""
+	SystemLook Look = "system"
 	Dark       Look = "dark"
 )
 

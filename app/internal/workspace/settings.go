@@ -12,6 +12,7 @@ import (
 
 	"plateau/core/schedule"
 	"plateau/core/search"
+	"plateau/core/study"
 )
 
 // Methods lists the methods in the order in which they run.
@@ -23,6 +24,18 @@ type settings struct {
 	methods []search.Method
 	// shared is what they have in common. Its method and objective are not used.
 	shared search.Settings
+}
+
+// MethodsTitle names the methods that one press of the button runs.
+func (w *Workspace) MethodsTitle() string {
+	switch m := w.settings.methods; len(m) {
+	case 1:
+		return "Method: " + study.MethodName(m[0])
+	case len(Methods()):
+		return "All methods"
+	default:
+		return study.MethodName(m[0]) + " and " + study.MethodName(m[1])
+	}
 }
 
 // SettingsForm is the search settings as they are typed. An empty field stands for the default.

@@ -71,6 +71,12 @@ func (w *Workspace) StepChart() plots.Schedule {
 		return plots.Schedule{}
 	}
 	chart := plots.Schedule{Model: w.Scenario().Model(), Capacities: trace[w.StepIndex()].Capacities}
+	const inView = 4 // profiles; with more, the one that was cut goes to the top
+	if cut, n := trace[w.StepIndex()].Resource, len(chart.Capacities); cut >= 0 && n > inView {
+		for k := range n {
+			chart.Resources = append(chart.Resources, (cut+k)%n)
+		}
+	}
 	for i := w.StepIndex(); i >= 0 && chart.Before == nil; i-- {
 		switch label := fmt.Sprintf("Step %d", i); {
 		case !trace[i].Accepted:

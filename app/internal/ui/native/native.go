@@ -1,4 +1,5 @@
-// Package native shows the operating system's own file dialogs.
+// Package native is what the window needs of the operating system beyond Fyne: its own file dialogs,
+// and facts about the display.
 package native
 
 import (
@@ -14,18 +15,18 @@ import (
 	"plateau/app/internal/workspace"
 )
 
-// Dialogs shows one dialog at a time, always from the same thread, because GTK is not thread-safe.
-// Its methods block, so they must not be called from the window's goroutine. The zero value is ready.
-type Dialogs struct {
+// Desktop shows one dialog at a time, always from the same thread, because GTK is not thread-safe.
+// Open and Save block, so they must not be called from the window's goroutine. The zero value is ready.
+type Desktop struct {
 	start sync.Once
 	calls chan func()
 }
 
 // Open asks for a file to read. The path is empty if the user cancels.
-func (d *Dialogs) Open(r workspace.FileRequest) (string, error) { return d.show(builder(r).Load) }
+func (d *Desktop) Open(r workspace.FileRequest) (string, error) { return d.show(builder(r).Load) }
 
 // Save asks for a file to write, and before replacing one. The path is empty if the user cancels.
-func (d *Dialogs) Save(r workspace.FileRequest) (string, error) { return d.show(builder(r).Save) }
+func (d *Desktop) Save(r workspace.FileRequest) (string, error) { return d.show(builder(r).Save) }
 
 func builder(r workspace.FileRequest) *dialog.FileBuilder {
 	b := dialog.File().Title(r.Title).SetStartDir(r.Folder).SetStartFile(r.Name)
@@ -35,7 +36,7 @@ func builder(r workspace.FileRequest) *dialog.FileBuilder {
 	return b
 }
 
-func (d *Dialogs) show(ask func() (string, error)) (path string, err error) {
+func (d *Desktop) show(ask func() (string, error)) (path string, err error) {
 	d.start.Do(func() {
 		d.calls = make(chan func())
 		go func() {
