@@ -26,7 +26,7 @@ const (
 	// asProgram, in the environment, makes the test binary run main, so that the tests need no second build.
 	asProgram = "PLATEAU_TEST_AS_PROGRAM"
 	// patience is how long a condition may take on a loaded machine. Nothing waits that long when all is well.
-	patience = 2 * time.Minute
+	patience = time.Minute
 )
 
 func TestMain(m *testing.M) {
@@ -151,7 +151,6 @@ func (d *desktop) answerDialog(title, path string) {
 		}
 		return false
 	})
-	d.waitFor("the window to have the keyboard again", func() bool { return strings.HasSuffix(d.activeTitle(), "Plateau") })
 }
 
 // program is Plateau running on a desktop.

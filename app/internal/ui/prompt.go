@@ -23,6 +23,8 @@ type box struct {
 	width   float32
 	// choices are its buttons, in the order of workspace.Prompt.
 	choices []workspace.Choice
+	// entries are those in which Enter takes the first choice.
+	entries []*widget.Entry
 	// accept, if set, must agree before the first choice closes the box.
 	accept func() bool
 }
@@ -63,6 +65,9 @@ func (w *window) showNext() {
 			do()
 		}
 		w.showNext()
+	}
+	for _, entry := range b.entries {
+		entry.OnSubmitted = func(string) { answer(0) }
 	}
 	buttons := container.NewHBox(layout.NewSpacer())
 	var first *answerButton

@@ -37,9 +37,11 @@ func (w *window) showSettings() {
 	add := func(label string, o fyne.CanvasObject) {
 		grid.Objects = append(grid.Objects, widget.NewLabel(label), o)
 	}
+	var entries []*widget.Entry
 	number := func(label string, text *string, usual, meaning string) {
 		entry := widget.NewEntry()
 		entry.Text, entry.PlaceHolder, entry.OnChanged = *text, usual, func(typed string) { *text = typed }
+		entries = append(entries, entry)
 		add(label, container.NewBorder(nil, nil, wide(130, entry), nil, hint(meaning)))
 	}
 	tick := func(label string, value *bool) {
@@ -57,7 +59,7 @@ func (w *window) showSettings() {
 	fault := paragraph("")
 	fault.Importance = widget.DangerImportance
 	w.show(box{
-		title: "Search settings", content: lines(grid, fault), width: 600,
+		title: "Search settings", content: lines(grid, fault), width: 600, entries: entries,
 		choices: []workspace.Choice{{Label: "OK"}, {Label: "Cancel"}},
 		accept: func() bool {
 			err := w.ws.SetSettings(form)

@@ -14,16 +14,27 @@ type statusBar struct {
 	holder
 	ws            *workspace.Workspace
 	status, facts *widget.Label
+	activity      *widget.Activity
 }
 
 func newStatusBar(ws *workspace.Workspace) *statusBar {
-	v := &statusBar{ws: ws, status: line(""), facts: widget.NewLabel("")}
+	v := &statusBar{ws: ws, status: line(""), facts: widget.NewLabel(""), activity: widget.NewActivity()}
+	v.activity.Hide()
 	v.status.SizeName, v.facts.SizeName = theme.SizeNameCaptionText, theme.SizeNameCaptionText
-	v.content = panel(container.New(layout.NewCustomPaddedLayout(-2, -2, 4, 4), row(v.status, v.facts)))
+	v.content = panel(container.New(layout.NewCustomPaddedLayout(-2, -2, 4, 4), container.NewBorder(nil, nil, container.NewCenter(v.activity), v.facts, v.status)))
 	return v
 }
 
 func (v *statusBar) refresh() {
 	setText(v.status, v.ws.Status())
 	setText(v.facts, v.ws.Facts())
+	switch busy := v.ws.Busy(); {
+	case busy == v.activity.Visible():
+	case busy:
+		v.activity.Show()
+		v.activity.Start()
+	default:
+		v.activity.Stop()
+		v.activity.Hide()
+	}
 }

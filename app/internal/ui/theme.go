@@ -11,7 +11,7 @@ import (
 
 const (
 	// colorNamePanel is the ground of toolbars and cards, a shade off the ground of the charts.
-	colorNamePanel fyne.ThemeColorName = "panel"
+	colorNamePanel  fyne.ThemeColorName = "panel"
 	colorNameBanner fyne.ThemeColorName = "banner"
 )
 
@@ -20,11 +20,11 @@ type shades struct{ light, dark uint32 }
 
 var palette = map[fyne.ThemeColorName]shades{
 	colorNamePanel:                     {0xf2f4f7ff, 0x25292fff},
-	colorNameBanner: {0xfdf4d8ff, 0x33301fff},
+	colorNameBanner:                    {0xfdf4d8ff, 0x33301fff},
 	theme.ColorNameBackground:          {0xffffffff, 0x1b1e23ff},
 	theme.ColorNameForeground:          {0x1f2733ff, 0xe6e9eeff},
 	theme.ColorNamePlaceHolder:         {0x66707fff, 0x9aa3b0ff},
-	theme.ColorNameDisabled:            {0x9aa3b0ff, 0x6b7380ff},
+	theme.ColorNameDisabled:            {0x8a94a3ff, 0x7a8390ff},
 	theme.ColorNamePrimary:             {0x0b69b7ff, 0x56b4e9ff},
 	theme.ColorNameHyperlink:           {0x0b69b7ff, 0x56b4e9ff},
 	theme.ColorNameForegroundOnPrimary: {0xffffffff, 0x0d1a24ff},

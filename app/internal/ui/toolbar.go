@@ -20,7 +20,7 @@ type toolbar struct {
 	objective          *widget.Select
 	finishBy           *field
 	find, stop, longer *widget.Button
-settings *widget.Button
+	settings           *widget.Button
 	progress           *widget.ProgressBar
 	shown              memo[schedule.Objective]
 }
@@ -36,7 +36,7 @@ func newToolbar(w *window) *toolbar {
 		find:      primary("Find schedules", theme.MediaPlayIcon(), w.command(ws.Search)),
 		stop:      widget.NewButtonWithIcon("Stop", theme.MediaStopIcon(), ws.Stop),
 		longer:    quiet("Search longer", theme.MediaFastForwardIcon(), w.command(ws.SearchLonger)),
-		settings: quiet("", theme.SettingsIcon(), w.command(w.showSettings)),
+		settings:  quiet("", theme.SettingsIcon(), w.command(w.showSettings)),
 		progress:  widget.NewProgressBar(),
 	}
 	v.finishBy.OnSubmitted = func(string) { w.command(ws.Search)() }

@@ -95,7 +95,7 @@ func (v *tradeOffView) columns() []column[study.Alternative] {
 	}
 	return append(columns,
 		column[alternative]{title: "Fits", number: func(a alternative) float64 { return either(a.Fits, 0.0, 1) },
-text: func(a alternative) string { return either(a.Fits, "Yes", "No") },
+			text: func(a alternative) string { return either(a.Fits, "Yes", "No") },
 			ink: func(a alternative) fyne.ThemeColorName {
 				return either(a.Fits, theme.ColorNameSuccess, theme.ColorNameError)
 			}},

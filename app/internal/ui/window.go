@@ -84,8 +84,10 @@ func (w *window) Changed() {
 	if open {
 		w.project.refresh()
 	} else {
-		w.frame.Canvas().Unfocus() // a hidden view must not get keys
 		w.start.refresh()
+	}
+	if !open && w.project.object().Visible() {
+		w.frame.Canvas().Unfocus() // a hidden view must not get keys
 	}
 	setVisible(w.project.object(), open)
 	setVisible(w.start.object(), !open)

@@ -42,10 +42,15 @@ func (w *Workspace) askPath(show func(FileRequest) (string, error), request File
 	}
 	w.inDialog = true
 	request.Folder = w.workingFolder()
+	// The dialog is a window of its own, which can get lost behind this one, and on Linux has no title of ours.
+	status := request.Title + ": waiting for the file dialog…"
+	w.say(status)
 	go func() {
 		path, err := show(request)
 		w.dispatch(func() {
-			w.inDialog = false
+			if w.inDialog = false; w.status == status {
+				w.say("")
+			}
 			switch {
 			case err != nil:
 				w.fail("No file dialog", err)

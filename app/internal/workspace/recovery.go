@@ -19,6 +19,8 @@ import (
 // autosaveInterval is the least time between two autosaves while a search streams its results.
 const autosaveInterval = 15 * time.Second
 
+const noAutosave = "Plateau cannot keep a copy for recovery after a crash, so save your study often."
+
 // autosave keeps a copy of unsaved work. Beside the copy lies a lock that the system releases when the
 // program dies, which is how another start tells an orphan from the copy of a living window.
 type autosave struct {
@@ -70,7 +72,7 @@ func (w *Workspace) keepSafe() {
 		a.writing = false
 		if err != nil {
 			w.log("The autosave failed: " + err.Error())
-			w.Warn("Plateau cannot keep a copy for recovery after a crash, so save your study often.")
+			w.Warn(noAutosave)
 		}
 		w.keepSafe()
 	})

@@ -4,6 +4,7 @@ package uitest
 import (
 	"fmt"
 	"image"
+	"slices"
 	"strings"
 
 	"fyne.io/fyne/v2"
@@ -17,7 +18,8 @@ import (
 type Item struct {
 	Text string
 	// Box is where the item is, in the canvas's units.
-	Box image.Rectangle
+	Box    image.Rectangle
+	Object fyne.CanvasObject `json:"-"`
 }
 
 // Centre returns the point to click.
@@ -29,12 +31,50 @@ type Screen []Item
 // Read returns what the canvas shows: only the topmost dialog or menu, if one is open.
 func Read(c fyne.Canvas) Screen {
 	var s Screen
-	root := c.Content()
-	if top := c.Overlays().Top(); top != nil {
-		root = top
-	}
-	s.walk(root, fyne.Position{}, box(fyne.Position{}, c.Size()))
+	s.walk(topmost(c), fyne.Position{}, box(fyne.Position{}, c.Size()))
 	return s
+}
+
+func topmost(c fyne.Canvas) fyne.CanvasObject {
+	if top := c.Overlays().Top(); top != nil {
+		return top
+	}
+	return c.Content()
+}
+
+// Lay lays the canvas out again. The real driver does that whenever a size has changed; the test driver never.
+func Lay(c fyne.Canvas) {
+	var lay func(fyne.CanvasObject)
+	lay = func(object fyne.CanvasObject) {
+		var children []fyne.CanvasObject
+		switch o := object.(type) {
+		case *fyne.Container:
+			if children = o.Objects; o.Layout != nil {
+				o.Layout.Layout(o.Objects, o.Size())
+			}
+		case fyne.Widget:
+			test.WidgetRenderer(o).Layout(o.Size())
+			children = test.WidgetRenderer(o).Objects()
+		}
+		for _, child := range children {
+			if child != nil && child.Visible() {
+				lay(child)
+			}
+		}
+	}
+	lay(topmost(c))
+	lay(topmost(c)) // wrapped text knows its height only once it has its width
+}
+
+// Entry returns the first widget that can be typed into and shows the text, or nil.
+func (s Screen) Entry(text string) fyne.Focusable {
+	for _, item := range s {
+		_, types := item.Object.(interface{ Undo() })
+		if types && slices.ContainsFunc(s, func(i Item) bool { return i.Text == text && i.Centre().In(item.Box) }) {
+			return item.Object.(fyne.Focusable)
+		}
+	}
+	return nil
 }
 
 func (s *Screen) walk(object fyne.CanvasObject, origin fyne.Position, clip image.Rectangle) {
@@ -45,12 +85,15 @@ func (s *Screen) walk(object fyne.CanvasObject, origin fyne.Position, clip image
 	area := box(origin, object.Size()).Intersect(clip)
 	add := func(text string) {
 		if text != "" && !area.Empty() {
-			*s = append(*s, Item{text, area})
+			*s = append(*s, Item{text, area, object})
 		}
 	}
 	var children []fyne.CanvasObject
 	switch o := object.(type) {
 	case *canvas.Text:
+		if o.Alignment == fyne.TextAlignLeading {
+			area.Max.X = min(area.Max.X, int(origin.X+o.MinSize().Width)) // a tick box ignores clicks beyond its text
+		}
 		add(o.Text)
 	case *widget.Label:
 		add(o.Text)
@@ -82,12 +125,6 @@ func (s Screen) Find(text string) (Item, bool) {
 		}
 	}
 	return Item{}, false
-}
-
-// Shows reports whether some item contains the text.
-func (s Screen) Shows(text string) bool {
-	_, found := s.Find(text)
-	return found
 }
 
 // String gives the texts alone, for the message of a failed test.

@@ -1,0 +1,253 @@
+package ui
+
+import (
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/storage"
+	"fyne.io/fyne/v2/test"
+	"fyne.io/fyne/v2/theme"
+
+	"plateau/app/internal/ui/uitest"
+	"plateau/app/internal/workspace"
+	"plateau/core/format"
+	"plateau/core/study"
+	"plateau/resources"
+)
+
+func TestFirstScreenLeadsToASchedule(t *testing.T) {
+	u := newUser(t)
+	u.click("Open this sample")
+	u.see("This is your plan as it stands")
+	u.click("Find schedules")
+	u.see("· Recommended")
+	if title := u.frame.Title(); title != "*house.csv - Plateau" {
+		t.Errorf("the title is %q", title)
+	}
+	u.click("Choose")
+	u.see("· Chosen")
+	u.menu("File", "Close")
+	u.click("Don't save")
+	u.see("Start with your own plan")
+}
+
+// Every page must work before a search and after one, and none may force the window beyond a small screen.
+func TestEveryPageFitsASmallScreen(t *testing.T) {
+	u := newUser(t)
+	u.open("long.csv", "Name,Duration,Resources\n"+strings.Repeat("Task ", 60)+",2,"+strings.Repeat("Trade ", 20)+"\nOther,1,Crane\n")
+	shows := []string{"Find a task", "one more week", "By resource", "Hard limit", "Five ways", "Run all three", "Next step", "Move tasks by"}
+	for range 2 {
+		for i, p := range u.project.pages {
+			u.click(p.title)
+			u.see(shows[i])
+			if need := u.frame.Content().MinSize(); need.Width > 1270 || need.Height > 650 {
+				t.Errorf("with %s, the window needs %v", p.title, need)
+			}
+		}
+		u.click("Find schedules")
+		u.see("Search finished")
+		u.ws.SelectTask(0)
+	}
+}
+
+func TestTableAndKeysSelect(t *testing.T) {
+	u := searched(t)
+	list := u.ws.Shortlist(false)
+	u.click("Current plan")
+	u.see("The current plan finishes")
+	rows := u.see("<*ui.rowList>").Object.(fyne.Focusable)
+	rows.TypedKey(&fyne.KeyEvent{Name: fyne.KeyDown})
+	u.see(list[1].Summary())
+	u.click("Days")
+	u.click("Days") // the longest first
+	rows.TypedKey(&fyne.KeyEvent{Name: fyne.KeyHome})
+	if got, want := u.ws.Selected().Duration, list[len(list)-1].Duration; got != want {
+		t.Errorf("the first row takes %d periods, want %d", got, want)
+	}
+}
+
+func TestQuestionsExplainAndPin(t *testing.T) {
+	u := searched(t)
+	u.click("Questions")
+	u.see(u.ws.OneMoreWeek().Text)
+	u.fill(u.ws.FinishQuestion(), "2 Mar 2027")
+	u.see("Even with unlimited resources")
+	move := u.ws.Selected().Moves()[0]
+	u.click(move.Name[:min(len(move.Name), 12)])
+	u.see(move.Text)
+	u.click("Pin where it was")
+	if pins := u.ws.Options().Pins; len(pins) != 1 || pins[0].Task != move.Task || pins[0].Start != move.From {
+		t.Errorf("the pins are %v", pins)
+	}
+	u.click("Unpin")
+	u.see("· Recommended")
+}
+
+func TestWhatIfCountsWhatIsStillBeingTyped(t *testing.T) {
+	u := searched(t)
+	u.click("What if")
+	u.fill("none", "5") // the first resource's hard limit
+	u.menu("Search", "Find schedules")
+	u.see("Trade-off · Labourers: at most 5")
+	if !u.ws.Scenario().Searched(u.ws.Objective()) {
+		t.Error("the new settings were not searched")
+	}
+	u.click("As in the file")
+	if typed := u.ws.Resources()[0].Typed[workspace.Ceiling]; typed != "" {
+		t.Errorf("the hard limit is still %q", typed)
+	}
+	u.menu("Edit", "Undo")
+	u.see("Trade-off · Labourers: at most 5")
+}
+
+func TestBadFinishStartsNoSearch(t *testing.T) {
+	u := newUser(t)
+	u.ws.OpenSample(resources.Samples()[0])
+	u.fill("date (optional)", "someday")
+	u.key(fyne.KeyReturn)
+	if u.ws.Searching() {
+		t.Error("a search began")
+	}
+	u.see(`"someday"`)
+	u.key(fyne.KeyEscape)
+	u.fill("date (optional)", "2027-07-02")
+	u.key(fyne.KeyReturn)
+	u.see("Trade-off · Finish by 2 Jul 2027")
+}
+
+func TestCompareShowsTheDifferences(t *testing.T) {
+	u := searched(t)
+	difference := study.Compare(u.ws.Current(), u.ws.Selected())
+	u.click("Compare")
+	u.see(difference.Text)
+	load := difference.Resources[0]
+	u.see(study.Number(load.From.Peak) + " to " + study.Number(load.To.Peak))
+	u.click("By task")
+	u.click(difference.Tasks[0].Name)
+	if u.ws.Task() != difference.Tasks[0].Task {
+		t.Errorf("task %d is selected", u.ws.Task())
+	}
+}
+
+func TestMethodsAndSteps(t *testing.T) {
+	u := newUser(t)
+	u.ws.OpenSample(resources.Samples()[0])
+	u.click("Method: Refine")
+	u.click("Refine")
+	u.click("OK")
+	u.see("No method is ticked.")
+	u.click("HRCR")
+	u.click("SPEA2")
+	u.click("OK")
+	u.see("HRCR and SPEA2")
+	u.click("Find schedules")
+	u.click("Methods")
+	u.see("trade-offs between finish and evenness")
+	u.click("HRCR steps")
+	u.click("Next step")
+	u.see("Step 1 limits")
+}
+
+func TestColumnsAreAssignedInAPreview(t *testing.T) {
+	u := newUser(t)
+	u.open("odd.csv", "Alfa,Bravo,Charlie\nDig,2,7\nPour,3,4\n")
+	u.see("What is in each column of odd.csv?")
+	u.see("Pour")
+	for column, role := range []string{"Task name", format.Roles()[0].Title(), "Duration"} {
+		lists := slices.DeleteFunc(u.screen(), func(i uitest.Item) bool { return i.Text != "<*widget.Select>" })
+		at := lists[column].Centre()
+		test.TapCanvas(u.frame.Canvas(), fyne.NewPos(float32(at.X), float32(at.Y)))
+		u.click(role)
+	}
+	u.click("Open")
+	u.see("critical path 7 days")
+	u.click("Level the number of tasks running at once")
+	u.see("1 resource")
+}
+
+func TestDropOpensAndExportWrites(t *testing.T) {
+	u := searched(t)
+	u.answer = filepath.Join(u.files, "out put.csv")
+	starts := u.ws.Selected().Starts
+	u.click("Export")
+	u.click("CSV")
+	u.see("Exported")
+	u.dropped(fyne.Position{}, []fyne.URI{storage.NewFileURI(u.answer)})
+	u.click("Don't save")
+	u.see("Opened out put.csv")
+	if got := u.ws.Current().Starts; !slices.Equal(got, starts) {
+		t.Errorf("the export starts at %v, want %v", got, starts)
+	}
+}
+
+func TestPromptsComeOneAtATime(t *testing.T) {
+	u := newUser(t)
+	u.menu("Help", "About Plateau")
+	u.menu("Help", "How Plateau works") // shortcuts do nothing behind a box
+	u.Ask(workspace.Prompt{Title: "Second", Choices: closeOnly})
+	u.see("Plateau " + resources.Version())
+	u.key(fyne.KeyReturn)
+	u.see("Second")
+	u.key(fyne.KeyEscape)
+	u.see("Start with your own plan")
+}
+
+func TestLookAndSizeAreRemembered(t *testing.T) {
+	u := newUser(t)
+	light := theme.Color(theme.ColorNameBackground)
+	if u.ws.SetLook(workspace.Dark); theme.Color(theme.ColorNameBackground) == light {
+		t.Error("the dark theme has the light one's background")
+	}
+	u.ws.SetWindowSize(1500, 900)
+	for screen, want := range map[fyne.Size]fyne.Size{{Width: 1920, Height: 1080}: {Width: 1500, Height: 900}, {Width: 1280, Height: 720}: {Width: 1276, Height: 684}} {
+		if u.fit(screen); u.frame.Canvas().Size() != want {
+			t.Errorf("on a screen of %v the window is %v, want %v", screen, u.frame.Canvas().Size(), want)
+		}
+	}
+}
+
+func TestShortcutsDiffer(t *testing.T) {
+	u := searched(t)
+	seen := map[string]string{}
+	var walk func(*fyne.Menu)
+	walk = func(m *fyne.Menu) {
+		for _, item := range m.Items {
+			if item.ChildMenu != nil {
+				walk(item.ChildMenu)
+			} else if item.Shortcut != nil {
+				if other, taken := seen[item.Shortcut.ShortcutName()]; taken {
+					t.Errorf("%q and %q have one shortcut", other, item.Label)
+				}
+				seen[item.Shortcut.ShortcutName()] = item.Label
+			}
+		}
+	}
+	for _, m := range u.frame.MainMenu().Items {
+		walk(m)
+	}
+}
+
+// BenchmarkSelect is all that follows a click on a schedule: the summary, the table and three charts drawn anew.
+func BenchmarkSelect(b *testing.B) {
+	for _, tasks := range []int{120, 5000} {
+		b.Run(fmt.Sprint(tasks), func(b *testing.B) {
+			var sheet strings.Builder
+			sheet.WriteString("Project start,2027-03-01\n\nID,Name,Duration,Predecessors,Resources\n")
+			for j, width := 1, tasks/15; j <= tasks; j++ {
+				fmt.Fprintf(&sheet, "%d,Task %d,%d,%s,Trade %d[%d00%%]\n", j, j, 1+j*7%9, either(j > width, fmt.Sprint(j-width), ""), j%8, 1+j%3)
+			}
+			u := newUser(b)
+			u.open("large.csv", sheet.String())
+			u.click("Find schedules")
+			u.see("Search finished")
+			all := u.ws.Alternatives()
+			for i := 0; b.Loop(); i++ {
+				u.ws.Select(all[i%len(all)].ID)
+			}
+		})
+	}
+}

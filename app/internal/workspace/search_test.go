@@ -1,0 +1,192 @@
+package workspace
+
+import (
+	"context"
+	"os"
+	"slices"
+	"testing"
+
+	"plateau/core/schedule"
+	"plateau/core/search"
+	"plateau/core/study"
+)
+
+// Schedules of yard: two of 5 days, the second the more even, and one of 6.
+var (
+	rough  = []int{0, 2, 0, 4, 2}
+	smooth = []int{0, 2, 2, 4, 2}
+	longer = []int{0, 2, 4, 2, 3}
+)
+
+func TestSearchSelectsTheRecommendedSchedule(t *testing.T) {
+	u := newUser(t).open("yard.csv", yard)
+	equal(t, "the selection on opening", u.Selected().ID, study.CurrentID)
+	equal(t, "unsaved on opening", u.Unsaved(), false)
+	u.do(u.Search)
+	if a := u.Selected(); !a.Recommended || a.Method != search.Refine || a.Values.F3 >= u.Current().Values.F3 {
+		t.Errorf("selected %+v", a.Alternative)
+	}
+	equal(t, "unsaved after a search", u.Unsaved(), true)
+	contains(t, u.Headline(), "Recommended")
+}
+
+func TestOneButtonRunsEachTickedMethod(t *testing.T) {
+	u := newUser(t).open("yard.csv", yard)
+	if err := u.SetSettings(SettingsForm{Methods: []search.Method{search.SPEA2, search.HRCR}, StepSchedules: "200"}); err != nil {
+		t.Fatal(err)
+	}
+	u.do(u.Search)
+	runs := u.Scenario().Runs()
+	if len(runs) != 2 || runs[0].Settings.Method != search.HRCR || runs[1].Settings.Method != search.SPEA2 {
+		t.Fatalf("the runs are %+v", runs)
+	}
+	equal(t, "the title", u.MethodsTitle(), "HRCR and SPEA2")
+	u.SelectStep(1 << 20)
+	steps := u.Steps()
+	equal(t, "the last step", u.StepIndex(), len(steps)-1)
+	equal(t, "the peaks at the start", steps[0].Peaks, "5 · 1")
+	equal(t, "the first cut", steps[1].Resource, "Crew")
+	if chart := u.StepChart(); chart.Capacities[0] != 2 || chart.Before == nil {
+		t.Errorf("the last step's chart is %+v", chart)
+	}
+}
+
+func TestResultsStreamAndStopKeepsThem(t *testing.T) {
+	u := newUser(t).open("yard.csv", yard)
+	report := u.script(nil)
+	u.SearchWith(search.HRCR, search.SPEA2)
+	report(rough, longer)
+	equal(t, "the schedules while searching", len(u.Alternatives()), 2)
+	equal(t, "the progress", u.Progress(), 0.25)
+
+	u.Select(u.Alternatives()[0].ID)
+	report(smooth, longer)
+	if got := u.Selected().Starts; !slices.Equal(got, smooth) {
+		t.Errorf("the selection passed to %v, not to what bettered it", got)
+	}
+	u.do(u.Stop)
+	equal(t, "the status", u.Status(), "Stopped, with 2 schedules kept.")
+	equal(t, "the runs", len(u.Scenario().Runs()), 1)
+}
+
+func TestChangeOfSettingsEndsTheSearchInItsOwnScenario(t *testing.T) {
+	u := newUser(t).open("yard.csv", yard)
+	report := u.script(nil)
+	u.Search()
+	report(rough)
+	u.SetCostPerDay("100")
+	equal(t, "searching after a change of price", u.Searching(), true)
+	u.do(func() { u.EditResource(0, Ceiling, "3") })
+	u.workers.Wait()
+	u.until(func() bool { return len(u.inbox) == 0 })
+	equal(t, "the schedules under the new settings", len(u.Alternatives()), 0)
+	u.do(u.Undo)
+	equal(t, "the schedules under the old ones", len(u.Alternatives()), 1)
+	equal(t, "the end of their run", u.Scenario().Runs()[0].Result.Stop, search.Cancelled)
+}
+
+func TestPanicKeepsTheResultsAndLeavesALog(t *testing.T) {
+	for name, end := range map[string]func() error{
+		"in a worker":   func() error { return &search.PanicError{Message: "boom", Stack: "goroutine 7"} },
+		"in the search": func() error { panic("boom") },
+	} {
+		t.Run(name, func(t *testing.T) {
+			u := newUser(t).open("yard.csv", yard)
+			report := u.script(end)
+			u.SearchWith(search.HRCR, search.SPEA2)
+			report(rough, longer)
+			report()
+			u.answer(u.LogPath(), "OK")
+			equal(t, "the schedules kept", len(u.Alternatives()), 2)
+			log, _ := os.ReadFile(u.LogPath())
+			contains(t, string(log), "boom")
+			contains(t, string(log), "goroutine")
+
+			u.runSearch = search.Run
+			u.do(u.Search)
+			equal(t, "the runs after another search", len(u.Scenario().Runs()), 2)
+		})
+	}
+}
+
+func TestIllegalScheduleIsNeverShown(t *testing.T) {
+	u := newUser(t).open("yard.csv", yard)
+	report := u.script(nil)
+	u.Search()
+	report(rough)
+	report([]int{0, 0, 0, 0, 0})
+	u.answer("breaks the plan's rules", "OK")
+	if got := u.Alternatives(); len(got) != 1 || !slices.Equal(got[0].Starts, rough) {
+		t.Errorf("the schedules are %v", got)
+	}
+}
+
+func TestSearchLongerContinuesWithMoreEffort(t *testing.T) {
+	u := searched(t)
+	var got search.Settings
+	u.runSearch = func(ctx context.Context, p *schedule.Problem, s search.Settings) (search.Result, error) {
+		got = s
+		return search.Run(ctx, p, s)
+	}
+	u.do(u.SearchLonger)
+	if got.Schedules != 4000 || len(got.Known) == 0 || got.Seed == 1 {
+		t.Errorf("searched with %d schedules, %d known and seed %d", got.Schedules, len(got.Known), got.Seed)
+	}
+}
+
+func TestAnotherObjectiveOffersASearch(t *testing.T) {
+	u := searched(t)
+	u.SetObjective(schedule.Peak)
+	equal(t, "the objective of the selection", u.Selected().Objective, schedule.Peak)
+	contains(t, u.Notice().Text, "Peak resources")
+	u.do(u.Notice().Offer.Do)
+	equal(t, "searched for peaks", u.Scenario().Searched(schedule.Peak), true)
+}
+
+func TestImpossibleSettingsOfferUndo(t *testing.T) {
+	u := newUser(t).open("yard.csv", yard)
+	u.SetFinishBy("5")
+	u.EditResource(0, Ceiling, "2") // 12 days of work do not fit into 5 days of 2
+	u.Search()
+	u.answer("No schedule", "Undo my last change")
+	equal(t, "the hard limit", u.Resources()[0].Typed[Ceiling], "")
+}
+
+func TestStepsAndShortlist(t *testing.T) {
+	u := newUser(t).open("yard.csv", yard)
+	report := u.script(func() error { return nil })
+	u.Search()
+	report(rough, smooth, longer)
+	report()
+	u.Select(2)
+	if got := ids(u.Shortlist(false)); slices.Contains(got, 1) || got[0] != study.CurrentID || !slices.Contains(got, 2) {
+		t.Errorf("the shortlist is %v", got)
+	}
+	equal(t, "the length of the whole list", len(u.Shortlist(true)), 4)
+	u.Select(3)
+	u.Step(-1)
+	equal(t, "the next shorter", u.Selected().ID, 2)
+}
+
+func TestSettingsRefuseWhatIsWrong(t *testing.T) {
+	u := newUser(t).open("yard.csv", yard)
+	refine := []search.Method{search.Refine}
+	for want, form := range map[string]SettingsForm{
+		"No method":     {},
+		"Time limit":    {Methods: refine, Seconds: "-1"},
+		"whole number":  {Methods: refine, Seed: "1.5"},
+		"between 0 and": {Methods: refine, Alpha: "1"},
+		"2 resources":   {Methods: refine, Alpha: "0.5 0.5 0.5"},
+	} {
+		if err := u.SetSettings(form); err == nil {
+			t.Errorf("%+v was accepted", form)
+		} else {
+			contains(t, err.Error(), want)
+		}
+	}
+	if err := u.SetSettings(SettingsForm{Methods: refine, Seconds: "1,5", Alpha: "0,25; 0.5", Schedules: "20,000"}); err != nil {
+		t.Fatal(err)
+	}
+	f := u.SettingsForm()
+	equal(t, "the form", f.Seconds+"|"+f.Alpha+"|"+f.Schedules, "1.5|0.25 0.5|20000")
+}
