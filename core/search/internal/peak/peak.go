@@ -54,12 +54,22 @@ type candidate struct {
 	starts []int32
 	length int32
 	tries  int
+	// usual is a running mean of the lengths that its tries have reached.
+	usual float64
 	// target is the duration that it must reach, and miss its rank: the lowest is tried next.
 	target int32
 	miss   float64
 }
 
 func (c *candidate) effort() int { return firstEffort << c.tries }
+
+// shortfall is how many periods it looks to be from its target. The first, short tries overstate that.
+func (c *candidate) shortfall() float64 {
+	if c.tries == 0 {
+		return float64(c.length - c.target)
+	}
+	return (c.usual - float64(c.target)) * min(float64(c.tries+2)/8, 1)
+}
 
 // aim is what differs between seeking the whole trade-off and seeking one cost.
 type aim interface {
@@ -106,8 +116,8 @@ func Search(team sgs.Team, budget *effort.Budget, goal Goal) {
 func (s *search) rank() {
 	for _, c := range s.candidates {
 		c.target = s.aim.target(c.capacity, c.cost)
-		c.miss = float64(c.length-c.target)/float64(max(c.target, 1)) + tryPenalty*float64(c.tries) + s.aim.handicap(c)
-		if c.tries == 0 {
+		c.miss = c.shortfall()/float64(max(c.target, 1)) + s.aim.handicap(c)
+		if c.miss += tryPenalty * float64(c.tries); c.tries == 0 {
 			c.miss += newPenalty
 		}
 	}
@@ -150,7 +160,7 @@ func (s *search) try(worker int, budget *effort.Budget, c *candidate) *sgs.Solut
 		return vns.Shortest(s.team[worker:worker+1], budget, c.capacity, c.starts, c.target)
 	}
 	goal := evolve.Goal{Capacity: c.capacity, Enough: c.target}
-	if c.effort() <= seededEffort*s.net.Tasks() {
+	if c.effort() <= seededEffort*s.net.Tasks() && !s.Focus {
 		goal.Seeds = s.seeds(c)
 	}
 	return s.shorteners[worker].Shortest(budget, goal)
@@ -170,6 +180,11 @@ func (s *search) learn(c *candidate, found *sgs.Solution) {
 	length := found.Length
 	if !found.Feasible() { // a missed date limit counts like a missed target
 		length = max(length, c.target) + int32(min(s.net.Lateness(found.Starts), int64(length)))
+	}
+	if c.effort() <= localEffort {
+		c.usual = float64(length)
+	} else {
+		c.usual = (c.usual + float64(length)) / 2
 	}
 	if c.tries == 0 || length <= c.length {
 		c.starts, c.length = found.Starts, length
