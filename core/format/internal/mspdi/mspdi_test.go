@@ -128,6 +128,8 @@ func FuzzRead(f *testing.F) {
 		`<Task><UID>3</UID><ConstraintType>1</ConstraintType><LevelingDelay>600</LevelingDelay><DurationFormat>8</DurationFormat>` +
 		`<Duration>PT30H</Duration><PredecessorLink><PredecessorUID>1</PredecessorUID><Type>0</Type></PredecessorLink></Task></Tasks></Project>`)
 	f.Fuzz(func(t *testing.T, document string) {
+		// Readers get text that is already decoded.
+		document = strings.TrimLeft(strings.ToValidUTF8(document, "?"), "\ufeff")
 		p, err := Read([]byte(document))
 		if err != nil {
 			return

@@ -110,6 +110,8 @@ func FuzzRead(f *testing.F) {
 	f.Add("%T\tPROJECT\n%F\tproj_id\tlast_recalc_date\n%R\t1\t2030-01-07\n%T\tTASK\n%F\ttask_id\tproj_id\t\n%0\n%R\t\t1\n%E")
 	f.Add(strings.NewReplacer("CS_MEOB", "CS_ALAP", "TT_LOE", "TT_WBS", "TT_Task", "TT_Rsrc", "TT_FinMile", "TT_Mile").Replace(pump))
 	f.Fuzz(func(t *testing.T, document string) {
+		// Readers get text that is already decoded.
+		document = strings.TrimLeft(strings.ToValidUTF8(document, "?"), "\ufeff")
 		file, err := Read([]byte(document), "")
 		if err != nil {
 			return
