@@ -5,9 +5,9 @@ import (
 	"slices"
 	"testing"
 
+	"plateau/core/internal/instance"
 	"plateau/core/internal/invent"
 	"plateau/core/search"
-	"plateau/core/search/internal/instance"
 )
 
 func TestHRCRGivesThePapersValuesOnX11(t *testing.T) {

@@ -15,7 +15,8 @@ type block [vectorRows][blockPeriods]int16
 
 // vector is the AVX2 table. It tries moves on copies of the blocks that they touch, so dropping them costs nothing.
 type vector struct {
-	blocks, trial [vectorPeriods/blockPeriods + 1]block
+	blocks [vectorPeriods/blockPeriods + 1]block
+	trial  [vectorPeriods/blockPeriods + 1]block //nolint:unused // only the assembly uses it
 	// touched has a bit for each block of the trial.
 	touched uint64
 	changes [vectorRows]int32

@@ -6,9 +6,9 @@ import (
 	"slices"
 	"testing"
 
+	"plateau/core/internal/instance"
 	"plateau/core/internal/invent"
 	"plateau/core/search/internal/effort"
-	"plateau/core/search/internal/instance"
 	"plateau/core/search/internal/network"
 	"plateau/core/search/internal/random"
 )

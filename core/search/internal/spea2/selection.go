@@ -117,7 +117,8 @@ func (s *selector) kthDistance(c *cluster, k int) float64 {
 
 // nearest returns at most so many clusters around a member of c, nearest first, with squared distances.
 func (s *selector) nearest(c *cluster, most int) []neighbour {
-	near := append(s.neighbours[:0], neighbour{0, len(c.members) - 1})
+	near := s.neighbours[:0]
+	near = append(near, neighbour{0, len(c.members) - 1})
 	for _, other := range s.clusters {
 		x, y := (c.duration-other.duration)/s.durations, (c.value-other.value)/s.values
 		n := neighbour{x*x + y*y, len(other.members)}
