@@ -133,6 +133,9 @@ func (d cloud) drawLabels() {
 	}
 	note := d.colors.note()
 	fit := d.shortestFit()
+	if fit >= 0 {
+		l.avoid(d.place(d.Points[fit]), rank(Point{Recommended: true}))
+	}
 	for i, p := range d.Points {
 		titles := p.titles()
 		if d.aloft(p) {

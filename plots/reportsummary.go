@@ -1,6 +1,7 @@
 package plots
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -116,15 +117,16 @@ func (r report) listing(a study.Alternative) []string {
 
 // shortlist returns so many schedules at most: the current plan, those that carry a mark, and an even spread of the Pareto set.
 func (r report) shortlist(most int) []study.Alternative {
-	front := slices.Clone(r.Scenario.Front(r.Objective))
-	fit := slices.IndexFunc(front, func(a study.Alternative) bool { return a.Fits })
-	marked := func(a study.Alternative) bool { return a.ID == r.ID || a.Recommended || a.Cheapest }
-	list := slices.DeleteFunc(slices.Clone(r.Scenario.Alternatives(r.Objective)), func(a study.Alternative) bool { return !marked(a) })
-	if fit >= 0 && !marked(front[fit]) {
-		list = append(list, front[fit])
-		front = slices.Delete(front, fit, fit+1)
+	all := r.Scenario.Alternatives(r.Objective)
+	fit := study.CurrentID
+	if fitting := slices.DeleteFunc(slices.Clone(all), func(a study.Alternative) bool { return !a.Fits }); len(fitting) > 0 {
+		fit = slices.MinFunc(fitting, func(a, b study.Alternative) int {
+			return cmp.Or(a.Duration-b.Duration, cmp.Compare(a.Values.Of(r.Objective), b.Values.Of(r.Objective)))
+		}).ID
 	}
-	front = slices.DeleteFunc(front, marked)
+	marked := func(a study.Alternative) bool { return a.ID == r.ID || a.ID == fit || a.Recommended || a.Cheapest }
+	list := slices.DeleteFunc(slices.Clone(all), func(a study.Alternative) bool { return !marked(a) })
+	front := slices.DeleteFunc(slices.Clone(r.Scenario.Front(r.Objective)), marked)
 	count := min(len(front), most-1-len(list))
 	for i := range count {
 		list = append(list, front[i*(len(front)-1)/max(count-1, 1)])

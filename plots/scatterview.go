@@ -43,11 +43,12 @@ func (s Scatter) firstView() View {
 			limit = max(limit, p.Duration)
 		}
 	}
+	highest := 0.0
 	if i := s.shortestFit(); i >= 0 {
-		limit = max(limit, s.Points[i].Duration)
+		limit, highest = max(limit, s.Points[i].Duration), s.Points[i].Value
 	}
 	limit = max(limit, s.FinishBy, shortest+min(shortest/2, math.MaxInt32-shortest))
-	highest := s.highestUseful(limit)
+	highest = max(highest, s.highestUseful(limit))
 	view := s.viewOf(func(p Point) bool { return p.Duration <= limit })
 	view.Y = s.viewOf(func(p Point) bool { return p.Duration <= limit && (p.Value <= highest || p.marked() && !p.Current) }).Y
 	return view
