@@ -30,7 +30,7 @@ func BenchmarkRead(b *testing.B) {
 		})
 		b.Run(fmt.Sprint("xlsx-", n), func(b *testing.B) {
 			for b.Loop() {
-				if _, err := readWorkbook(workbook, Options{}); err != nil {
+				if _, err := readWorkbook(workbook); err != nil {
 					b.Fatal(err)
 				}
 			}

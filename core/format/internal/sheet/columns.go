@@ -155,8 +155,9 @@ func (t *table) guessUnits() {
 
 func isAmount(c string) bool { return isNumber(strings.TrimSuffix(c, "%")) }
 
-// guessResources decides between lists of names and a column per resource.
-func (t *table) guessResources(listed map[string]bool) {
+// sortResourceHeaders tells the columns under headers such as "Crew" that hold names from those that hold amounts.
+// It reports whether one surely lists the resources by name.
+func (t *table) sortResourceHeaders(listed map[string]bool) (named bool) {
 	headers, amounts := t.paddedHeader(), []int{}
 	for column, header := range headers {
 		m, known := taskWords.lookup(header)
@@ -167,15 +168,20 @@ func (t *table) guessResources(listed map[string]bool) {
 			headers[column] = ""
 		}
 	}
-	named := false // a list of owners does not rule out columns of trades
 	for column, role := range taskWords.match(headers) {
 		if m, _ := taskWords.lookup(headers[column]); role == roleResources {
-			t.roles[column], named = role, named || m.rank < taskWords["team"].rank
+			t.roles[column], named = role, named || m.rank < taskWords["team"].rank // owners do not rule out columns of trades
 		}
 	}
 	if named && len(amounts) == 1 && !t.has(roleUnits) {
 		t.roles[amounts[0]] = roleUnits
 	}
+	return named
+}
+
+// guessResources decides between lists of names and a column per resource.
+func (t *table) guessResources(listed map[string]bool) {
+	named := t.sortResourceHeaders(listed)
 	hasLists := slices.ContainsFunc(t.columns(roleResources), func(column int) bool { return t.filled[column] > 0 })
 	for column, role := range t.roles {
 		header := t.headerOf(column)

@@ -214,24 +214,16 @@ func (r *reader) placeMilestones() {
 	}
 }
 
-var constraintKinds = func() map[string]plan.ConstraintKind {
-	all := map[string]plan.ConstraintKind{}
-	for kind, words := range map[plan.ConstraintKind]string{
-		0:                     "as soon as possible, asap, lo antes posible, dès que possible, so früh wie möglich, 가능한 한 빨리",
-		plan.AsLateAsPossible: "as late as possible, alap, cs_alap, lo más tarde posible, le plus tard possible, so spät wie möglich, 가능한 한 늦게",
-		plan.StartNoEarlier:   "start no earlier than, snet, start on or after, cs_msoa, no comenzar antes del, début au plus tôt le, anfang nicht früher als, 이후에 시작",
-		plan.StartNoLater:     "start no later than, snlt, start on or before, cs_msob, no comenzar después del, début au plus tard le, anfang nicht später als, 이전에 시작",
-		plan.FinishNoEarlier:  "finish no earlier than, fnet, finish on or after, cs_meoa, no finalizar antes del, fin au plus tôt le, ende nicht früher als, 이후에 완료",
-		plan.FinishNoLater:    "finish no later than, fnlt, finish on or before, cs_meob, no finalizar después del, fin au plus tard le, ende nicht später als, 이전에 완료",
-		plan.MustStart:        "must start on, mso, start on, mandatory start, cs_mso, cs_mandstart, debe comenzar el, doit commencer le, muss anfangen am, 날짜에 시작",
-		plan.MustFinish:       "must finish on, mfo, finish on, mandatory finish, cs_meo, cs_mandfin, debe finalizar el, doit finir le, muss enden am, 날짜에 완료",
-	} {
-		for word := range wordSet(words) {
-			all[word] = kind
-		}
-	}
-	return all
-}()
+var constraintKinds = wordMap(map[plan.ConstraintKind]string{
+	0:                     "as soon as possible, asap, lo antes posible, dès que possible, so früh wie möglich, 가능한 한 빨리",
+	plan.AsLateAsPossible: "as late as possible, alap, cs_alap, lo más tarde posible, le plus tard possible, so spät wie möglich, 가능한 한 늦게",
+	plan.StartNoEarlier:   "start no earlier than, snet, start on or after, cs_msoa, no comenzar antes del, début au plus tôt le, anfang nicht früher als, 이후에 시작",
+	plan.StartNoLater:     "start no later than, snlt, start on or before, cs_msob, no comenzar después del, début au plus tard le, anfang nicht später als, 이전에 시작",
+	plan.FinishNoEarlier:  "finish no earlier than, fnet, finish on or after, cs_meoa, no finalizar antes del, fin au plus tôt le, ende nicht früher als, 이후에 완료",
+	plan.FinishNoLater:    "finish no later than, fnlt, finish on or before, cs_meob, no finalizar después del, fin au plus tard le, ende nicht später als, 이전에 완료",
+	plan.MustStart:        "must start on, mso, start on, mandatory start, cs_mso, cs_mandstart, debe comenzar el, doit commencer le, muss anfangen am, 날짜에 시작",
+	plan.MustFinish:       "must finish on, mfo, finish on, mandatory finish, cs_meo, cs_mandfin, debe finalizar el, doit finir le, muss enden am, 날짜에 완료",
+})
 
 func (r *reader) setConstraints(t *task) error {
 	table := r.table

@@ -59,7 +59,7 @@ func FuzzXLSX(f *testing.F) {
 		if !IsWorkbook(data) {
 			data = withSheet(t, string(data))
 		}
-		if p, err := readWorkbook(data, Options{}); err == nil {
+		if p, err := readWorkbook(data); err == nil {
 			checkPlan(t, p)
 		}
 	})

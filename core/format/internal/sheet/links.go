@@ -85,7 +85,7 @@ func (r *reader) mentions() ([]mention, error) {
 
 // unwrap takes the brackets and quotes off a list that a program wrote: ['A', 'B'].
 func (r *reader) unwrap(text string) string {
-	if len(text) < 2 || !strings.Contains("[] {} ()", text[:1]+text[len(text)-1:]) || r.finder.knows(text) {
+	if len(text) < 2 || !slices.Contains([]string{"[]", "{}", "()"}, text[:1]+text[len(text)-1:]) || r.finder.knows(text) {
 		return text
 	}
 	return strings.NewReplacer("'", "", `"`, "").Replace(text[1 : len(text)-1])

@@ -12,20 +12,12 @@ import (
 type linkForm struct{ task, kind, lag string }
 
 // linkTypes holds the abbreviations of English, Spanish, French and German, none of which clash, and the long forms.
-var linkTypes = func() map[string]plan.LinkType {
-	all := map[string]plan.LinkType{}
-	for kind, words := range map[plan.LinkType]string{
-		plan.FinishToStart:  "fs, fc, fd, ea, pr_fs, finish to start, finish-start",
-		plan.StartToStart:   "ss, cc, dd, aa, pr_ss, start to start, start-start",
-		plan.FinishToFinish: "ff, ee, pr_ff, finish to finish, finish-finish",
-		plan.StartToFinish:  "sf, cf, df, ae, pr_sf, start to finish, start-finish",
-	} {
-		for word := range wordSet(words) {
-			all[word] = kind
-		}
-	}
-	return all
-}()
+var linkTypes = wordMap(map[plan.LinkType]string{
+	plan.FinishToStart:  "fs, fc, fd, ea, pr_fs, finish to start, finish-start",
+	plan.StartToStart:   "ss, cc, dd, aa, pr_ss, start to start, start-start",
+	plan.FinishToFinish: "ff, ee, pr_ff, finish to finish, finish-finish",
+	plan.StartToFinish:  "sf, cf, df, ae, pr_sf, start to finish, start-finish",
+})
 
 const (
 	kindPattern = `(fs|ss|ff|sf|fc|cc|cf|fd|dd|df|ea|aa|ee|ae)`

@@ -116,16 +116,10 @@ func (r *reader) readResource(t *table, line *row, name string) error {
 }
 
 var (
-	resourceKinds = func() map[string]plan.ResourceKind {
-		kinds := map[string]plan.ResourceKind{}
-		for word := range wordSet("material, materials, consumable, non-renewable, rt_mat, matériel, consommable, 재료, 자재") {
-			kinds[word] = plan.Material
-		}
-		for word := range wordSet("cost, costo, coste, coût, kosten, 비용") {
-			kinds[word] = plan.Cost
-		}
-		return kinds
-	}()
+	resourceKinds = wordMap(map[plan.ResourceKind]string{
+		plan.Material: "material, materials, consumable, non-renewable, rt_mat, matériel, consommable, 재료, 자재",
+		plan.Cost:     "cost, costo, coste, coût, kosten, 비용",
+	})
 	unlimitedWords = wordSet("unlimited, no limit, any, inf, ilimitado, illimité, unbegrenzt, 무제한")
 	rateText       = regexp.MustCompile(`^[^\d.,/-]{0,4}([\d.,][\d.,' ]*(?:[eE]\+\d+)?)[^\d/]*?(?:(?:/|\bper )([^/]+))?$`)
 )

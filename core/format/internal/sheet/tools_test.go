@@ -76,7 +76,7 @@ ID|Name|e-mail|Phone|Default role|Standard rate|Total cost|Total load
 					}
 					add(lines[0], rows...)
 				}
-			}), Options{})
+			}))
 			if err != nil {
 				t.Fatal(err)
 			}

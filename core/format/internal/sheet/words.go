@@ -122,13 +122,12 @@ var settingWords = newVocabulary(map[Role]string{
 })
 
 var (
-	availabilityWords = wordSet(availabilityHeaders)
-	totalWords        = wordSet(`total, totals, grand total, subtotal, sum, totales, suma, totaux, somme, summe, gesamt, 합계, 총계, 소계`)
-	yesWords          = wordSet(`yes, y, true, 1, x, sí, verdadero, oui, vrai, ja, wahr, 예`)
-	noWords           = wordSet(`no, n, false, 0, falso, non, faux, nein, falsch, 아니요, 아니오`)
-	blankWords        = wordSet(`none, n/a, nil, null, nan, ninguna, ninguno, aucun, aucune, néant, keine, keiner, 없음, nv`)
-	openWords         = wordSet(`tbd, tbc, tba, por definir, à définir, offen, 미정`)
-	doneWords         = wordSet(`done, complete, completed, finished, closed, completado, completada, terminado, terminada, terminé,
+	totalWords = wordSet(`total, totals, grand total, subtotal, sum, totales, suma, totaux, somme, summe, gesamt, 합계, 총계, 소계`)
+	yesWords   = wordSet(`yes, y, true, 1, x, sí, verdadero, oui, vrai, ja, wahr, 예`)
+	noWords    = wordSet(`no, n, false, 0, falso, non, faux, nein, falsch, 아니요, 아니오`)
+	blankWords = wordSet(`none, n/a, nil, null, nan, ninguna, ninguno, aucun, aucune, néant, keine, keiner, 없음, nv`)
+	openWords  = wordSet(`tbd, tbc, tba, por definir, à définir, offen, 미정`)
+	doneWords  = wordSet(`done, complete, completed, finished, closed, completado, completada, terminado, terminada, terminé,
 		terminée, achevé, achevée, erledigt, abgeschlossen, fertig, 완료`)
 	startedWords = wordSet(`in progress, started, ongoing, underway, en curso, en progreso, en cours, in arbeit, in bearbeitung, 진행, 진행 중`)
 
@@ -154,6 +153,17 @@ func wordSet(list string) map[string]bool {
 		set[fold(word)] = true
 	}
 	return set
+}
+
+// wordMap gives the value for each folded word of its list.
+func wordMap[T comparable](lists map[T]string) map[string]T {
+	all := map[string]T{}
+	for value, list := range lists {
+		for word := range wordSet(list) {
+			all[word] = value
+		}
+	}
+	return all
 }
 
 // vocabulary gives the meaning of folded headers.

@@ -58,12 +58,12 @@ func textCells(texts ...string) (cells string) {
 	return cells
 }
 
-func readWorkbook(data []byte, options Options) (*plan.Plan, error) {
+func readWorkbook(data []byte) (*plan.Plan, error) {
 	book, err := FromWorkbook(data)
 	if err != nil {
 		return nil, err
 	}
-	p, _, err := book.Read(options)
+	p, _, err := book.Read(Options{})
 	return p, err
 }
 
@@ -84,7 +84,7 @@ func TestCellsMeanWhatTheyShow(t *testing.T) {
 				id, _ := f.NewStyle(&style)
 				_ = f.SetCellStyle("Sheet1", cell, cell, id)
 			}
-		}), Options{})
+		}))
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -99,11 +99,11 @@ func TestCellsMeanWhatTheyShow(t *testing.T) {
 
 func TestFormulasAndGroupedRows(t *testing.T) {
 	header := `<row r="3">` + textCells("Task", "Days", "After") + `</row><row>` + textCells("Shell") + `<c><v>9</v></c></row>`
-	p, err := readWorkbook(withSheet(t, header+`<row r="9" outlineLevel="1">`+textCells("Dig")+`<c><f>1+1</f><v>2</v></c><c t="str"><f>""</f><v></v></c></row>`), Options{})
+	p, err := readWorkbook(withSheet(t, header+`<row r="9" outlineLevel="1">`+textCells("Dig")+`<c><f>1+1</f><v>2</v></c><c t="str"><f>""</f><v></v></c></row>`))
 	if err != nil || describe(p) != "Shell: | .Dig 16" {
 		t.Errorf("got %v, %v", p, err)
 	}
-	_, err = readWorkbook(withSheet(t, header+`<row r="9">`+textCells("Dig", "1")+`<c><f>A4</f><v/></c></row>`), Options{})
+	_, err = readWorkbook(withSheet(t, header+`<row r="9">`+textCells("Dig", "1")+`<c><f>A4</f><v/></c></row>`))
 	wantError(t, err, "sheet Sheet1, row 9, After: the formula was saved without its result")
 }
 
@@ -153,7 +153,7 @@ func TestDamagedAndOversizedWorkbooks(t *testing.T) {
 		{bomb.Bytes(), "MB when unpacked"},
 		{withSheet(t, wide.String()), "cells"},
 	} {
-		_, err := readWorkbook(c.data, Options{})
+		_, err := readWorkbook(c.data)
 		wantError(t, err, c.want)
 	}
 }
@@ -163,7 +163,7 @@ func TestTemplateReadsBack(t *testing.T) {
 	if err := WriteTemplate(&data); err != nil {
 		t.Fatal(err)
 	}
-	p, err := readWorkbook(data.Bytes(), Options{})
+	p, err := readWorkbook(data.Bytes())
 	if err != nil {
 		t.Fatal(err)
 	}
