@@ -205,7 +205,7 @@ func joinHeaders(above, below string) string {
 		return above
 	case isUnit && above != "":
 		return above + " (" + strings.Trim(below, "()[]") + ")"
-	case above != "" && strings.ContainsAny(below[:1], "(["):
+	case above != "" && (strings.ContainsAny(below[:1], "([%#") || fold(below) == "" || peopleWords[fold(below)]):
 		return above
 	case known && upper.role != roleResources && (!both || lower.role != upper.role):
 		return above

@@ -129,6 +129,7 @@ func TestOddRowsAndNames(t *testing.T) {
 		{"only listed names in figures", "Task,Days,Resources\nDig,1,007\nFill,1,007\n\nResource,Available\n007,2\n", "Dig 8 @007*1 | Fill 8 @007*1", ""},
 		{"a name made of listed ones", "Task,Days,Resources\nA,1,Crane operator\nB,1,Crane / Operator\n\nResource,Available\nCrane,1\nOperator,1\n",
 			"A 8 @Crane operator*1 | B 8 @Crane*1 @Operator*1", "unknown: Crane operator"},
+		{"units below resources", "Name,Duration,Masons,Joiners,Cost\n,days,people,people,$\nA,1,2,3,900\n", "A 8 @Masons*2 @Joiners*3", "not read: Cost"},
 		{"a chart's calendar", "Task,Days,Mon,Week 1,W2,2027-03-01,Slack\nDig,1,1,1,1,1,4\n", "Dig 8", "not read"},
 		{"quantities", "Task,Days,Qty,Unit\nDig,1,250,m3\n", "Dig 8", "not read: Qty, Unit"},
 		{"owners beside trades", "Task,Days,Owner,Masons\nDig,1,Site office,3\n", "Dig 8 @Site office*1 @Masons*3", "amounts of resources: Masons"},
