@@ -166,7 +166,10 @@ func (c *Scenario) restoreRun(stored storedRun, byID map[int]int, v *conversion)
 	if v != nil {
 		run = c.rejudge(run)
 		run.Settings.MaxDuration = v.limit(run.Settings.MaxDuration)
-	} else if err := c.checkTrace(run.Result.Trace); err != nil {
+	} else {
+		run.Result.Trace = c.restoreTrace(stored.Trace, byID)
+	}
+	if err := c.checkTrace(run.Result.Trace); err != nil {
 		return err
 	}
 	c.runs = append(c.runs, run)
@@ -176,7 +179,7 @@ func (c *Scenario) restoreRun(stored storedRun, byID map[int]int, v *conversion)
 // rejudge replaces all that a run knew of the model that it searched.
 func (c *Scenario) rejudge(run Run) Run {
 	result, o := &run.Result, run.objective()
-	result.Trace, result.Notices, result.DurationBound = nil, nil, c.criticalPath
+	result.Notices, result.DurationBound = nil, c.criticalPath
 	slices.SortStableFunc(result.Alternatives, func(a, b search.Alternative) int { return a.Duration - b.Duration })
 	schedules := result.Schedules()
 	recommended := search.Recommend(schedules, o)
@@ -185,6 +188,20 @@ func (c *Scenario) rejudge(run Run) Run {
 		a.Pareto, a.Recommended, a.Bound, a.Optimal = pareto, i == recommended, 0, false
 	}
 	return run
+}
+
+func (c *Scenario) restoreTrace(stored []storedStep, byID map[int]int) []search.Step {
+	var trace []search.Step
+	for _, s := range stored {
+		if i, ok := byID[s.ID]; ok {
+			s.Starts = c.found[i].schedule.Starts
+		}
+		trace = append(trace, search.Step{
+			Resource: s.Resource, Capacities: s.Capacities, Accepted: s.Accepted, Starts: s.Starts,
+			Duration: s.Duration, Peaks: s.Peaks, Means: s.Means, Variances: s.Variances,
+		})
+	}
+	return trace
 }
 
 // checkTrace verifies HRCR's steps, which start from unlimited capacity and so may pass the ceilings.
@@ -223,9 +240,6 @@ func (stored storedRun) restore() Run {
 			Objective: schedule.Objective(stored.Objective), DurationBound: stored.DurationBound, Evaluations: stored.Evaluations,
 			Elapsed: time.Duration(stored.Elapsed), Stop: search.Stop(stored.Stop), Notices: stored.Notices,
 		},
-	}
-	for _, step := range stored.Trace {
-		run.Result.Trace = append(run.Result.Trace, search.Step(step))
 	}
 	return run
 }

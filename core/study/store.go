@@ -66,7 +66,11 @@ func (r Run) store(all *catalogue) storedRun {
 		stored.Found = append(stored.Found, storedFound{int(all.found[i].id), string(a.Method), a.Pareto, a.Recommended, a.Bound, a.Optimal})
 	}
 	for _, step := range result.Trace {
-		stored.Trace = append(stored.Trace, storedStep(step))
+		row := storedStep{step.Resource, step.Capacities, step.Accepted, 0, step.Starts, step.Duration, step.Peaks, step.Means, step.Variances}
+		if i, ok := all.index(step.Starts); ok {
+			row.ID, row.Starts = int(all.found[i].id), nil
+		}
+		stored.Trace = append(stored.Trace, row)
 	}
 	return stored
 }

@@ -117,12 +117,14 @@ type storedFound struct {
 }
 
 type storedStep struct {
-	Resource   int       `json:"resource"`
-	Capacities []int     `json:"capacities"`
-	Accepted   bool      `json:"accepted"`
-	Starts     []int     `json:"starts,omitempty"`
-	Duration   int       `json:"duration"`
-	Peaks      []int     `json:"peaks,omitempty"`
-	Means      []float64 `json:"means,omitempty"`
-	Variances  []float64 `json:"variances,omitempty"`
+	Resource   int   `json:"resource"`
+	Capacities []int `json:"capacities"`
+	Accepted   bool  `json:"accepted"`
+	// ID stands in for Starts where the scenario has that schedule, which halves the size of HRCR's runs.
+	ID        int       `json:"id,omitempty"`
+	Starts    []int     `json:"starts,omitempty"`
+	Duration  int       `json:"duration"`
+	Peaks     []int     `json:"peaks,omitempty"`
+	Means     []float64 `json:"means,omitempty"`
+	Variances []float64 `json:"variances,omitempty"`
 }

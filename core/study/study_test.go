@@ -35,10 +35,11 @@ func TestProgressReplacesTheRunningRunButKeepsTheChoice(t *testing.T) {
 }
 
 func TestADeadlineRecommendsTheMostLevelScheduleThatMeetsIt(t *testing.T) {
-	s := studyOf(shed(), earliest, levelled)
-	equal(t, "the knee of two is the shorter", find(t, s, 1).Recommended, true)
-	run := runOf(s, search.Finished, padded)
-	run.Settings = search.Settings{Deadline: true, MaxDuration: 6}
+	slow := []int{0, 7, 9, 0}
+	s := studyOf(shed(), earliest, slow)
+	equal(t, "more than twice as long is not worth it", find(t, s, 1).Recommended, true)
+	run := runOf(s, search.Finished, slow)
+	run.Settings = search.Settings{Deadline: true, MaxDuration: 10}
 	equal(t, "with a deadline", find(t, must(s.WithRun(run)), 2).Recommended, true)
 }
 

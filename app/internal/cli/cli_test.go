@@ -26,7 +26,7 @@ func TestEveryMethodAndObjectiveRecommendsOneParetoSchedule(t *testing.T) {
 	path := write(t, "shed.rcp", shed)
 	for _, method := range []string{"refine", "hrcr", "spea2"} {
 		for _, objective := range []string{"f1", "f2", "f3", "f4", "f5"} {
-			result := decode[resultJSON](t, succeed(t, "solve", path, "--json", "--method", method, "--objective", objective))
+			result := decode[solved](t, succeed(t, "solve", path, "--json", "--method", method, "--objective", objective))
 			recommended := slices.DeleteFunc(result.Schedules, func(s scheduleJSON) bool { return !s.Recommended })
 			if len(recommended) != 1 || !recommended[0].Pareto || string(result.Objective) != objective {
 				t.Errorf("%s, %s: %+v", method, objective, recommended)
@@ -37,7 +37,7 @@ func TestEveryMethodAndObjectiveRecommendsOneParetoSchedule(t *testing.T) {
 
 func TestDatedPlansGiveDatesAndPeopleForTheirOwnTasksOnly(t *testing.T) {
 	path := write(t, "shed.csv", datedShed)
-	result := decode[resultJSON](t, succeed(t, "solve", path, "--json", "--objective", "f1", "--deadline", "2026-03-06"))
+	result := decode[solved](t, succeed(t, "solve", path, "--json", "--objective", "f1", "--deadline", "2026-03-06"))
 	best := result.Schedules[slices.IndexFunc(result.Schedules, func(s scheduleJSON) bool { return s.Recommended })]
 	if got := fmt.Sprintln(len(best.Starts), best.Peaks, best.StartDates[2], best.Finish); got != "3 [2 0.5] 2026-03-06T08:00:00 2026-03-06T17:00:00\n" {
 		t.Error(got)
@@ -48,11 +48,11 @@ func TestDatedPlansGiveDatesAndPeopleForTheirOwnTasksOnly(t *testing.T) {
 
 func TestWeightsAndAvailability(t *testing.T) {
 	path := write(t, "shed.rcp", shed)
-	result := decode[resultJSON](t, succeed(t, "solve", path, "--json", "--weights", "10,1", "--availability", "4"))
+	result := decode[solved](t, succeed(t, "solve", path, "--json", "--weights", "10,1", "--availability", "4"))
 	if result.Current.Objectives.F1 != 41 || !result.Current.Fits {
 		t.Errorf("%+v", result.Current)
 	}
-	for _, s := range decode[resultJSON](t, succeed(t, "solve", path, "--json", "--within-availability")).Schedules {
+	for _, s := range decode[solved](t, succeed(t, "solve", path, "--json", "--within-availability")).Schedules {
 		if !s.Fits {
 			t.Errorf("%+v passes the ceiling", s)
 		}
@@ -62,7 +62,7 @@ func TestWeightsAndAvailability(t *testing.T) {
 func TestShortestSaysOptimalOnlyWhereTheBoundIsMet(t *testing.T) {
 	contains(t, succeed(t, "shortest", write(t, "shed.rcp", shed)).stdout, "Shortest: 4 periods. That is optimal")
 	// Any two of these three tasks collide, which their work content does not show.
-	result := decode[resultJSON](t, succeed(t, "shortest", "--json", write(t, "three.rcp", "3 1\n3\n2 2 0\n2 2 0\n2 2 0\n")))
+	result := decode[solved](t, succeed(t, "shortest", "--json", write(t, "three.rcp", "3 1\n3\n2 2 0\n2 2 0\n2 2 0\n")))
 	if s := result.Schedules[0]; len(result.Schedules) != 1 || s.Duration != 6 || !s.Fits || s.Optimal != (result.DurationBound == 6) {
 		t.Errorf("%+v", result)
 	}
@@ -89,13 +89,13 @@ func TestInspect(t *testing.T) {
 func TestSaveContinueAndExport(t *testing.T) {
 	dir := t.TempDir()
 	saved, first, second := filepath.Join(dir, "shed.plateau"), filepath.Join(dir, "a.csv"), filepath.Join(dir, "b.csv")
-	before := decode[resultJSON](t, succeed(t, "solve", write(t, "shed.csv", datedShed), "--objective", "f1", "--json", "--save", saved, "--export", first))
+	before := decode[solved](t, succeed(t, "solve", write(t, "shed.csv", datedShed), "--objective", "f1", "--json", "--save", saved, "--export", first))
 	succeed(t, "export", saved, "--to", second)
 	if read(t, first) != read(t, second) {
 		t.Error("the study's export differs from the search's")
 	}
 
-	after := decode[resultJSON](t, succeed(t, "solve", saved, "--json", "--save", saved))
+	after := decode[solved](t, succeed(t, "solve", saved, "--json", "--save", saved))
 	for _, old := range before.Schedules {
 		if !slices.ContainsFunc(after.Schedules, func(s scheduleJSON) bool { return s.ID == old.ID && slices.Equal(s.Starts, old.Starts) }) {
 			t.Errorf("schedule %d is lost", old.ID)
@@ -169,7 +169,7 @@ func TestSamplesAndTheTemplateOpen(t *testing.T) {
 func TestCtrlCPrintsWhatWasFound(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	if result := decode[resultJSON](t, runIn(ctx, "solve", "--json", "--time", "1h")); result.Stop != search.Cancelled || len(result.Schedules) == 0 {
+	if result := decode[solved](t, runIn(ctx, "solve", "--json", "--time", "1h")); result.Stop != search.Cancelled || len(result.Schedules) == 0 {
 		t.Errorf("stop %q with %d schedules", result.Stop, len(result.Schedules))
 	}
 }

@@ -25,6 +25,11 @@ const datedShed = `ID,Name,Outline Level,Duration,Start,Predecessors,Resources
 // quick keeps a search short, and the same each time.
 var quick = []string{"--schedules", "2000", "--workers", "1"}
 
+type solved struct {
+	resultJSON
+	Schedules []scheduleJSON
+}
+
 type outcome struct {
 	status         int
 	stdout, stderr string

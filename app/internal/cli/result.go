@@ -1,7 +1,10 @@
 package cli
 
 import (
+	"bytes"
 	"cmp"
+	"encoding/json"
+	"fmt"
 	"math"
 	"slices"
 	"time"
@@ -11,7 +14,7 @@ import (
 	"plateau/core/study"
 )
 
-// resultJSON is the output of solve and shortest. Scripts rely on it: add fields, but change none.
+// resultJSON is the output of solve and shortest, but for its "schedules". Scripts rely on it: add fields, but change none.
 type resultJSON struct {
 	Objective     schedule.Objective `json:"objective"`
 	Seed          int64              `json:"seed"`
@@ -23,7 +26,6 @@ type resultJSON struct {
 	DurationBound int                `json:"duration_bound"`
 	Resources     []resourceJSON     `json:"resources"`
 	Current       measuresJSON       `json:"current"`
-	Schedules     []scheduleJSON     `json:"schedules"`
 	Trace         []stepJSON         `json:"trace"`
 	Notices       []string           `json:"notices"`
 }
@@ -67,9 +69,30 @@ type resourceJSON struct {
 	Availability *float64 `json:"availability"`
 }
 
-func newResultJSON(s *study.Study, run study.Run, list []study.Alternative, paretoAll []bool) resultJSON {
+// printResultJSON encodes the schedules one at a time: with their dates, those of a large plan would
+// take several times the memory of the search.
+func printResultJSON(c *console, head resultJSON, list []study.Alternative, paretoAll []bool) error {
+	text, err := json.Marshal(head)
+	if err != nil {
+		return err
+	}
+	_, _ = fmt.Fprintf(c.out, `%s,"schedules":[`, bytes.TrimSuffix(text, []byte("}")))
+	separator := ""
+	for i, a := range list {
+		text, err := json.Marshal(scheduleJSON{a.ID, a.Method, newMeasuresJSON(a), a.Pareto, paretoAll[i], a.Recommended, a.Bound, a.Optimal})
+		if err != nil {
+			return err
+		}
+		_, _ = fmt.Fprintf(c.out, "%s%s", separator, text)
+		separator = ","
+	}
+	c.printf("]}")
+	return nil
+}
+
+func newResultJSON(s *study.Study, run study.Run) resultJSON {
 	c, result := s.Active(), run.Result
-	out := resultJSON{
+	return resultJSON{
 		Objective: run.Settings.Objective, Seed: run.Settings.Seed, Seconds: result.Elapsed.Seconds(),
 		Evaluations: result.Evaluations, Stop: result.Stop, Period: c.Model().PeriodName(),
 		CriticalPath: c.CriticalPath(), DurationBound: result.DurationBound,
@@ -77,10 +100,6 @@ func newResultJSON(s *study.Study, run study.Run, list []study.Alternative, pare
 		Trace:   newTraceJSON(c.Model().Problem, result.Trace),
 		Notices: neverNull(slices.Concat(s.Notices(), result.Notices)),
 	}
-	for i, a := range list {
-		out.Schedules = append(out.Schedules, scheduleJSON{a.ID, a.Method, newMeasuresJSON(a), a.Pareto, paretoAll[i], a.Recommended, a.Bound, a.Optimal})
-	}
-	return out
 }
 
 func newMeasuresJSON(a study.Alternative) measuresJSON {

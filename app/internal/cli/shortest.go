@@ -29,7 +29,7 @@ func defineShortest(flags *pflag.FlagSet) action {
 		}
 		shortest := standAlone(s.Active(), run)
 		if j.json {
-			err = printJSON(c, newResultJSON(s, run, []study.Alternative{shortest}, []bool{true}))
+			err = printResultJSON(c, newResultJSON(s, run), []study.Alternative{shortest}, []bool{true})
 		} else {
 			printShortest(c, s, run, shortest)
 			if *explain {

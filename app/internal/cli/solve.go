@@ -44,7 +44,7 @@ func (cmd *solveCommand) run(ctx context.Context, c *console, arguments []string
 	all := s.Active().Alternatives(settings.Objective)
 	recommended := all[slices.IndexFunc(all, func(a study.Alternative) bool { return a.Recommended })]
 	if cmd.json {
-		err = printJSON(c, newResultJSON(s, run, all, s.Active().ParetoAll()))
+		err = printResultJSON(c, newResultJSON(s, run), all, s.Active().ParetoAll())
 	} else {
 		cmd.print(c, s, run, all, recommended)
 	}
