@@ -14,7 +14,7 @@ import (
 
 // AssignColumns implements workspace.Window: it shows a sheet's first rows, under a choice of role for each column.
 func (w *window) AssignColumns(form workspace.ColumnsForm) {
-	const columnWidth, mostRows = 150, 8
+	const columnWidth, mostRows = 185, 8
 	preview, known := form.Preview, format.Roles()
 	roles := slices.Clone(preview.Roles)
 	var titles []string
@@ -26,7 +26,7 @@ func (w *window) AssignColumns(form workspace.ColumnsForm) {
 		choice := dropDown(func(picked int) { roles[i] = known[picked] })
 		choice.PlaceHolder = "Choose…"
 		setOptions(choice, titles, slices.Index(known, roles[i]))
-		cells := lines(choice, panel(textCell(cmp.Or(preview.Header[i], "Column "+format.ColumnName(i)), true)))
+		cells := lines(panel(lines(inset(4, choice), textCell(cmp.Or(preview.Header[i], "Column "+format.ColumnName(i)), true))))
 		for _, row := range preview.Rows[:min(len(preview.Rows), mostRows)] {
 			cells.Add(textCell(row[i], false))
 		}

@@ -88,7 +88,10 @@ func (t *table[Row]) show(rows []Row, isSelected func(Row) bool) {
 	setVisible(t.empty, len(rows) == 0)
 	t.list.Refresh()
 	if t.selected >= 0 && t.selected != before {
-		t.list.ScrollTo(t.selected)
+		// The neighbours come into view too, where there is room.
+		for _, row := range []int{t.selected - 1, t.selected + 1, t.selected} {
+			t.list.ScrollTo(row)
+		}
 	}
 }
 

@@ -91,7 +91,7 @@ func (v *tradeOffView) columns() []column[study.Alternative] {
 		numbers(shortNames[o], 0, study.Number, func(a alternative) float64 { return a.Values.Of(o) }),
 	)
 	if v.ws.Scenario().HasMoney() {
-		columns = append(columns, numbers("Cost", 0, study.Cost, func(a alternative) float64 { return a.Cost }))
+		columns = append(columns, numbers("Cost", 0, shortCost, func(a alternative) float64 { return a.Cost }))
 	}
 	return append(columns,
 		column[alternative]{title: "Fits", number: func(a alternative) float64 { return either(a.Fits, 0.0, 1) },
@@ -102,6 +102,14 @@ func (v *tradeOffView) columns() []column[study.Alternative] {
 		column[alternative]{share: 1, text: func(a alternative) string { return strings.Join(v.ws.Marks(a), ", ") },
 			ink: func(alternative) fyne.ThemeColorName { return theme.ColorNamePrimary }},
 	)
+}
+
+// shortCost keeps a large amount narrow. The scatter's tips give it in full.
+func shortCost(amount float64) string {
+	if amount < 1e6 {
+		return study.Cost(amount)
+	}
+	return fmt.Sprintf("%.2f M", amount/1e6)
 }
 
 // unitTitle heads a column of durations.

@@ -17,7 +17,7 @@ type ColumnsForm struct {
 }
 
 func (w *Workspace) assignColumns(from source, reason string, preview *format.Preview) {
-	w.window.AssignColumns(ColumnsForm{from.name, sentence(reason), preview, func(roles []format.Role) {
+	w.window.AssignColumns(ColumnsForm{from.name, sentence(reason) + " Check the role above each column, and change any that is wrong.", preview, func(roles []format.Role) {
 		from.options.Columns = format.Columns(roles)
 		w.load(from)
 	}})
@@ -85,7 +85,7 @@ func (w *Workspace) ReassignColumns() {
 				w.fail("Cannot show the columns", err)
 				return
 			}
-			w.assignColumns(from, "This is how the columns were read. Change any that is wrong", preview)
+			w.assignColumns(from, "This is how the columns were read", preview)
 		})
 	})
 }
