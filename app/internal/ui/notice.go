@@ -16,14 +16,15 @@ type noticeBar struct {
 	offer  *widget.Button
 }
 
-func newNoticeBar(ws *workspace.Workspace, showNotes func()) *noticeBar {
+func newNoticeBar(w *window, showNotes func()) *noticeBar {
+	ws := w.ws
 	v := &noticeBar{ws: ws, text: paragraph("")}
 	v.offer = widget.NewButton("", func() {
 		if n := v.notice; n.SeeNotes {
 			ws.Dismiss(n)
 			showNotes()
 		} else {
-			n.Offer.Do()
+			w.command(n.Offer.Do)()
 		}
 	})
 	dismiss := quiet("", theme.CancelIcon(), func() { ws.Dismiss(v.notice) })

@@ -57,8 +57,11 @@ func newProjectView(w *window) *projectView {
 	for _, p := range v.pages {
 		v.tabs.Append(container.NewTabItem(p.title, p.view.object()))
 	}
-	v.tabs.OnSelected = func(*container.TabItem) { w.Changed() }
-	tools, notice := newToolbar(w), newNoticeBar(w.ws, func() { v.tabs.SelectIndex(len(v.pages) - 1) })
+	v.tabs.OnSelected = func(*container.TabItem) {
+		w.commit()
+		w.Changed()
+	}
+	tools, notice := newToolbar(w), newNoticeBar(w, func() { v.tabs.SelectIndex(len(v.pages) - 1) })
 	tradeOff, summary, task := newTradeOffView(w), newSummaryView(w.ws), newTaskView(w.ws)
 	v.always = []view{tools, notice, tradeOff, summary, task}
 	body := split(true, 0.362, tradeOff.object(), under(v.tabs, summary.object()))

@@ -3,6 +3,7 @@
 package ui
 
 import (
+	"runtime"
 	"sync"
 
 	"fyne.io/fyne/v2"
@@ -28,8 +29,13 @@ func Run(path string, desktop Desktop) {
 		Migrations: map[string]bool{"fyneDo": true},
 	})
 	a := app.NewWithID(resources.AppID)
+	// A search keeps a thread busy on every core. Without spare ones, the window and its charts would
+	// wait for a worker's time slice to end after each call to the graphics driver.
+	const spareThreads = 2
+	cores := runtime.GOMAXPROCS(0)
+	runtime.GOMAXPROCS(cores + spareThreads)
 	var g gate
-	w := newWindow(a, workspace.Config{Folder: workspace.DefaultFolder(), Dispatch: g.do, Dialogs: desktop}, g.do)
+	w := newWindow(a, workspace.Config{Folder: workspace.DefaultFolder(), Workers: cores, Dispatch: g.do, Dialogs: desktop}, g.do)
 	w.ws.LogCrashes()
 	a.Lifecycle().SetOnStarted(func() { w.ws.Start(path) })
 	w.fit(fyne.NewSize(1280, 720)) // the least that a screen has, until there is a window to ask through

@@ -28,8 +28,9 @@ func newSummaryView(ws *workspace.Workspace) *summaryView {
 	}
 	v.quality.SizeName, v.quality.Alignment = theme.SizeNameCaptionText, fyne.TextAlignTrailing
 	top := container.NewBorder(nil, nil, v.headline, nil, row(container.NewVBox(layout.NewSpacer(), v.quality, layout.NewSpacer()), wide(96, v.choose)))
-	// Room for two lines, so that the charts below keep still from one schedule to the next.
-	text := container.New(layout.NewCustomPaddedLayout(-8, -4, 0, 0), atLeast(0, 50, v.summary))
+	// Always two lines, so that the page below keeps still from one schedule to the next.
+	v.summary.Truncation = fyne.TextTruncateEllipsis
+	text := container.New(layout.NewCustomPaddedLayout(-8, -6, 0, 0), atLeast(0, 52, v.summary))
 	v.content = container.New(layout.NewCustomPaddedLayout(2, 0, 4, 6), lines(top, text))
 	return v
 }

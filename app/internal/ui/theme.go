@@ -82,6 +82,12 @@ func (t plateauTheme) Color(name fyne.ThemeColorName, variant fyne.ThemeVariant)
 	if variant == theme.VariantDark {
 		c = both.dark
 	}
+	if name == theme.ColorNameForeground {
+		// Fyne draws a menu's shortcuts with the low byte of 95% of this alpha, which is nearly
+		// transparent for an opaque colour. An alpha just short of opaque makes them legible.
+		const nearlyOpaque = 0xff6f
+		return color.RGBA64{R: uint16(c>>24) * 0x101, G: uint16(c>>16&0xff) * 0x101, B: uint16(c>>8&0xff) * 0x101, A: nearlyOpaque}
+	}
 	return color.NRGBA{R: uint8(c >> 24), G: uint8(c >> 16), B: uint8(c >> 8), A: uint8(c)}
 }
 

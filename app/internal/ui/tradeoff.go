@@ -25,6 +25,8 @@ type tradeOffView struct {
 	settings, count *widget.Label
 	all             *widget.Check
 	invitation      fyne.CanvasObject
+	reason          *widget.Label
+	search          *widget.Button
 	shown           memo[scene]
 }
 
@@ -32,9 +34,9 @@ func newTradeOffView(w *window) *tradeOffView {
 	v := &tradeOffView{ws: w.ws, scatter: w.newScatter(), table: newTable[study.Alternative](""), settings: heading(""), count: heading("")}
 	v.table.OnSelected = func(a study.Alternative) { w.ws.Select(a.ID) }
 	v.all = widget.NewCheck("Show all", func(bool) { v.refreshTable() })
-	text := paragraph("This is your plan as it stands. Find schedules to see how much more even it can be, and at what finish.")
-	text.Alignment = fyne.TextAlignCenter
-	v.invitation = container.NewCenter(wide(300, lines(text, container.NewCenter(primary("Find schedules", theme.MediaPlayIcon(), w.command(w.ws.Search))))))
+	v.reason, v.search = paragraph(""), primary("", theme.MediaPlayIcon(), w.command(w.ws.Search))
+	v.reason.Alignment = fyne.TextAlignCenter
+	v.invitation = container.NewCenter(wide(340, lines(v.reason, container.NewCenter(v.search))))
 	v.content = split(false, 0.58,
 		under(v.scatter, row(v.settings, zoomButtons(v.scatter))),
 		under(container.NewStack(v.table, v.invitation), row(v.count, v.all)))
@@ -42,7 +44,12 @@ func newTradeOffView(w *window) *tradeOffView {
 }
 
 func (v *tradeOffView) refresh() {
-	setVisible(v.invitation, len(v.ws.Alternatives()) == 0 && !v.ws.Searching())
+	invitation := v.ws.Invitation()
+	if invitation.Text != v.reason.Text {
+		v.reason.SetText(invitation.Text)
+		v.search.SetText(invitation.Offer.Label)
+	}
+	setVisible(v.invitation, invitation.Text != "")
 	if !v.shown.stale(sceneOf(v.ws)) {
 		return
 	}

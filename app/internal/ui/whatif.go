@@ -29,7 +29,7 @@ func newWhatIfView(w *window) *whatIfView {
 	v := &whatIfView{
 		ws: ws, resources: newResourceList(ws), perDay: newField("none", ws.SetCostPerDay),
 		within: widget.NewCheck("Never use more than is available", ws.SetWithinAvailability),
-		undo:   quiet("Undo", theme.ContentUndoIcon(), ws.Undo), redo: quiet("Redo", theme.ContentRedoIcon(), ws.Redo),
+		undo:   quiet("Undo", theme.ContentUndoIcon(), w.command(ws.Undo)), redo: quiet("Redo", theme.ContentRedoIcon(), ws.Redo),
 		unpin: quiet("Unpin", nil, func() { ws.Unpin(ws.Task()) }),
 		pins:  newTable[plan.Pin]("To hold a task in place, select it on the Schedule page and pin it."),
 	}
@@ -43,7 +43,7 @@ func newWhatIfView(w *window) *whatIfView {
 	v.tried.OnSelected = func(t workspace.Tried) { ws.Activate(t.Scenario) }
 	v.pins.OnSelected = func(p plan.Pin) { ws.SelectTask(p.Task) }
 	top := row(hint("Change a number, then search again. An empty field keeps the value in grey."),
-		v.undo, v.redo, quiet("Clear all", theme.ContentClearIcon(), ws.ResetWhatIf))
+		v.undo, v.redo, quiet("Clear all", theme.ContentClearIcon(), w.command(ws.ResetWhatIf)))
 	options := container.NewBorder(nil, nil, v.within, container.NewHBox(widget.NewLabel("Other costs per project day"), wide(110, v.perDay)))
 	pinned := under(v.pins, row(heading("Pinned tasks"), v.unpin))
 	v.content = split(false, 0.68,

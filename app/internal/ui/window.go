@@ -146,12 +146,16 @@ func (w *window) typedKey(event *fyne.KeyEvent) {
 // and nothing happens behind an open question.
 func (w *window) command(action func()) func() {
 	return func() {
-		if f, typing := w.frame.Canvas().Focused().(*field); typing {
-			f.commit()
-		}
-		if !w.prompts.showing {
+		if w.commit(); !w.prompts.showing {
 			action()
 		}
+	}
+}
+
+// commit hands over what is being typed into a field, since a click on a button or a tab leaves the focus there.
+func (w *window) commit() {
+	if f, typing := w.frame.Canvas().Focused().(*field); typing {
+		f.commit()
 	}
 }
 

@@ -45,8 +45,8 @@ func newUser(t *testing.T) *user { return newUserIn(t, t.TempDir()) }
 
 func newUserIn(t *testing.T, folder string) *user {
 	u := &user{t: t, files: t.TempDir(), inbox: make(chan func(), 4096), paths: make(chan string, 8), requests: make(chan FileRequest, 64)}
-	u.Workspace = New(Config{Folder: folder, Dispatch: func(f func()) { u.inbox <- f }, Window: u, Dialogs: dialogs{u}})
-	u.settings.shared = search.Settings{Schedules: 2000, Workers: 2}
+	u.Workspace = New(Config{Folder: folder, Workers: 2, Dispatch: func(f func()) { u.inbox <- f }, Window: u, Dialogs: dialogs{u}})
+	u.settings.shared = search.Settings{Schedules: 2000}
 	t.Cleanup(u.Shutdown)
 	return u
 }

@@ -48,16 +48,10 @@ func (w *Workspace) searchNotices() (notices []Notice) {
 	if w.run != nil {
 		return nil
 	}
-	switch c := w.Scenario(); {
-	case len(w.alternatives) > 0 && !c.Searched(w.objective):
+	if c := w.Scenario(); len(w.alternatives) > 0 && !c.Searched(w.objective) {
 		notices = append(notices, Notice{
 			Text:  fmt.Sprintf("These schedules were levelled by “%s”. A search for “%s” may find better ones.", c.Objective().Name(), w.objective.Name()),
 			Offer: Choice{"Search for it", func() { w.SearchWith(search.Refine) }},
-		})
-	case len(w.alternatives) == 0 && len(w.study.Scenarios()) > 1:
-		notices = append(notices, Notice{
-			Text:  "Nothing has been searched under these settings yet: " + c.Label() + ". Earlier results are kept under What if.",
-			Offer: Choice{"Search again", w.Search},
 		})
 	}
 	for _, text := range w.warnings {
@@ -74,12 +68,12 @@ func (w *Workspace) fileNotices() (notices []Notice) {
 			Offer: Choice{"Level the number of tasks running at once", func() { w.SetCountTasks(true) }},
 		})
 	}
-	if len(w.alternatives) > 0 || w.run != nil {
+	if len(w.alternatives) > 0 || w.run != nil || len(w.study.Scenarios()) > 1 {
 		return notices // the rest is news only on opening
 	}
 	if len(d.Projects) > 1 {
 		notices = append(notices, Notice{
-			Text:  fmt.Sprintf("This file has %s, and “%s” is open.", study.Count(len(d.Projects), w.ProjectWord()), d.Project),
+			Text:  fmt.Sprintf("This file has %s, and “%s” is open.", study.Count(len(d.Projects), w.projectWord()), d.Project),
 			Offer: Choice{Label: "Choose another…"}, SeeNotes: true,
 		})
 	}
@@ -93,8 +87,19 @@ func (w *Workspace) fileNotices() (notices []Notice) {
 	return notices
 }
 
-// ProjectWord returns what the open file holds several of, if it does: "sheet" or "project".
-func (w *Workspace) ProjectWord() string {
+// Invitation says why to search, where there are no schedules yet. Its Text is empty at other times.
+func (w *Workspace) Invitation() Notice {
+	switch {
+	case len(w.alternatives) > 0 || w.run != nil:
+		return Notice{}
+	case len(w.study.Scenarios()) > 1:
+		return Notice{Text: "The settings have changed. The earlier results are kept, in grey, and the search starts from them.", Offer: Choice{"Search again", w.Search}}
+	}
+	return Notice{Text: "This is your plan as it stands. Find schedules to see how much more even it can be.", Offer: Choice{"Find schedules", w.Search}}
+}
+
+// projectWord returns what the open file holds several of, if it does: "sheet" or "project".
+func (w *Workspace) projectWord() string {
 	if w.IsSheet() {
 		return "sheet"
 	}

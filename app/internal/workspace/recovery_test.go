@@ -84,7 +84,7 @@ func TestFolderThatCannotBeWrittenIsANoticeOnly(t *testing.T) {
 // Commands come in any order, without waiting for the one before. Run this with -race too.
 func TestCyclesLeakNothing(t *testing.T) {
 	u := newUser(t)
-	u.settings.shared = search.Settings{Time: time.Hour, StepSchedules: 200, Workers: 2}
+	u.settings.shared = search.Settings{Time: time.Hour, StepSchedules: 200}
 	// The long name makes each study large enough for a leak of studies to show.
 	path := u.write("yard.csv", strings.Replace(yard, "Roof", strings.Repeat("Roof", 25_000), 1))
 	random := rand.New(rand.NewPCG(1, 2))

@@ -72,7 +72,7 @@ func (w *Workspace) begin(s search.Settings, methods ...search.Method) {
 	if w.study == nil || w.run != nil {
 		return
 	}
-	s.Objective = w.objective
+	s.Objective, s.Workers = w.objective, w.searchers
 	s.Deadline = s.Deadline && w.whatIf().FinishBy > 0
 	if len(s.Alpha) > 1 && len(s.Alpha) != len(w.problem().Resources) {
 		s.Alpha = nil // they were meant for another plan's resources

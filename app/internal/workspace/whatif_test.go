@@ -14,8 +14,8 @@ func TestEarlierResultsAreKeptApart(t *testing.T) {
 	u := searched(t)
 	first := ids(u.Alternatives())
 	u.do(func() { u.EditResource(0, Ceiling, "2") })
-	contains(t, u.Notice().Text, "Crew: at most 2")
-	u.do(u.Notice().Offer.Do)
+	contains(t, u.TradeOffTitle(), "Crew: at most 2")
+	u.do(u.Invitation().Offer.Do)
 	for _, a := range u.Alternatives() {
 		if a.Peaks[0] > 2 || slices.Contains(first, a.ID) {
 			t.Errorf("%s, with a peak of %d, is among the new results", a.Name(), a.Peaks[0])

@@ -19,6 +19,8 @@ import (
 type Config struct {
 	// Folder holds the preferences, the log and the autosaves. It is made when first needed.
 	Folder string
+	// Workers is the number of goroutines that a search uses; 0 means one per core.
+	Workers int
 	// Dispatch runs a function on the workspace's goroutine, soon and in order. It must not block.
 	Dispatch func(func())
 	Window   Window
@@ -40,6 +42,7 @@ type Workspace struct {
 	window      Window
 	dialogs     Dialogs
 	runSearch   searchFunc
+	searchers   int
 	workers     sync.WaitGroup
 	preferences Preferences
 	autosave    autosave
@@ -77,7 +80,7 @@ type project struct {
 // New returns a workspace with nothing open.
 func New(c Config) *Workspace {
 	return &Workspace{
-		folder: c.Folder, dispatch: c.Dispatch, window: c.Window, dialogs: c.Dialogs, runSearch: search.Run,
+		folder: c.Folder, dispatch: c.Dispatch, window: c.Window, dialogs: c.Dialogs, runSearch: search.Run, searchers: c.Workers,
 		preferences: readPreferences(c.Folder), settings: settings{methods: []search.Method{search.Refine}},
 	}
 }
