@@ -244,7 +244,7 @@ func BenchmarkSelect(b *testing.B) {
 			u.open("large.csv", sheet.String())
 			u.click("Find schedules")
 			u.see("Search finished")
-			all := u.ws.Alternatives()
+			all := u.ws.Shortlist(true) // two at least, with the current plan
 			for i := 0; b.Loop(); i++ {
 				u.ws.Select(all[i%len(all)].ID)
 			}

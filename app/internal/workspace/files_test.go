@@ -1,12 +1,15 @@
 package workspace
 
 import (
+	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/xuri/excelize/v2"
 
 	"plateau/core/format"
 	"plateau/resources"
@@ -87,6 +90,21 @@ func TestColumnsAreAskedFor(t *testing.T) {
 	contains(t, u.Notice().Text, "nothing to level")
 	u.do(u.Notice().Offer.Do)
 	equal(t, "the tasks running at once", u.Current().PeakTotal(), 2)
+}
+
+func TestAnotherSheetCanBeChosen(t *testing.T) {
+	u, book := newUser(t), excelize.NewFile()
+	for sheet, days := range map[string]int{"Sheet1": 2, "Later": 9} {
+		_, err := book.NewSheet(sheet)
+		if err := errors.Join(err, book.SetSheetRow(sheet, "A1", &[]any{"Name", "Duration", "Resources"}),
+			book.SetSheetRow(sheet, "A2", &[]any{"Dig", days, "Crew"}), book.SaveAs(u.path("two.xlsx"))); err != nil {
+			t.Fatal(err)
+		}
+	}
+	u.do(func() { u.Open(u.path("two.xlsx")) })
+	contains(t, u.Notice().Text, "2 sheets, and “Sheet1” is open")
+	u.do(func() { u.ChooseProject("Later") })
+	equal(t, "the critical path", u.Scenario().CriticalPath(), 9)
 }
 
 func TestOrderOfDatesIsAskedFor(t *testing.T) {

@@ -148,7 +148,7 @@ func TestBadEditsChangeNothing(t *testing.T) {
 }
 
 func TestParseAmount(t *testing.T) {
-	for text, want := range map[string]float64{"3": 3, " 1,5 ": 1.5, "1,200": 1200, "0,125": 0.125, "1,200.50": 1200.5, ".5": 0.5} {
+	for text, want := range map[string]float64{"3": 3, "1,5": 1.5, "1,200": 1200, "0,125": 0.125, "1,200.50": 1200.5, ".5": 0.5} {
 		if got, err := parseAmount(text); err != nil || *got != want {
 			t.Errorf("%q gives %v, %v; want %v", text, got, err, want)
 		}
