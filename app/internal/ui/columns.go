@@ -14,7 +14,7 @@ import (
 
 // AssignColumns implements workspace.Window: it shows a sheet's first rows, under a choice of role for each column.
 func (w *window) AssignColumns(form workspace.ColumnsForm) {
-	const columnWidth, mostRows = 185, 8
+	const columnWidth, mostRows = 205, 8
 	preview, known := form.Preview, format.Roles()
 	roles := slices.Clone(preview.Roles)
 	var titles []string

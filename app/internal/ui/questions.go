@@ -33,8 +33,7 @@ func newQuestionsView(w *window) *questionsView {
 	v.moves = newTable[study.Move]("Nothing has moved from the current plan.")
 	v.moves.OnSelected = func(m study.Move) { ws.SelectTask(m.Task) }
 	v.chain = newTable("This plan has no task that takes time.",
-		column[study.ChainStep]{title: "Task", share: 3, text: func(s study.ChainStep) string { return s.Name }},
-		column[study.ChainStep]{title: "What it waits for", share: 7, text: func(s study.ChainStep) string { return s.Text }})
+		column[study.ChainStep]{title: "The chain of tasks that sets the finish, from first to last", share: 1, text: func(s study.ChainStep) string { return s.Text }})
 	v.chain.OnSelected = func(s study.ChainStep) { ws.SelectTask(s.Task) }
 	bold := func(text string) fyne.CanvasObject {
 		return &widget.Label{Text: text, TextStyle: fyne.TextStyle{Bold: true}}

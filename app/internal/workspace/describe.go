@@ -30,6 +30,7 @@ func (w *Workspace) Headline() string {
 	if a.ID == study.CurrentID {
 		return a.Name()
 	}
+	a.Optimal = false // Quality says that, and within what limits
 	return strings.Join(append([]string{a.Name()}, w.Marks(a)...), " · ")
 }
 
