@@ -51,7 +51,7 @@ var wrongFiles = []struct{ name, content, want string }{
 	{"a", zipped("plan.xml"), "unpack it"},
 	{"a.xlsx", zipped("xl/workbook.xml")[:40], "cut off"},
 	{"a.sch", "1 1 0 0\n0 1 1 1 [0]\n1 1 1 2 [-3]\n", "RCPSP/max"},
-	{"a.rcp", "3 0\n1 1 2\n1 1 3\n1 1 2\n", "cycle"},
+	{"a.rcp", "3 0\n1 1 2\n1 1 3\n1 1 2\n", "line 4: the links form a cycle"},
 }
 
 func TestWrongFilesGetAMessageThatSaysWhatToDo(t *testing.T) {

@@ -3,6 +3,7 @@ package format_test
 import (
 	"bytes"
 	"errors"
+	"fmt"
 	"math/rand/v2"
 	"path/filepath"
 	"slices"
@@ -11,6 +12,7 @@ import (
 
 	"plateau/core/format"
 	"plateau/core/internal/corpus"
+	"plateau/core/internal/plantest"
 	"plateau/core/plan"
 )
 
@@ -113,6 +115,8 @@ func compareSchedules(t *testing.T, m *plan.Model, starts []int, again *plan.Mod
 			t.Errorf("task %s %q: got %v, want %v", task.ID, task.Name, got[again.Tasks[j]], want[i])
 		case !m.Plan.Dated() && day(j) != m.Days(starts[j]):
 			t.Errorf("task %s %q starts on day %v, want %v", task.ID, task.Name, day(j), m.Days(starts[j]))
+		case m.Plan.Dated() && !task.Stretches() && (back.Duration != task.Duration || task.Duration > 0 && back.Elapsed != task.Elapsed):
+			t.Errorf("task %s %q takes %v, want %v", task.ID, task.Name, back.Duration, task.Duration)
 		case task.Name != "" && !slices.Equal(strings.Fields(back.Name), strings.Fields(task.Name)):
 			t.Errorf("task %s is called %q, want %q", task.ID, back.Name, task.Name)
 		case len(back.Assignments) != len(task.Assignments) && len(again.Problem.Tasks[j].Demands) != len(m.Problem.Tasks[j].Demands):
@@ -150,6 +154,17 @@ func TestExportsOfRealPlansRecomputeToTheChosenDates(t *testing.T) {
 			}
 			m := modelOf(t, d, plan.Options{})
 			checkRoundTrip(t, d, m, delayed(m, 1))
+		})
+	}
+}
+
+func TestExportsOfRandomPlansKeepDatesAndDurations(t *testing.T) {
+	for seed := range 40 {
+		t.Run(fmt.Sprint(seed), func(t *testing.T) {
+			r := plantest.Random(seed)
+			d := &format.Document{Plan: plantest.Plan(r, seed%2 == 0)}
+			m := modelOf(t, d, plan.Options{})
+			checkRoundTrip(t, d, m, plantest.Starts(r, m.Problem))
 		})
 	}
 }

@@ -46,19 +46,18 @@ func (cs crews) startFor(finish int64) int64 {
 func (n *network) crewsOf(task int) crews {
 	t := &n.plan.Tasks[task]
 	work := n.length(t.Duration, t.Elapsed)
-	switch {
-	case work == 0 || t.passive():
+	if work == 0 || t.passive() {
 		return nil
-	case t.Elapsed:
-		return crews{{clock: n.clocks.always, work: work}}
 	}
-	all := n.resourceCrews(task, work)
-	if len(all) > 1 {
-		return all
-	}
-	only := crew{clock: n.clocks.of(t.Calendar), work: work}
-	if len(all) == 1 {
-		only.clock, only.opens = all[0].clock, all[0].opens
+	only := crew{clock: n.clocks.always, work: work}
+	if !t.Elapsed {
+		all := n.resourceCrews(task, work)
+		if len(all) > 1 {
+			return all
+		}
+		if only.clock = n.clocks.of(t.Calendar); len(all) == 1 {
+			only.clock, only.opens = all[0].clock, all[0].opens
+		}
 	}
 	if t.Split {
 		only.work = max(work, n.storedWork(t, only.clock))

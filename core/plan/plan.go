@@ -97,6 +97,9 @@ type Task struct {
 	Assignments []Assignment
 }
 
+// Stretches reports whether the task takes its dates, and so its duration, from other tasks.
+func (t *Task) Stretches() bool { return t.Kind == LevelOfEffort || t.Kind == GroupSpan }
+
 // Started reports whether work on the task has begun, so that it stays where it is.
 func (t *Task) Started() bool { return !t.ActualStart.IsZero() || !t.ActualFinish.IsZero() }
 

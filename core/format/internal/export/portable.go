@@ -11,7 +11,7 @@ import (
 )
 
 // portable is a schedule restated as a plan that a task list can hold, and whose early dates are the schedule's:
-// each task has one calendar and runs without a pause, and the only constraint holds a task at its start.
+// each task has one calendar, and the only constraint holds a task at its start.
 type portable struct {
 	*plan.Plan
 	model  *plan.Model
@@ -25,6 +25,8 @@ type portable struct {
 	// notes says, for some tasks, what the list states otherwise than the plan does.
 	notes  []string
 	clocks map[int]plan.Clock
+	// ownCalendars is how many of the first calendars are the plan's.
+	ownCalendars int
 }
 
 func restate(m *plan.Model, starts []int) *portable {
@@ -39,9 +41,13 @@ func restate(m *plan.Model, starts []int) *portable {
 		p.Day = 8 * time.Hour
 	}
 	p.Links = slices.DeleteFunc(slices.Clone(p.Links), func(l plan.Link) bool {
-		return stretches(&p.Tasks[l.From]) || stretches(&p.Tasks[l.To])
+		return p.Tasks[l.From].Stretches() || p.Tasks[l.To].Stretches()
 	})
 	if p.Dated() {
+		if len(p.Calendars) == 0 {
+			p.Calendars = []plan.Calendar{plan.StandardCalendar()}
+		}
+		p.ownCalendars = len(p.Calendars)
 		for i, dates := range m.Dates(starts) {
 			p.setDates(i, dates)
 		}
@@ -55,49 +61,69 @@ func restate(m *plan.Model, starts []int) *portable {
 	return p
 }
 
-func stretches(t *plan.Task) bool { return t.Kind == plan.LevelOfEffort || t.Kind == plan.GroupSpan }
-
 func (p *portable) clock(calendar int) plan.Clock {
 	if _, found := p.clocks[calendar]; !found {
-		c := plan.StandardCalendar()
-		if calendar < len(p.Calendars) {
-			c = p.Calendars[calendar]
-		}
-		p.clocks[calendar] = c.Clock()
+		p.clocks[calendar] = p.Calendars[calendar].Clock()
 	}
 	return p.clocks[calendar]
 }
 
 // setDates gives a task its dates, and the calendar in which its duration fills them: its own or a resource's.
-// Where none does, the duration gives way.
+// Where none does, the task is marked as having pauses, which keeps both the dates and the duration.
 func (p *portable) setDates(i int, dates plan.Dates) {
 	t := &p.Tasks[i]
-	t.Start, t.Finish = dates.Start, dates.Finish
-	if stretches(t) {
+	t.Start, t.Finish, t.Split = dates.Start, dates.Finish, false
+	if t.Stretches() {
 		p.notes[i] = "Spans other tasks; its links are left out."
 	}
-	if t.Summary || t.Started() || t.Elapsed && t.Finish.Sub(t.Start) == t.Duration {
+	span := t.Finish.Sub(t.Start)
+	if t.Summary || t.Started() || t.Elapsed && span == t.Duration {
 		return
 	}
+	calendars := slices.DeleteFunc(p.calendarsOf(t), func(c int) bool { return t.Elapsed || !p.covers(c, dates) })
+	work := func(c int) time.Duration { return p.clock(c).Between(t.Start, t.Finish) }
+	exact := slices.IndexFunc(calendars, func(c int) bool { return work(c) == t.Duration })
+	longer := slices.IndexFunc(calendars, func(c int) bool { return work(c) > t.Duration })
+	switch pauses := !t.Stretches() && t.Duration > 0; {
+	case exact >= 0:
+		t.Calendar = calendars[exact]
+	case pauses && longer >= 0:
+		t.Calendar, t.Split = calendars[longer], true
+	case pauses && span >= t.Duration && t.Elapsed:
+		t.Split = true
+	case pauses && span >= t.Duration:
+		t.Calendar, t.Split = p.roundTheClock(), span > t.Duration
+	default:
+		if !t.Stretches() {
+			p.notes[i] = fmt.Sprintf("The duration is that between the dates; the plan says %s.", p.span(t.Duration, t.Elapsed))
+		}
+		if t.Duration, t.Elapsed = span, true; len(calendars) > 0 {
+			t.Calendar, t.Duration, t.Elapsed = calendars[0], work(calendars[0]), false
+		}
+	}
+}
+
+// calendarsOf lists a task's own calendar, then those of the resources that it follows.
+func (p *portable) calendarsOf(t *plan.Task) []int {
 	calendars := []int{t.Calendar}
 	for _, a := range t.Assignments {
 		if t.Follows != plan.TaskCalendar {
 			calendars = append(calendars, p.Resources[a.Resource].Calendar)
 		}
 	}
-	fits := func(c int) bool { return p.covers(c, dates) && p.clock(c).Between(t.Start, t.Finish) == t.Duration }
-	if c := slices.IndexFunc(calendars, fits); c >= 0 {
-		t.Calendar = calendars[c]
-		return
+	return calendars
+}
+
+// roundTheClock returns a calendar without time off, for work that no other calendar covers from start to finish.
+func (p *portable) roundTheClock() int {
+	if len(p.Calendars) == p.ownCalendars {
+		always := plan.Calendar{Name: "24 hours"}
+		for day := range always.Week {
+			always.Week[day] = []plan.Shift{{To: 24 * time.Hour}}
+		}
+		p.Calendars = append(slices.Clip(p.Calendars), always)
 	}
-	if !stretches(t) {
-		p.notes[i] = fmt.Sprintf("The duration includes pauses; the work takes %s.", p.span(t.Duration, t.Elapsed))
-	}
-	t.Duration, t.Elapsed = t.Finish.Sub(t.Start), true
-	if c := slices.IndexFunc(calendars, func(c int) bool { return p.covers(c, dates) }); c >= 0 {
-		t.Calendar = calendars[c]
-		t.Duration, t.Elapsed = p.clock(t.Calendar).Between(t.Start, t.Finish), false
-	}
+	return p.ownCalendars
 }
 
 // covers reports whether work in a calendar can start and finish at the dates.
@@ -189,7 +215,7 @@ func (p *portable) trimCalendars() {
 		}
 		return renumbered[old]
 	}
-	p.Calendars, p.clocks = nil, nil
+	p.Calendars, p.clocks = nil, map[int]plan.Clock{}
 	keep(0)
 	for i := range p.Tasks {
 		p.Tasks[i].Calendar = keep(p.Tasks[i].Calendar)

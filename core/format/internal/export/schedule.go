@@ -33,12 +33,13 @@ func (p *portable) scheduleTable() table {
 		listColumns("Resources", p.assignments()),
 		[]column{
 			{"Not before", func(i int) cell { return when(p.held[i], p.start(i)) }, true},
-			{"Deadline", func(i int) cell { return date(p.Tasks[i].Deadline) }, true},
+			{"Deadline", func(i int) cell { return ending(p.Tasks[i].Deadline) }, true},
 			{"Actual start", func(i int) cell { return when(p.Tasks[i].Started() && !p.Tasks[i].Summary, p.start(i)) }, true},
 			{"Actual finish", func(i int) cell {
 				return when(!p.Tasks[i].ActualFinish.IsZero() && !p.Tasks[i].Summary, p.finish(i))
 			}, true},
 			{"Calendar", p.calendarCells(), true},
+			{"Has pauses", func(i int) cell { return when(p.Tasks[i].Split, yes(true)) }, true},
 			{"Notes", func(i int) cell { return text(p.notes[i]) }, true},
 		},
 	))
@@ -106,17 +107,31 @@ func (p *portable) calendarCells() func(int) cell {
 	}
 }
 
-// moment is a date or, in a plan without a calendar, the days from the project's start.
-func (p *portable) moment(t time.Time, period int) cell {
-	if p.Dated() {
+// start is a date or, in a plan without a calendar, the days from the project's start; so are the next two.
+func (p *portable) start(i int) cell {
+	t := p.Tasks[i].Start
+	switch {
+	case !p.Dated():
+		return number(p.model.Days(p.spans[i].From))
+	case p.clock(0).Next(t).Equal(t): // even as a whole day, a working midnight reads back as itself
 		return date(t)
 	}
-	return number(p.model.Days(period))
+	return ending(t)
 }
 
-func (p *portable) start(i int) cell         { return p.moment(p.Tasks[i].Start, p.spans[i].From) }
-func (p *portable) finish(i int) cell        { return p.moment(p.Tasks[i].Finish, p.spans[i].To) }
-func (p *portable) previousStart(i int) cell { return p.moment(p.previous[i].Start, p.before[i].From) }
+func (p *portable) finish(i int) cell {
+	if !p.Dated() {
+		return number(p.model.Days(p.spans[i].To))
+	}
+	return ending(p.Tasks[i].Finish)
+}
+
+func (p *portable) previousStart(i int) cell {
+	if !p.Dated() {
+		return number(p.model.Days(p.before[i].From))
+	}
+	return date(p.previous[i].Start)
+}
 
 // moved is in periods.
 func (p *portable) moved(i int) int { return p.spans[i].From - p.before[i].From }

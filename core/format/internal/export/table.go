@@ -58,6 +58,16 @@ func date(t time.Time) cell {
 	return cell{kind: dateKind, date: t}
 }
 
+// ending writes a midnight as 24:00 of the day before, since a spreadsheet's 00:00 stands for the whole day.
+func ending(t time.Time) cell {
+	if t.IsZero() || !t.Equal(t.Truncate(24*time.Hour)) {
+		return date(t)
+	}
+	c := text(t.AddDate(0, 0, -1).Format(time.DateOnly) + " 24:00")
+	c.look.right = true
+	return c
+}
+
 func yes(b bool) cell {
 	if b {
 		return text("yes")

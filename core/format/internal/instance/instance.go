@@ -3,11 +3,13 @@ package instance
 
 import (
 	"fmt"
+	"sort"
 	"strconv"
 	"time"
 
 	"plateau/core/format/internal/limit"
 	"plateau/core/plan"
+	"plateau/core/schedule"
 )
 
 const (
@@ -23,6 +25,8 @@ func MaxDuration() int { return limit.Years.Max * 365 }
 type Builder struct {
 	Plan        *plan.Plan
 	assignments int
+	// backLines holds the line of each link to an earlier job. Every cycle has such a link.
+	backLines []int
 }
 
 // New starts a plan whose jobs take no time and have no links.
@@ -59,14 +63,40 @@ func (b *Builder) Demand(job, resource, amount int) error {
 	return limit.Assignments.Check(b.assignments)
 }
 
-// Link makes the successor wait for the job's finish.
-func (b *Builder) Link(job, successor int) error {
+// Link makes the successor, which is on the given line, wait for the job's finish.
+func (b *Builder) Link(job, successor, line int) error {
 	switch {
 	case successor < 1 || successor > len(b.Plan.Tasks):
 		return fmt.Errorf("job %d has successor %d, but the jobs are 1 to %d; correct it", job, successor, len(b.Plan.Tasks))
 	case successor == job:
 		return fmt.Errorf("job %d is its own successor, which is a cycle; remove that link", job)
+	case successor < job:
+		b.backLines = append(b.backLines, line)
 	}
 	b.Plan.Links = append(b.Plan.Links, plan.Link{From: job - 1, To: successor - 1})
 	return limit.Links.Check(len(b.Plan.Links))
+}
+
+// Finish returns the plan or, if its links form a cycle, an error at the first link to an earlier job that closes one.
+func (b *Builder) Finish() (*plan.Plan, error) {
+	tasks := make([]schedule.Task, len(b.Plan.Tasks))
+	for j, t := range b.Plan.Tasks {
+		tasks[j].Name = t.Name
+	}
+	var links, back []schedule.Link
+	for _, l := range b.Plan.Links {
+		if l.To < l.From {
+			back = append(back, schedule.Link{From: l.From, To: l.To})
+		} else {
+			links = append(links, schedule.Link{From: l.From, To: l.To})
+		}
+	}
+	cycleUpTo := func(n int) error {
+		_, err := (&schedule.Problem{Tasks: tasks, Links: append(links, back[:n+1]...)}).Order()
+		return err
+	}
+	if n := sort.Search(len(back), func(n int) bool { return cycleUpTo(n) != nil }); n < len(back) {
+		return nil, fmt.Errorf("line %d: %w", b.backLines[n], cycleUpTo(n))
+	}
+	return b.Plan, nil
 }

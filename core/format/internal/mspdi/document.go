@@ -114,4 +114,13 @@ type assignmentXML struct {
 	Finish                    string
 	RemainingWork             string
 	Start, Units, Work        string
+	WorkContour               int `xml:",omitempty"`
+	TimephasedData            []timephasedXML
+}
+
+type timephasedXML struct {
+	Type, UID     int
+	Start, Finish string
+	Unit          int
+	Value         string
 }

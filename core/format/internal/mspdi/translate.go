@@ -17,7 +17,7 @@ func translate(m *plan.Model, starts []int, delays bool) (*plan.Plan, error) {
 	p := *m.Plan
 	p.Tasks, p.Scheduler, p.LagCalendar = slices.Clone(p.Tasks), plan.MSProject, plan.SuccessorCalendar
 	p.Links = slices.DeleteFunc(slices.Clone(p.Links), func(l plan.Link) bool {
-		return stretches(p.Tasks[l.From]) || stretches(p.Tasks[l.To])
+		return p.Tasks[l.From].Stretches() || p.Tasks[l.To].Stretches()
 	})
 	if len(p.Calendars) == 0 {
 		p.Calendars = []plan.Calendar{plan.StandardCalendar()}
@@ -34,10 +34,11 @@ func translate(m *plan.Model, starts []int, delays bool) (*plan.Plan, error) {
 	}
 	for i := range p.Tasks {
 		t := &p.Tasks[i]
-		if stretches(*t) || (t.Started() || t.Split) && t.Duration > 0 {
-			// MS Project takes the finish from the duration.
-			t.Duration = m.Clock(i, -1).Between(dates[i].Start, dates[i].Finish)
+		span := m.Clock(i, -1).Between(dates[i].Start, dates[i].Finish)
+		if t.Stretches() {
+			t.Duration = span
 		}
+		t.Split = t.Split && !t.Summary && !t.Started() && t.Duration > 0 && span > t.Duration && worksAsOne(m, i)
 		if t.Follows == plan.ResourceCalendars && hasWork(&p, t) {
 			t.Calendar = 0 // a task calendar would bind the resources too
 		}
@@ -53,12 +54,17 @@ func translate(m *plan.Model, starts []int, delays bool) (*plan.Plan, error) {
 	return &p, nil
 }
 
-func stretches(t plan.Task) bool { return t.Kind == plan.LevelOfEffort || t.Kind == plan.GroupSpan }
+// worksAsOne reports whether all of a task's resources work by one calendar.
+func worksAsOne(m *plan.Model, task int) bool {
+	return !slices.ContainsFunc(m.Plan.Tasks[task].Assignments, func(a plan.Assignment) bool {
+		return m.Clock(task, a.Resource) != m.Clock(task, -1)
+	})
+}
 
 func translateTask(t *plan.Task, dates plan.Dates) {
-	t.Start, t.Finish, t.Typed, t.Split, t.Delay = dates.Start, dates.Finish, false, false, 0
+	t.Start, t.Finish, t.Typed, t.Delay = dates.Start, dates.Finish, false, 0
 	t.Levelled = plan.Dates{}
-	t.Manual = !t.Summary && (t.Manual || stretches(*t))
+	t.Manual = !t.Summary && (t.Manual || t.Stretches())
 	if t.Kind != plan.Inactive {
 		t.Kind = plan.Ordinary
 	}

@@ -38,7 +38,7 @@ func Write(out io.Writer, m *plan.Model, starts []int, delays bool) error {
 	w.addSettings(finish)
 	w.addCalendars(finish)
 	w.addResources(m, starts)
-	w.addTasks()
+	w.addTasks(m)
 	w.addLinks()
 	if _, err := io.WriteString(out, `<?xml version="1.0" encoding="UTF-8" standalone="yes"?>`+"\n"); err != nil {
 		return err
@@ -110,7 +110,7 @@ func (w *writer) addResources(m *plan.Model, starts []int) {
 	}
 }
 
-func (w *writer) addTasks() {
+func (w *writer) addTasks(m *plan.Model) {
 	parents := w.plan.Parents()
 	children := make([]int, len(parents)+1)
 	for i := range w.plan.Tasks {
@@ -130,7 +130,8 @@ func (w *writer) addTasks() {
 			}
 		}
 		w.describe(&x, t)
-		w.addAssignments(&x, t, w.addProgress(&x, t))
+		clock := m.Clock(i, -1)
+		w.addAssignments(&x, t, w.addProgress(&x, t, clock), clock)
 		w.Tasks = append(w.Tasks, x)
 	}
 }
@@ -171,40 +172,6 @@ func (w *writer) formatOf(d time.Duration, elapsed bool) int {
 		return inDays
 	}
 	return inHours
-}
-
-// addProgress returns the share of the task that is done: what lies before it resumes, or before the status date.
-func (w *writer) addProgress(x *taskXML, t *plan.Task) (done float64) {
-	if t.Started() && !t.Summary {
-		x.ActualStart = x.Start
-		clock, until := w.clocks[t.Calendar], cmp.Or(t.Resume, w.plan.StatusDate)
-		if !t.ActualFinish.IsZero() {
-			x.ActualFinish, done = x.Finish, 1
-		} else if all := clock.Between(t.Start, t.Finish); until.After(t.Start) && until.Before(t.Finish) && all > 0 {
-			done = clock.Between(t.Start, until).Seconds() / all.Seconds()
-			x.Stop, x.Resume = formatDate(until), formatDate(until)
-		}
-	}
-	if x.PercentComplete = int(100 * done); x.ActualFinish == "" {
-		x.PercentComplete = min(x.PercentComplete, 99)
-	}
-	x.ActualDuration, x.RemainingDuration = formatHours(t.Duration.Hours()*done), formatHours(t.Duration.Hours()*(1-done))
-	return done
-}
-
-func (w *writer) addAssignments(x *taskXML, t *plan.Task, done float64) {
-	total := 0.0
-	for _, a := range t.Assignments {
-		hours := 0.0
-		if w.plan.Resources[a.Resource].Kind == plan.Work {
-			hours = a.Units * cmp.Or(a.Duration, t.Duration).Hours()
-		}
-		total += hours
-		w.Assignments = append(w.Assignments, assignmentXML{UID: len(w.Assignments) + 1, TaskUID: x.UID, ResourceUID: a.Resource + 1,
-			ActualStart: x.ActualStart, ActualFinish: x.ActualFinish, ActualWork: formatHours(hours * done),
-			RemainingWork: formatHours(hours * (1 - done)), Start: x.Start, Finish: x.Finish, Units: decimal(a.Units), Work: formatHours(hours)})
-	}
-	x.Work = formatHours(total)
 }
 
 func (w *writer) addLinks() {

@@ -46,7 +46,7 @@ func Read(data []byte) (*plan.Plan, error) {
 	if r.Err != nil {
 		return nil, r.Err
 	}
-	return r.Plan, nil
+	return r.Finish()
 }
 
 func (r *reader) readJob(j int) {
@@ -60,7 +60,8 @@ func (r *reader) readJob(j int) {
 	}
 	successors := r.next(len(r.Plan.Tasks), "the number of successors of job %d", j)
 	for i := 1; i <= successors && r.Err == nil; i++ {
-		r.Check(r.Link(j, r.next(instance.MaxAmount, "successor %d of job %d", i, j)))
+		successor := r.next(instance.MaxAmount, "successor %d of job %d", i, j)
+		r.Check(r.Link(j, successor, r.Line))
 	}
 }
 

@@ -34,7 +34,7 @@ func Read(data []byte) (*plan.Plan, error) {
 			return nil, r.Err
 		}
 	}
-	return r.Plan, nil
+	return r.Finish()
 }
 
 func (r *reader) readHeader() {
@@ -72,7 +72,8 @@ func (r *reader) readLinks() {
 		}
 		successors := r.Number(len(r.Plan.Tasks), "the number of successors of job %d", j)
 		for i := 1; i <= successors && r.Err == nil; i++ {
-			r.Check(r.Link(j, r.Number(instance.MaxAmount, "successor %d of job %d", i, j)))
+			successor := r.Number(instance.MaxAmount, "successor %d of job %d", i, j)
+			r.Check(r.Link(j, successor, r.Line))
 		}
 	})
 }

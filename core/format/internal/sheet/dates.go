@@ -144,7 +144,7 @@ func (r *reader) setDurations() error {
 		byDates := r.clock.between(r.clock.startOf(t.start), r.clock.finishOf(t.finish))
 		if !t.hasLength {
 			t.Duration = byDates
-		} else if !t.Elapsed && t.Calendar == 0 && !agree(t, byDates, t.Duration, r.plan.Day) {
+		} else if !t.Elapsed && !t.Split && t.Calendar == 0 && !agree(t, byDates, t.Duration, r.plan.Day) {
 			disagree = append(disagree, t.label())
 		}
 	}

@@ -32,6 +32,7 @@ const (
 	roleConstraintDate Role = "constraint-date"
 	roleCalendar       Role = "calendar"
 	roleActive         Role = "active"
+	rolePauses         Role = "pauses"
 )
 
 // The roles that only the other tables and the settings have.
@@ -82,6 +83,7 @@ var Titles = []Title{
 	{roleConstraintDate, "Constraint date"},
 	{roleCalendar, "Calendar"},
 	{roleActive, "Active (yes or no)"},
+	{rolePauses, "Has pauses (yes or no)"},
 }
 
 // repeats reports whether several columns can have the role.

@@ -40,7 +40,7 @@ func (t *task) label() string {
 
 // taskColumns are the columns that every row is read by; -1 stands for none.
 type taskColumns struct {
-	id, name, outline, duration, unit, start, finish, active int
+	id, name, outline, duration, unit, start, finish, active, pauses int
 	// bare is the unit of a duration without one.
 	bare    span
 	numbers numberStyle
@@ -50,6 +50,7 @@ func (t *table) taskColumns() taskColumns {
 	c := taskColumns{
 		id: t.column(roleID), name: t.column(roleName), outline: t.column(roleOutline), duration: t.column(roleDuration),
 		unit: t.column(roleUnit), start: t.column(roleStart), finish: t.column(roleFinish), active: t.column(roleActive),
+		pauses: t.column(rolePauses),
 	}
 	c.bare, c.numbers = t.unitOf(c.duration, oneDay), t.numbers.settled(t.rows, c.duration)
 	return c
@@ -143,7 +144,7 @@ func (r *reader) readTask(line *row, c taskColumns) (*task, error) {
 		}
 		t.hasLength = true
 	}
-	t.start, t.finish = r.date(line, c.start), r.date(line, c.finish)
+	t.start, t.finish, t.Split = r.date(line, c.start), r.date(line, c.finish), yesWords[fold(line.cell(c.pauses))]
 	if t.endsBeforeStart() && (!t.hasLength || t.length != span{}) { // some tools end a milestone on the day before it
 		return nil, r.table.bad(line, c.finish, fmt.Errorf("is before the start, %s; correct one of them", quote(line.cell(c.start))))
 	}

@@ -66,6 +66,7 @@ var taskWords = newVocabulary(map[Role]string{
 	roleConstraint:     `constraint type, primary constraint, cstr_type, tipo de restricción, type de contrainte, einschränkungsart, 제한 종류`,
 	roleConstraintDate: `constraint date, primary constraint date, cstr_date, fecha de restricción, date de contrainte, einschränkungstermin, 제한 날짜`,
 	roleCalendar:       `calendar, task calendar, calendario, calendrier, kalender, 달력`,
+	rolePauses:         `has pauses`,
 	roleActive:         `active, activo, actif, aktiv, 활성`,
 })
 
