@@ -51,20 +51,7 @@ func openModel(t *testing.T, data []byte, options format.Options) (*format.Docum
 	if err != nil {
 		t.Fatal(err)
 	}
-	m, err := d.Plan.Model(plan.Options{})
-	if err != nil {
-		t.Fatal(err)
-	}
-	return d, m
-}
-
-func exported(t *testing.T, extension string, e format.Export) []byte {
-	t.Helper()
-	var out bytes.Buffer
-	if err := format.Write(&out, extension, e); err != nil {
-		t.Fatal(err)
-	}
-	return out.Bytes()
+	return d, modelOf(t, d, plan.Options{})
 }
 
 // checkRecomputed opens an export, and compares its stored and its recomputed dates with the chosen ones.
@@ -74,7 +61,7 @@ func checkRecomputed(t *testing.T, extension string, e format.Export) {
 	if extension == ".xer" {
 		options = e.Source.Options
 	}
-	d, m := openModel(t, exported(t, extension, e), options)
+	d, m := openModel(t, written(t, extension, e), options)
 	if len(m.Tasks) != len(e.Model.Tasks) {
 		t.Fatalf("the export has %d tasks, want %d", len(m.Tasks), len(e.Model.Tasks))
 	}
@@ -125,7 +112,7 @@ func TestXMLOfRandomPlansRecomputes(t *testing.T) {
 			}
 			e := format.Export{Model: m, Starts: plantest.Starts(r, m.Problem), Fresh: true, Delays: seed%3 == 0}
 			checkRecomputed(t, ".xml", e)
-			d, again := openModel(t, exported(t, ".xml", e), format.Options{})
+			d, again := openModel(t, written(t, ".xml", e), format.Options{})
 			checkRecomputed(t, ".xml", format.Export{Source: d, Model: again, Starts: plantest.Starts(r, again.Problem), Delays: seed%5 == 0})
 		})
 	}
@@ -155,7 +142,7 @@ func TestTheCurrentPlanLeavesAConsistentFileAsItIs(t *testing.T) {
 		if !slices.Equal(m.Early(), m.Dates(m.Current)) {
 			t.Skip("the tool would recompute other dates than the file has")
 		}
-		if !bytes.Equal(exported(t, format.Kinds(d)[0].Extension, format.Export{Source: d, Model: m, Starts: m.Current}), d.Data) {
+		if !bytes.Equal(written(t, format.Kinds(d)[0].Extension, format.Export{Source: d, Model: m, Starts: m.Current}), d.Data) {
 			t.Error("the file changed")
 		}
 	}, "mspdi", "xer")
@@ -173,7 +160,7 @@ func TestPlannerReadsTheXML(t *testing.T) {
 	}
 	eachRealPlan(t, func(t *testing.T, d *format.Document, m *plan.Model) {
 		starts := plantest.Starts(plantest.Random(2), m.Problem)
-		data := exported(t, ".xml", format.Export{Source: d, Model: m, Starts: starts})
+		data := written(t, ".xml", format.Export{Source: d, Model: m, Starts: starts})
 		command := exec.CommandContext(t.Context(), "xsltproc", "--nonet", stylesheet, "-")
 		command.Stdin = bytes.NewReader(data)
 		out, err := command.Output()

@@ -61,9 +61,6 @@ func Read(name string, data []byte, options Options) (*Document, error) {
 }
 
 func (d *Document) read() error {
-	if err := limit.FileMB.Check(limit.MB(int64(len(d.Data)))); err != nil {
-		return err
-	}
 	in, err := open(d)
 	if err != nil {
 		return err
@@ -95,6 +92,9 @@ type input struct {
 }
 
 func open(d *Document) (*input, error) {
+	if err := limit.FileMB.Check(limit.MB(int64(len(d.Data)))); err != nil {
+		return nil, err
+	}
 	if isContainer(d.Data) {
 		return &input{Document: d}, nil
 	}

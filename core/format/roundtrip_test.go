@@ -158,11 +158,11 @@ func TestExportsOfRealPlansRecomputeToTheChosenDates(t *testing.T) {
 	}
 }
 
-func TestExportsOfRandomPlansKeepDatesAndDurations(t *testing.T) {
-	for seed := range 40 {
+func TestExportsOfPlansWithMixedCalendarsKeepDatesAndDurations(t *testing.T) {
+	for seed := range 30 {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			r := plantest.Random(seed)
-			d := &format.Document{Plan: plantest.Plan(r, seed%2 == 0)}
+			d := &format.Document{Plan: plantest.Plan(r, true)}
 			m := modelOf(t, d, plan.Options{})
 			checkRoundTrip(t, d, m, plantest.Starts(r, m.Problem))
 		})

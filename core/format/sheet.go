@@ -6,7 +6,6 @@ import (
 	"io"
 	"path/filepath"
 
-	"plateau/core/format/internal/limit"
 	"plateau/core/format/internal/sheet"
 	"plateau/core/plan"
 )
@@ -81,9 +80,6 @@ func PreviewColumns(name string, data []byte, options Options) (*Preview, error)
 }
 
 func previewColumns(d *Document) (*sheet.Preview, error) {
-	if err := limit.FileMB.Check(limit.MB(int64(len(d.Data)))); err != nil {
-		return nil, err
-	}
 	in, err := open(d)
 	if err != nil {
 		return nil, err

@@ -134,6 +134,9 @@ func (j judge) checkLink(l plan.Link) error {
 		lag = always
 	}
 	due := lag.add(from, l.Lag)
+	for l.Type == plan.FinishToFinish && l.Lag < 0 && !lag(due.Add(-time.Hour)) { // such a lead ends where work ended
+		due = due.Add(-time.Hour)
+	}
 	if !to.Before(due) || (task.Summary || task.Started()) && slices.ContainsFunc(j.Notices, func(n string) bool { return strings.Contains(n, "started before") }) {
 		return nil
 	}

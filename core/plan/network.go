@@ -54,8 +54,11 @@ type edge struct {
 
 // due returns the moment before which the edge's far end may not lie.
 func (e *edge) due(from interval) int64 {
-	if e.fromStart {
+	switch {
+	case e.fromStart:
 		return e.clock.add(from.start, e.lag)
+	case e.toFinish && e.lag < 0: // a day before Monday evening is Friday evening, not Monday morning
+		return e.clock.previous(e.clock.add(from.finish, e.lag))
 	}
 	return e.clock.add(from.finish, e.lag)
 }

@@ -47,7 +47,7 @@ func (p *Plan) groupEnd(summary int) int {
 
 // passive reports whether a task holds nothing back and is not levelled itself.
 func (t *Task) passive() bool {
-	return !t.Summary && (t.Kind == LevelOfEffort || t.Kind == GroupSpan || t.Kind == Inactive)
+	return !t.Summary && (t.Stretches() || t.Kind == Inactive)
 }
 
 func (p *Plan) day() time.Duration {

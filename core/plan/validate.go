@@ -12,7 +12,6 @@ const (
 	MaxTasks     = 100_000 // summaries included
 	MaxLinks     = 1_000_000
 	MaxResources = 10_000
-	MaxNesting   = 200 // levels of the outline
 	MinYear      = 1900
 	MaxYear      = 2200
 	// MaxDuration limits one task, lag or delay.
@@ -109,9 +108,10 @@ func (p *Plan) validateTasks() error {
 }
 
 func (p *Plan) validateTask(t *Task) error {
+	const maxLevels = 200
 	switch {
-	case t.Level < 0 || t.Level >= MaxNesting:
-		return fmt.Errorf("is at outline level %d, and the most is %d; flatten the outline", t.Level+1, MaxNesting)
+	case t.Level < 0 || t.Level >= maxLevels:
+		return fmt.Errorf("is at outline level %d, and the most is %d; flatten the outline", t.Level+1, maxLevels)
 	case min(t.Duration, t.Delay, t.NotBefore) < 0 || max(t.Duration, t.Delay, t.NotBefore) > MaxDuration:
 		return fmt.Errorf("has a duration or delay outside 0 to %.0f hours; correct it", MaxDuration.Hours())
 	case !p.hasCalendar(t.Calendar):

@@ -46,6 +46,7 @@ func restate(m *plan.Model, starts []int) *portable {
 	if p.Dated() {
 		if len(p.Calendars) == 0 {
 			p.Calendars = []plan.Calendar{plan.StandardCalendar()}
+			p.Calendars[0].Name = "Standard"
 		}
 		p.ownCalendars = len(p.Calendars)
 		for i, dates := range m.Dates(starts) {
@@ -151,7 +152,13 @@ func (p *portable) fitLag(l *plan.Link) {
 		l.Percent, l.Lag = 0, lag
 	}
 	fits := func(lag time.Duration, elapsed bool) bool {
-		return elapsed && !from.Add(lag).After(to) || !elapsed && !clock.Add(from, lag).After(to)
+		switch {
+		case elapsed:
+			return !from.Add(lag).After(to)
+		case l.Type == plan.FinishToFinish && lag < 0: // such a lead goes back to an evening
+			return clock.Between(from, to) >= lag
+		}
+		return !clock.Add(from, lag).After(to)
 	}
 	if second.Started() || fits(lag, l.Elapsed) {
 		return

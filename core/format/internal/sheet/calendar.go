@@ -43,7 +43,7 @@ func (r *reader) readCalendars() error {
 	if workingDays(project) == 0 {
 		r.inferWeek(project)
 	} else if r.weekDays = workingDays(project); r.settings.day == 0 {
-		r.plan.Day = workUntil((&clock{calendar: project}).shiftsOn(r.first), fullDay)
+		r.plan.Day = workIn((&clock{calendar: project}).shiftsOn(r.first))
 	}
 	r.plan.Calendars, r.clock = calendars, newClock(project, r.first, r.last)
 	r.setTaskCalendars()

@@ -11,19 +11,19 @@ const (
 	standardDay = 8 * time.Hour
 )
 
-// clock measures a calendar's working time over a range of days.
+// clock measures a calendar's working time, and gives times of day to the dates within a range of days.
 type clock struct {
+	plan.Clock
 	calendar *plan.Calendar
 	first    time.Time
-	// shifts holds each day's, and before the working time up to each day.
+	// shifts holds each day's.
 	shifts [][]plan.Shift
-	before []time.Duration
 }
 
 func newClock(calendar *plan.Calendar, first, last time.Time) *clock {
-	c := &clock{calendar: calendar, first: first.Truncate(fullDay)}
+	c := &clock{Clock: calendar.Clock(), calendar: calendar, first: first.Truncate(fullDay)}
 	days := c.day(last) + 2
-	c.shifts, c.before = make([][]plan.Shift, days), make([]time.Duration, days+1)
+	c.shifts = make([][]plan.Shift, days)
 	for day := range days {
 		c.shifts[day] = calendar.Week[(int(c.first.Weekday())+day)%7]
 	}
@@ -32,29 +32,17 @@ func newClock(calendar *plan.Calendar, first, last time.Time) *clock {
 			c.shifts[day] = e.Shifts
 		}
 	}
-	for day, shifts := range c.shifts {
-		c.before[day+1] = c.before[day] + workUntil(shifts, fullDay)
-	}
 	return c
 }
 
 func (c *clock) day(t time.Time) int { return int((t.Unix() - c.first.Unix()) / 86400) }
 
-func workUntil(shifts []plan.Shift, until time.Duration) time.Duration {
+func workIn(shifts []plan.Shift) time.Duration {
 	var work time.Duration
 	for _, s := range shifts {
-		work += max(min(s.To, until)-s.From, 0)
+		work += s.To - s.From
 	}
 	return work
-}
-
-// between gives the working time from one moment to another, both within the range.
-func (c *clock) between(from, to time.Time) time.Duration {
-	until := func(t time.Time) time.Duration {
-		day := c.day(t)
-		return c.before[day] + workUntil(c.shifts[day], t.Sub(t.Truncate(fullDay)))
-	}
-	return until(to) - until(from)
 }
 
 // startOf gives a date without a time of day the start of its work.

@@ -70,11 +70,8 @@ func resourceRows(p *plan.Plan) [][]string {
 
 func calendarRows(p *plan.Plan) [][]string {
 	rows := [][]string{{"Calendar", "Day", "Until", "Working hours"}}
-	calendars, names := p.Calendars, CalendarNames(p)
-	if len(calendars) == 0 && p.Dated() {
-		calendars, names = []plan.Calendar{plan.StandardCalendar()}, []string{"Standard"}
-	}
-	for k, c := range calendars {
+	names := CalendarNames(p)
+	for k, c := range p.Calendars {
 		for day := time.Monday; day <= 7; day++ {
 			first := day
 			for day < 7 && slices.Equal(c.Week[(day+1)%7], c.Week[first%7]) {

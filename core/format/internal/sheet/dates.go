@@ -141,7 +141,7 @@ func (r *reader) setDurations() error {
 		if t.start.IsZero() || t.finish.IsZero() || t.hasLength && t.Duration == 0 {
 			continue
 		}
-		byDates := r.clock.between(r.clock.startOf(t.start), r.clock.finishOf(t.finish))
+		byDates := r.clock.Between(r.clock.startOf(t.start), r.clock.finishOf(t.finish))
 		if !t.hasLength {
 			t.Duration = byDates
 		} else if !t.Elapsed && !t.Split && t.Calendar == 0 && !agree(t, byDates, t.Duration, r.plan.Day) {

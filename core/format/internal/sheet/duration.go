@@ -27,7 +27,11 @@ var (
 	clockSpan = regexp.MustCompile(`^(\d+):([0-5]\d)(?::([0-5]\d))?$`)
 	// elapsedFirst is Smartsheet's way to write 5ed.
 	elapsedFirst = regexp.MustCompile(`^e([\d.,]+) ?([mhdw])$`)
-	isoSpan      = regexp.MustCompile(`^p([\d.]+[wd])*(t([\d.]+[hms])+)?$`)
+	// dayAndMonth could be a date as well as a fraction, until a unit follows it.
+	dayAndMonth = regexp.MustCompile(`^\d/\d$`)
+	fraction    = regexp.MustCompile(`^(?:(\d{1,4}) ?)??([½¼¾]|\b1/[24]|\b3/4)( ?\pL.*)?$`)
+	fractions   = map[string]string{"½": "5", "1/2": "5", "¼": "25", "1/4": "25", "¾": "75", "3/4": "75"}
+	isoSpan     = regexp.MustCompile(`^p([\d.]+[wd])*(t([\d.]+[hms])+)?$`)
 )
 
 var units = func() map[string]span {
@@ -72,7 +76,7 @@ func (s span) in(day time.Duration, weekDays int) time.Duration {
 	return time.Duration(math.Round(seconds)) * time.Second
 }
 
-// parseSpan reads 5, 2.5 days?, 175d 9h, 36:30 and PT8H. A number alone counts in the given unit.
+// parseSpan reads 5, 2.5 days?, 1½ days, 175d 9h, 36:30 and PT8H. A number alone counts in the given unit.
 func parseSpan(text string, bare span, style numberStyle) (span, error) {
 	if len(text) > 100 {
 		return span{}, errNoDuration
@@ -80,6 +84,8 @@ func parseSpan(text string, bare span, style numberStyle) (span, error) {
 	s := elapsedFirst.ReplaceAllString(strings.Trim(strings.ToLower(narrow(text)), "?*~ "), "${1}e$2")
 	if m := clockSpan.FindStringSubmatch(s); m != nil {
 		s = m[1] + "h" + m[2] + "m0" + m[3] + "s"
+	} else if m := fraction.FindStringSubmatch(s); m != nil && !dayAndMonth.MatchString(s) {
+		s = m[1] + "." + fractions[m[2]] + m[3]
 	} else if isoSpan.MatchString(s) {
 		s = strings.Replace(s[1:], "t", "", 1)
 	}

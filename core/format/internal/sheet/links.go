@@ -231,7 +231,7 @@ func (r *reader) settleLagUnit(links []link) {
 		if !l.bare || l.kind != plan.FinishToStart || l.from.finish.IsZero() || l.to.start.IsZero() {
 			continue
 		}
-		gap := r.clock.between(r.clock.finishOf(l.from.finish), r.clock.startOf(l.to.start))
+		gap := r.clock.Between(r.clock.finishOf(l.from.finish), r.clock.startOf(l.to.start))
 		if gap.Hours() < l.lag.days {
 			return
 		}

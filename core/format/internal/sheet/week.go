@@ -108,11 +108,11 @@ func (r *reader) agreements(c *clock, w week) int {
 		case !within(w.shifts, t.start) || !within(w.shifts, t.finish):
 			n--
 		case t.hasLength && !finish.IsZero():
-			if agree(t, c.between(start, finish), t.length.in(r.plan.Day, w.days), r.plan.Day) {
+			if agree(t, c.Between(start, finish), t.length.in(r.plan.Day, w.days), r.plan.Day) {
 				n++
 			}
 		case t.hasLength || w.exclusive:
-		case c.between(start, start.Add(time.Minute)) > 0 && c.between(finish.Add(-time.Minute), finish) > 0:
+		case c.Between(start, start.Add(time.Minute)) > 0 && c.Between(finish.Add(-time.Minute), finish) > 0:
 			n++
 		}
 	}
