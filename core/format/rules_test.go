@@ -186,3 +186,13 @@ func TestNewXMLGivesPausedWorkItsDatesAndDuration(t *testing.T) {
 		}
 	}
 }
+
+func TestATaskThatWaitsForAStartKeepsItsCalendar(t *testing.T) {
+	d := read(t, "plan.csv", []byte("ID,Name,Duration,Start,Predecessors\n1,Order,5,2027-03-01,\n2,Fit,1,,1\n3,Deliver,2,,2SF\n"))
+	m := modelOf(t, d, plan.Options{})
+	checkEarly(t, m, "1 8-5 17, 8 8-8 17, 4 8-8 8")
+	checkRoundTrip(t, d, m, m.Current)
+	if file := string(written(t, ".csv", format.Export{Model: m, Starts: m.Current})); strings.Contains(file, "Has pauses") {
+		t.Errorf("an ordinary task is marked as having pauses:\n%s", file)
+	}
+}

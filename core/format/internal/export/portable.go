@@ -49,8 +49,10 @@ func restate(m *plan.Model, starts []int) *portable {
 			p.Calendars[0].Name = "Standard"
 		}
 		p.ownCalendars = len(p.Calendars)
-		for i, dates := range m.Dates(starts) {
-			p.setDates(i, dates)
+		dates := m.Dates(starts)
+		waiting := waitingFinishes(p.Links, dates)
+		for i := range dates {
+			p.setDates(i, dates[i], waiting[i])
 		}
 		for n := range p.Links {
 			p.fitLag(&p.Links[n])
@@ -69,9 +71,20 @@ func (p *portable) clock(calendar int) plan.Clock {
 	return p.clocks[calendar]
 }
 
+// waitingFinishes marks the tasks that a start-to-finish link keeps open until their finish, even past their last work.
+func waitingFinishes(links []plan.Link, dates []plan.Dates) []bool {
+	waiting := make([]bool, len(dates))
+	for _, l := range links {
+		if l == (plan.Link{From: l.From, To: l.To, Type: plan.StartToFinish}) && dates[l.From].Start.Equal(dates[l.To].Finish) {
+			waiting[l.To] = true
+		}
+	}
+	return waiting
+}
+
 // setDates gives a task its dates, and the calendar in which its duration fills them: its own or a resource's.
 // Where none does, the task is marked as having pauses, which keeps both the dates and the duration.
-func (p *portable) setDates(i int, dates plan.Dates) {
+func (p *portable) setDates(i int, dates plan.Dates, waits bool) {
 	t := &p.Tasks[i]
 	t.Start, t.Finish, t.Split = dates.Start, dates.Finish, false
 	if t.Stretches() {
@@ -81,7 +94,7 @@ func (p *portable) setDates(i int, dates plan.Dates) {
 	if t.Summary || t.Started() || t.Elapsed && span == t.Duration {
 		return
 	}
-	calendars := slices.DeleteFunc(p.calendarsOf(t), func(c int) bool { return t.Elapsed || !p.covers(c, dates) })
+	calendars := slices.DeleteFunc(p.calendarsOf(t), func(c int) bool { return t.Elapsed || !p.covers(c, dates, waits) })
 	work := func(c int) time.Duration { return p.clock(c).Between(t.Start, t.Finish) }
 	exact := slices.IndexFunc(calendars, func(c int) bool { return work(c) == t.Duration })
 	longer := slices.IndexFunc(calendars, func(c int) bool { return work(c) > t.Duration })
@@ -127,10 +140,11 @@ func (p *portable) roundTheClock() int {
 	return p.ownCalendars
 }
 
-// covers reports whether work in a calendar can start and finish at the dates.
-func (p *portable) covers(calendar int, d plan.Dates) bool {
+// covers reports whether work in a calendar can start and finish at the dates. A finish that waits can lie anywhere.
+func (p *portable) covers(calendar int, d plan.Dates, waits bool) bool {
 	c := p.clock(calendar)
-	return d.Start.Equal(d.Finish) || c.Next(d.Start).Equal(d.Start) && c.Add(d.Start, c.Between(d.Start, d.Finish)).Equal(d.Finish)
+	lastWork := c.Add(d.Start, c.Between(d.Start, d.Finish))
+	return d.Start.Equal(d.Finish) || c.Next(d.Start).Equal(d.Start) && (waits || lastWork.Equal(d.Finish))
 }
 
 // fitLag shortens a lag that would push its successor past the schedule's dates. A task list counts lags
