@@ -1,6 +1,9 @@
 # shellcheck shell=bash disable=SC2154 # checks.sh sets $work and $version
 # The main job, done with installed programs. Source checks.sh first.
 
+# The native dialog's title: on Linux the library sets its own.
+export_dialog='^(Export|Save File)'
+
 # enter_project moves to an empty folder with a plan in it, as a user would have.
 enter_project() {
 	mkdir "$work/my project"
@@ -43,7 +46,7 @@ press_until() {
 
 # type_path FILE fills in a native dialog. GTK drops keys while it starts, so the caller retries.
 type_path() {
-	if titled '^Export'; then
+	if titled "$export_dialog"; then
 		xdotool key --delay 300 ctrl+a BackSpace
 		xdotool type --delay 50 "$1"
 		sleep 1
@@ -61,7 +64,7 @@ window_journey() {
 	await_window "$program" 300
 	await 120 "the plan to open" titled '^plan'
 	await 120 "the search to end" press_until ctrl+r '^\*'
-	await 120 "the export dialog" press_until ctrl+e '^Export'
+	await 120 "the export dialog" press_until ctrl+e "$export_dialog"
 	await 120 "the export" type_path window.xlsx
 	kill "$program"
 }

@@ -44,10 +44,10 @@ deb_depends() {
 deb() {
 	local root=$work/deb arch depends
 	arch=$(dpkg --print-architecture)
-	depends=$(deb_depends "$1/plateau")
 	DESTDIR=$root sh "$1/install.sh" /usr >/dev/null
 	ln -s NOTICES.txt "$root/usr/share/doc/plateau/copyright"
 	mkdir "$root/DEBIAN"
+	depends=$(deb_depends "$root/usr/bin/plateau")
 	sed -e "s/@VERSION@/$version/; s/@ARCH@/$arch/; s/@DEPENDS@/$depends/" \
 		-e "s/@SIZE@/$(du -sk "$root/usr" | cut -f1)/" resources/packaging/control >"$root/DEBIAN/control"
 	dpkg-deb --root-owner-group -Zgzip --build "$root" "$dist/plateau_${version}_$arch.deb" >/dev/null
