@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math"
 	"path/filepath"
 	"strings"
 
@@ -16,6 +17,8 @@ const (
 	exportWidth  = 1280
 	exportMargin = 20
 	titleHeight  = 52
+	// tallestPNG is in pixels. Many programs cannot open an image of more than 32,767 rows.
+	tallestPNG = 32000
 )
 
 // Kind is what to export. Its text suits a file's name.
@@ -29,8 +32,9 @@ const (
 	Report        Kind = "report"
 )
 
-// Export writes a chart of one of a study's schedules, with all its rows, or the report. A path that ends
-// in .pdf gets the report whatever the kind. It returns the characters that no font has: see MissingNotice.
+// Export writes a chart of one of a study's schedules, or the report. A path that ends in .pdf gets the
+// report whatever the kind. A chart has all its rows, but for a PNG too tall to open, which says what it leaves out.
+// Export returns the characters that no font has: see MissingNotice.
 func Export(path string, kind Kind, s *study.Study, a study.Alternative) (missing string, err error) {
 	if a.Scenario == nil {
 		return "", errors.New("there is no schedule to export; find some first")
@@ -84,9 +88,10 @@ func planName(s *study.Study) string {
 	return s.Document().Name
 }
 
-// layOut returns the figure's size, and a function that draws it.
-func (f figure) layOut() (paint.Rect, func(*paint.Canvas)) {
+// layOut returns the figure's size, and a function that draws it. Rows past the tallest size are left out.
+func (f figure) layOut(tallest float64) (paint.Rect, func(*paint.Canvas)) {
 	width, height, view := f.chart.whole()
+	height = min(height, tallest-2*exportMargin-titleHeight)
 	body := paint.Rect{Left: exportMargin, Top: exportMargin + titleHeight, Right: exportMargin + width, Bottom: exportMargin + titleHeight + height}
 	return paint.Rect{Right: body.Right + exportMargin, Bottom: body.Bottom + exportMargin}, func(c *paint.Canvas) {
 		title, subtitle := paint.Font{Color: light.ink, Size: 18, Bold: true}, paint.Font{Color: light.muted, Size: 12}
@@ -97,7 +102,7 @@ func (f figure) layOut() (paint.Rect, func(*paint.Canvas)) {
 }
 
 func (f figure) writeSVG(w io.Writer) (missing string, err error) {
-	size, draw := f.layOut()
+	size, draw := f.layOut(math.Inf(1))
 	svg := paint.NewSVG(size.Width(), size.Height(), f.title, light.background)
 	draw(svg.Canvas)
 	_, err = w.Write(svg.Bytes())
@@ -105,12 +110,26 @@ func (f figure) writeSVG(w io.Writer) (missing string, err error) {
 }
 
 func (f figure) writePNG(w io.Writer) (missing string, err error) {
-	// Many programs cannot open an image of more than 32,767 rows.
-	const tallest = 16000
-	size, draw := f.layOut()
+	size, draw := f.layOut(math.Inf(1))
 	scale := 2.0
-	if size.Height() > tallest {
+	if scale*size.Height() > tallestPNG {
 		scale = 1
 	}
+	if size.Height() > tallestPNG {
+		size, draw = f.abridged().layOut(tallestPNG)
+	}
 	return paint.WritePNG(w, size, scale, light.background, draw)
+}
+
+// abridged folds a Gantt's outline to fit a PNG, if that leaves enough to see, and says what is left out.
+func (f figure) abridged() figure {
+	const fewestRows, mostRows = 20, tallestPNG/rowHeight - 20 // leaving room for the title, the dates and the legend
+	shown := "only the first rows"
+	if g, ok := f.chart.(Gantt); ok {
+		if g = g.foldedTo(mostRows); fewestRows <= len(g.shown()) && len(g.shown()) <= mostRows {
+			f.chart, shown = g, "the outline folded"
+		}
+	}
+	f.subtitle += " · Too tall for a PNG, so this shows " + shown + "; SVG and PDF have every row"
+	return f
 }

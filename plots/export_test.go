@@ -72,6 +72,21 @@ func TestPNGHoldsEveryRow(t *testing.T) {
 	}
 }
 
+func TestAPNGOfThousandsOfTasksIsFoldedOrCutAndSaysSo(t *testing.T) {
+	flat := randomPlan(1, 2000, 3, true)
+	for i := range flat.Tasks {
+		flat.Tasks[i].Summary, flat.Tasks[i].Level = false, 0
+	}
+	for want, p := range map[string]*plan.Plan{"the outline folded": randomPlan(1, 2000, 3, true), "only the first rows": flat} {
+		s, a := studyOf(t, p)
+		f, _ := figureOf(GanttChart, s, a)
+		f = f.abridged()
+		if size, _ := f.layOut(tallestPNG); size.Height() > tallestPNG || !strings.Contains(f.subtitle, want) {
+			t.Errorf("%g pixels high, under %q; want %q", size.Height(), f.subtitle, want)
+		}
+	}
+}
+
 func TestReportHoldsEverySectionAndTask(t *testing.T) {
 	if _, err := exec.LookPath("pdftotext"); err != nil {
 		t.Skip("pdftotext is not installed")

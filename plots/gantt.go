@@ -5,6 +5,7 @@ import (
 	"slices"
 	"sync"
 
+	"plateau/core/plan"
 	"plateau/plots/internal/paint"
 )
 
@@ -55,6 +56,19 @@ func (g Gantt) shown() []int {
 		}
 	}
 	return rows
+}
+
+// foldedTo folds the outline, a level at a time from the deepest, until at most so many rows show or all is folded.
+func (g Gantt) foldedTo(rows int) Gantt {
+	tasks := g.schedule.Model.Plan.Tasks
+	g.Collapsed = make([]bool, len(tasks))
+	deepest := slices.MaxFunc(tasks, func(a, b plan.Task) int { return a.Level - b.Level }).Level
+	for level := deepest - 1; level >= 0 && len(g.shown()) > rows; level-- {
+		for row, t := range tasks {
+			g.Collapsed[row] = t.Summary && t.Level >= level
+		}
+	}
+	return g
 }
 
 func (g Gantt) whole() (width, height float64, view View) {

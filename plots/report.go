@@ -61,11 +61,12 @@ func (r report) moves() {
 		r.paragraph("", "Every task starts as in the current plan.", light.text())
 		return
 	}
+	date := 9.0
 	rows, names := make([][]string, len(moves)), distinctNames(r.Scenario.Model())
 	for i, m := range moves {
-		rows[i] = []string{names[m.Task], r.words.Start(m.From), r.words.Start(m.To), r.words.Shift(m.Periods()), m.Reason}
+		rows[i] = []string{names[m.Task], m.FromText, m.ToText, r.words.Shift(m.Periods()), m.Reason}
+		date = max(date, (light.text().Width(m.FromText)+26)/10)
 	}
-	date := max(9, (light.text().Width(rows[0][1])+26)/10)
 	r.table([]field{
 		{"Task", 22, paint.Left}, {"Current start", date, paint.Left}, {"New start", date, paint.Left},
 		{"Moved", 14.5, paint.Left}, {"Why", 63.5 - 2*date, paint.Left},

@@ -59,7 +59,7 @@ func (r report) tiles() []tile {
 }
 
 func (r report) finishOf(a study.Alternative) string {
-	return study.Date(r.words.FinishTime(a.Duration))
+	return study.Date(a.FinishTime())
 }
 
 func (r report) drawTiles(tiles []tile) {

@@ -45,6 +45,8 @@ type Point struct {
 	Earlier string
 	// Note is more lines for the tip.
 	Note string
+	// finish, if set, words the schedule's own finish, which may differ from its last period's end.
+	finish func() string
 }
 
 func (Scatter) whole() (width, height float64, view View) { return 900, 560, View{} }
@@ -180,7 +182,11 @@ func (s Scatter) tip(p Point) []string {
 	words := study.WordsFor(s.Model)
 	tip := []string{words.Length(p.Duration)}
 	if words.Dated() {
-		tip[0] = words.Finish(p.Duration) + " · " + tip[0]
+		finish := words.Finish(p.Duration)
+		if p.finish != nil {
+			finish = p.finish()
+		}
+		tip[0] = finish + " · " + tip[0]
 	}
 	tip = append(tip, s.objective().Name()+": "+study.Number(p.Value))
 	switch {

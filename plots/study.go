@@ -70,5 +70,5 @@ func EarlierPoints(s *study.Study, o schedule.Objective) []Point {
 }
 
 func pointOf(a study.Alternative, o schedule.Objective) Point {
-	return Point{ID: int(a.ID), Method: a.Method, Duration: a.Duration, Value: a.Values.Of(o), Pareto: a.Pareto, Fits: a.Fits}
+	return Point{ID: int(a.ID), Method: a.Method, Duration: a.Duration, Value: a.Values.Of(o), Pareto: a.Pareto, Fits: a.Fits, finish: a.Finish}
 }

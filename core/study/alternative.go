@@ -1,6 +1,7 @@
 package study
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 
@@ -26,6 +27,7 @@ type Alternative struct {
 	Cost     float64
 	Cheapest bool
 	Scenario *Scenario
+	finish   *lazyDate
 }
 
 // Name returns "Schedule 7", or "Current plan".
@@ -40,12 +42,17 @@ func (a Alternative) Name() string {
 func (c *Scenario) Current() Alternative {
 	return Alternative{
 		Alternative: search.Alternative{Schedule: c.current},
-		Objective:   c.Objective(), Cost: c.cost(c.current), Scenario: c,
+		Objective:   c.Objective(), Cost: c.cost(c.current), Scenario: c, finish: c.currentFinish,
 	}
 }
 
 // CurrentFault returns the first rule of the scenario that the current plan breaks, or nil.
-func (c *Scenario) CurrentFault() error { return c.model.Problem.Verify(c.current.Starts) }
+func (c *Scenario) CurrentFault() error {
+	if err := c.model.Problem.Verify(c.current.Starts); err != nil {
+		return errors.New(c.Words().Reword(err.Error()))
+	}
+	return nil
+}
 
 // Alternatives returns every different schedule that the scenario's runs found, by rising duration,
 // judged on the objective. The current plan is not among them.
@@ -58,7 +65,7 @@ func (c *Scenario) Alternatives(o schedule.Objective) []Alternative {
 	all := make([]Alternative, len(c.found))
 	cheapest := 0
 	for i, f := range c.found {
-		all[i] = Alternative{ID: f.id, Objective: o, Cost: c.cost(f.schedule), Scenario: c, Alternative: search.Alternative{
+		all[i] = Alternative{ID: f.id, Objective: o, Cost: c.cost(f.schedule), Scenario: c, finish: f.finish, Alternative: search.Alternative{
 			Schedule: f.schedule, Method: f.method, Pareto: pareto[i], Recommended: i == recommended,
 			Bound: c.bounds.Values(f.schedule.Duration).Of(o), Optimal: c.bounds.Met(f.schedule, o),
 		}}

@@ -53,7 +53,7 @@ func (a Alternative) OneMoreWeek() Answer {
 // gain words how a better schedule improves on another.
 func gain(from, to Alternative) string {
 	text := fmt.Sprintf("with %s, which finishes %s, peak resources %s", strings.ToLower(to.Name()),
-		to.Scenario.Words().when(to.Duration), change(from.PeakTotal(), to.PeakTotal()))
+		to.when(), change(from.PeakTotal(), to.PeakTotal()))
 	if o := from.Objective; o != schedule.Peak {
 		text += fmt.Sprintf(" and the measure %s falls by %s", quote(o.Name()), Percent(1-to.Values.Of(o)/from.Values.Of(o)))
 	}
@@ -69,11 +69,11 @@ func (c *Scenario) CanFinishBy(duration int, o schedule.Objective) Answer {
 	words := c.Words()
 	by := "by " + words.Finish(duration)
 	if duration < c.criticalPath {
-		return Answer{Text: fmt.Sprintf("No. Even with unlimited resources, the project cannot finish before %s.", words.Finish(c.criticalPath))}
+		return Answer{Text: fmt.Sprintf("No. Even with unlimited resources, the project cannot finish before %s.", c.EarliestFinish())}
 	}
 	inTime, firstFit, leastShort := c.candidates(duration, o)
 	if inTime != nil {
-		return Answer{true, fmt.Sprintf("Yes. %s finishes %s with the people there are.", inTime.Name(), words.when(inTime.Duration)), inTime}
+		return Answer{true, fmt.Sprintf("Yes. %s finishes %s with the people there are.", inTime.Name(), inTime.when()), inTime}
 	}
 	answer := Answer{Text: fmt.Sprintf("No schedule found so far finishes %s with the people there are.", by)}
 	if obstacle := c.obstacle(duration); obstacle != "" {
@@ -81,11 +81,11 @@ func (c *Scenario) CanFinishBy(duration int, o schedule.Objective) Answer {
 	}
 	if firstFit != nil {
 		answer.Schedule = firstFit
-		answer.Text += fmt.Sprintf(" The earliest that fits is %s, which finishes %s.", strings.ToLower(firstFit.Name()), words.when(firstFit.Duration))
+		answer.Text += fmt.Sprintf(" The earliest that fits is %s, which finishes %s.", strings.ToLower(firstFit.Name()), firstFit.when())
 	}
 	if leastShort != nil {
 		answer.Schedule = leastShort
-		answer.Text += fmt.Sprintf(" %s finishes in time with more of %s.", leastShort.Name(), leastShort.Shortfall())
+		answer.Text += fmt.Sprintf(" %s finishes in time with more of %s.", leastShort.Name(), leastShort.shortfall())
 	}
 	return answer
 }

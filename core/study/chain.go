@@ -15,9 +15,7 @@ type ChainStep struct {
 	// Resource is the problem's resource that the task takes over from the step before; -1 if a link
 	// ties the two, and in the first step.
 	Resource int
-	// Gap is the number of periods by which the task starts later than that tie requires.
-	Gap  int
-	Text string
+	Text     string
 }
 
 // Chain returns, from first to last, the tasks that set the schedule's finish. Each waits for the one
@@ -25,11 +23,7 @@ type ChainStep struct {
 func (a Alternative) Chain() []ChainStep { return a.chain(true) }
 
 // CriticalChain returns the critical path: the chain that sets the finish with unlimited resources.
-func (c *Scenario) CriticalChain() []ChainStep {
-	early := c.Current()
-	early.Starts, _ = c.model.Problem.EarliestStarts() // a model's links form no cycle
-	return early.chain(false)
-}
+func (c *Scenario) CriticalChain() []ChainStep { return c.early().chain(false) }
 
 func (a Alternative) chain(throughResources bool) []ChainStep {
 	c := chainer{Alternative: a, links: newLinkLimits(a, 1), seen: make([]bool, len(a.Starts))}
@@ -37,17 +31,17 @@ func (a Alternative) chain(throughResources bool) []ChainStep {
 	c.users = make([][]int, len(a.Peaks))
 	task := -1
 	for j := range a.Scenario.model.Tasks {
-		if task < 0 || c.finish(j) >= c.finish(task) {
+		if task < 0 || c.end(j) >= c.end(task) {
 			task = j
 		}
 		for _, d := range a.problem().Tasks[j].Demands {
-			if throughResources && d.Amount > 0 && c.finish(j) > a.Starts[j] {
+			if throughResources && d.Amount > 0 && c.end(j) > a.Starts[j] {
 				c.users[d.Resource] = append(c.users[d.Resource], j)
 			}
 		}
 	}
 	for _, users := range c.users {
-		slices.SortStableFunc(users, func(x, y int) int { return cmp.Compare(c.finish(x), c.finish(y)) })
+		slices.SortStableFunc(users, func(x, y int) int { return cmp.Compare(c.end(x), c.end(y)) })
 	}
 	var chain []ChainStep
 	for task >= 0 {
@@ -68,7 +62,7 @@ type chainer struct {
 	startOf func(task int) moment
 }
 
-func (c *chainer) finish(task int) int { return c.Starts[task] + c.problem().Tasks[task].Duration }
+func (c *chainer) end(task int) int { return c.Starts[task] + c.problem().Tasks[task].Duration }
 
 // step returns a task's step and the task before it: the one that frees it last; -1 if only a date holds it.
 func (c *chainer) step(task int) (ChainStep, int) {
@@ -80,12 +74,11 @@ func (c *chainer) step(task int) (ChainStep, int) {
 	}
 	for _, d := range t.Demands {
 		users := c.users[d.Resource]
-		i := sort.Search(len(users), func(i int) bool { return c.finish(users[i]) > start }) - 1
-		if d.Amount > 0 && i >= 0 && !c.seen[users[i]] && c.finish(users[i]) > before.period {
-			before, step.Resource = limit{c.finish(users[i]), users[i]}, d.Resource
+		i := sort.Search(len(users), func(i int) bool { return c.end(users[i]) > start }) - 1
+		if d.Amount > 0 && i >= 0 && !c.seen[users[i]] && c.end(users[i]) > before.period {
+			before, step.Resource = limit{c.end(users[i]), users[i]}, d.Resource
 		}
 	}
-	step.Gap = max(start-before.period, 0)
 	step.Text = fmt.Sprintf("%s starts %s", step.Name, words.at(c.startOf(task).text))
 	switch {
 	case step.Resource >= 0:
@@ -93,8 +86,8 @@ func (c *chainer) step(task int) (ChainStep, int) {
 	case before.task >= 0:
 		step.Text += ", after its predecessor " + quote(words.Task(before.task))
 	}
-	if step.Gap > 0 && before.task >= 0 {
-		step.Text += ", with " + words.Length(step.Gap) + " to spare"
+	if gap := start - before.period; gap > 0 && before.task >= 0 {
+		step.Text += ", with " + words.Length(gap) + " to spare"
 	}
 	step.Text += "."
 	return step, before.task

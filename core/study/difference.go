@@ -12,8 +12,6 @@ import (
 
 // Difference is what changes from one schedule to another. Its periods are those of the second.
 type Difference struct {
-	// Longer is the number of periods by which the second schedule finishes later; negative if earlier.
-	Longer int
 	// Tasks lists the tasks that start at another time, the furthest moved first.
 	Tasks []Shift
 	// Resources lists the resources that both schedules have, the most changed in unevenness first.
@@ -40,13 +38,13 @@ type LoadChange struct{ From, To Load }
 
 // Compare returns the differences of two schedules of one study, which may belong to different scenarios.
 func Compare(from, to Alternative) Difference {
-	d := Difference{Longer: longer(from, to), Tasks: shifts(from, to, moved(from, to))}
+	d := Difference{Tasks: shifts(from, to, moved(from, to))}
 	slices.SortStableFunc(d.Tasks, func(x, y Shift) int { return cmp.Compare(abs(y.Periods()), abs(x.Periods())) })
 	before, after := from.loads(), to.loads()
 	for k := range min(len(before), len(after)) {
 		d.Resources = append(d.Resources, LoadChange{before[k], after[k]})
 	}
-	change := func(c LoadChange) float64 { return math.Abs(c.To.Unevenness - c.From.Unevenness) }
+	change := func(c LoadChange) float64 { return math.Abs(c.To.unevenness - c.From.unevenness) }
 	slices.SortStableFunc(d.Resources, func(x, y LoadChange) int { return cmp.Compare(change(y), change(x)) })
 	name := strings.ToLower(from.Name())
 	if from.ID == CurrentID {
@@ -61,7 +59,7 @@ func (a Alternative) Summary() string {
 	if a.ID != CurrentID {
 		return "Finishes " + describe(a.Scenario.Current(), a, "the current plan")
 	}
-	text := "The current plan finishes " + a.Scenario.Words().when(a.Duration)
+	text := "The current plan finishes " + a.when()
 	if len(a.Peaks) > 0 {
 		text += ", with peak resources of " + Number(a.PeakTotal())
 	}
@@ -88,7 +86,7 @@ func (a Alternative) Moved() int { return len(moved(a.Scenario.Current(), a)) }
 func (a Alternative) Availability() string {
 	switch {
 	case !a.Fits:
-		return "It needs more than is available of " + a.Shortfall() + "."
+		return "It needs more than is available of " + a.shortfall() + "."
 	case slices.ContainsFunc(a.problem().Resources, func(r schedule.Resource) bool { return r.Availability != schedule.Unlimited }):
 		return "It fits the availability of every resource."
 	}
@@ -97,9 +95,9 @@ func (a Alternative) Availability() string {
 
 func describe(from, to Alternative, fromName string) string {
 	words := to.Scenario.Words()
-	text := words.when(to.Duration) + ", like " + fromName
+	text := to.when() + ", like " + fromName
 	if n := longer(from, to); n != 0 {
-		text = words.when(to.Duration) + ", " + words.Shift(n) + " than " + fromName
+		text = to.when() + ", " + words.Shift(n) + " than " + fromName
 	}
 	if len(to.Peaks) > 0 {
 		text += "; peak resources " + change(from.PeakTotal(), to.PeakTotal())

@@ -34,10 +34,10 @@ func Example() {
 	fmt.Println(best.Scenario.Label())
 	fmt.Println(best.Summary())
 	for _, move := range best.Moves() {
-		fmt.Println(move.Name, "moves to", move.ToText, "to spare", best.Scenario.Words().Resource(move.Resource))
+		fmt.Println(move.Name, "moves to", move.ToText)
 	}
 	// Output:
 	// Finish by 6 Mar 2026; Frame pinned to 2 Mar 2026
 	// Finishes on 6 Mar 2026, like the current plan; peak resources fall from 4 to 2; 1 task moves.
-	// Floor moves to 5 Mar 2026 to spare Carpenter
+	// Floor moves to 5 Mar 2026
 }

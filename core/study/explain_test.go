@@ -18,7 +18,7 @@ func TestSummary(t *testing.T) {
 	equal(t, "brief", a.Brief(), "5 days (+1) · peak 2.5 (−2) · 2 tasks moved")
 	equal(t, "availability", a.Scenario.Current().Availability(), "It needs more than is available of Carpenter (4 needed, 3 available).")
 	equal(t, "most uneven", a.Scenario.Current().Loads()[0], Load{
-		Name: "Carpenter", Peak: 4, Mean: 2, Availability: 3, Overloaded: 2, Unevenness: 4,
+		Name: "Carpenter", Peak: 4, Mean: 2, Availability: 3, Overloaded: 2, unevenness: 4,
 		Values: schedule.Values{F1: 4, F2: 8, F3: 4, F4: 4, F5: 2},
 	})
 }
@@ -27,10 +27,23 @@ func TestWhyNamesThePredecessorOrTheResource(t *testing.T) {
 	a := find(t, studyOf(shed(), levelled), 1)
 	equal(t, "floor", a.Why(floor).Text, "Floor starts 2 working days later, on 4 Mar 2026 instead of 2 Mar 2026. "+
 		"If it moved back, the use of Carpenter would rise from 2 to 4 between 2 Mar 2026 and 3 Mar 2026, with 3 available.")
-	equal(t, "span", a.Why(floor).Span, schedule.Span{From: 0, To: 2})
+	equal(t, "span", a.Why(floor).span, schedule.Span{From: 0, To: 2})
 	equal(t, "paint", a.Why(paint).Reason, "Its predecessor “Floor” pushes it there.")
-	equal(t, "frame", a.Why(frame).Cause, NotMoved)
-	equal(t, "a move that nothing forces", find(t, studyOf(shed(), []int{0, 0, 3, 0}), 1).Why(paint).Cause, Unforced)
+	equal(t, "frame", a.Why(frame).cause, notMoved)
+	equal(t, "a move that nothing forces", find(t, studyOf(shed(), []int{0, 0, 3, 0}), 1).Why(paint).cause, unforced)
+}
+
+// Paint fills the gap between two tasks. Back on the first day, it would leave the peak and the variance as they are.
+func TestWhyNamesTheResourceWhereOnlyUpsAndDownsWouldRise(t *testing.T) {
+	p := shed()
+	p.Links = nil
+	p.Tasks[frame].Duration, p.Tasks[floor].Duration, p.Tasks[deliver].Duration = day, day, 5*day
+	p.Tasks[paint].Assignments = p.Tasks[frame].Assignments
+	s := studyOf(p, []int{2, 4, 3, 0})
+	m := s.Active().Alternatives(schedule.UpsAndDowns)[0].Why(paint)
+	equal(t, "ups and downs", m.Reason, "If it moved back, the use of Carpenter would rise from 0 to 2 on 2 Mar 2026; "+
+		"that is less even by the measure “"+schedule.UpsAndDowns.Name()+"”.")
+	equal(t, "variance", s.Active().Alternatives(schedule.Variance)[0].Why(paint).cause, unforced)
 }
 
 func TestWhyLooksThroughSummaries(t *testing.T) {
@@ -42,7 +55,7 @@ func TestWhyLooksThroughSummaries(t *testing.T) {
 	problem.Tasks = append([]schedule.Task{}, problem.Tasks...)
 	problem.Tasks[floor].EarliestStart = 2
 	a := find(t, studyOf(p, must(problem.EarliestStarts())), 1)
-	equal(t, "pushed by", a.Why(paint).Other, floor)
+	equal(t, "pushed by", a.Why(paint).other, floor)
 	equal(t, "chain", len(a.Chain()), 3)
 }
 
@@ -152,12 +165,12 @@ func TestEveryReasonIsTrue(t *testing.T) {
 		for _, m := range a.Moves() {
 			back := append([]int{}, a.Starts...)
 			back[m.Task]--
-			if m.Cause == ByLink && problem.Verify(back) == nil {
+			if m.cause == byLink && problem.Verify(back) == nil {
 				t.Fatalf("%s But it can start a period sooner.", m.Text)
 			}
 			back[m.Task] = m.From
-			if m.Cause == ByResource && m.Other < 0 &&
-				problem.Profile(back, m.Resource)[m.Span.From] <= problem.Profile(a.Starts, m.Resource)[m.Span.From] {
+			if m.cause == byResource && m.other < 0 &&
+				problem.Profile(back, m.resource)[m.span.From] <= problem.Profile(a.Starts, m.resource)[m.span.From] {
 				t.Fatalf("%s But the use does not rise.", m.Text)
 			}
 		}

@@ -20,10 +20,9 @@ import (
 // Extension is that of a saved study's file name.
 const Extension = ".plateau"
 
-// Errors of opening a study, for errors.Is.
 var (
-	ErrDamaged = errors.New("the study is damaged")
-	ErrNewer   = errors.New("the study was saved by a newer release of Plateau")
+	errDamaged = errors.New("the study is damaged")
+	errNewer   = errors.New("the study was saved by a newer release of Plateau")
 )
 
 // A study file is a zip archive of these two entries, in this order.
@@ -95,27 +94,30 @@ func readHead(path string, size int64) ([]byte, error) {
 
 func openSaved(path string) (*Study, error) {
 	name := filepath.Base(path)
-	if info, err := os.Stat(path); err == nil && info.Size() > maxBytes {
+	switch info, err := os.Stat(path); {
+	case errors.Is(err, os.ErrNotExist):
+		return nil, fmt.Errorf("%s: %w; check the name and the folder", path, os.ErrNotExist)
+	case err == nil && info.Size() > maxBytes:
 		return nil, fmt.Errorf("%s: %w", name, errTooLarge)
 	}
 	data, err := readHead(path, maxBytes)
 	if err != nil {
 		return nil, err
 	}
-	return Read(name, data)
+	return readSaved(name, data)
 }
 
 var errTooLarge = fmt.Errorf("the study is past the limits of %d MB, %d scenarios and %d schedules in each; start a new study from the plan",
 	maxBytes>>20, maxScenarios, maxSchedules)
 
-// Read reads a saved study, and verifies every schedule in it. The name is for messages.
-func Read(name string, data []byte) (*Study, error) {
+// readSaved reads a saved study, and verifies every schedule in it. The name is for messages.
+func readSaved(name string, data []byte) (*Study, error) {
 	damaged := func(cause error) error {
-		return fmt.Errorf("%s: %w (%w); open a backup, or start again from the plan", name, ErrDamaged, cause)
+		return fmt.Errorf("%s: %w (%w); open a backup, or start again from the plan", name, errDamaged, cause)
 	}
 	stored, source, err := unpack(data)
 	switch {
-	case errors.Is(err, ErrNewer) || errors.Is(err, errTooLarge):
+	case errors.Is(err, errNewer) || errors.Is(err, errTooLarge):
 		return nil, fmt.Errorf("%s: %w", name, err)
 	case err != nil:
 		return nil, damaged(err)
@@ -156,7 +158,7 @@ func unpack(data []byte) (stored storedStudy, source []byte, err error) {
 		return stored, nil, errors.New(studyEntry + " is not JSON with a version")
 	}
 	if head.Version > formatVersion {
-		return stored, nil, fmt.Errorf("%w, in format %d, and this one reads up to %d; update Plateau to open it", ErrNewer, head.Version, formatVersion)
+		return stored, nil, fmt.Errorf("%w, in format %d, and this one reads up to %d; update Plateau to open it", errNewer, head.Version, formatVersion)
 	}
 	if err := json.Unmarshal(text, &stored); err != nil {
 		return stored, nil, fmt.Errorf("%s: %w", studyEntry, err)

@@ -89,8 +89,8 @@ func TestDamageIsNamed(t *testing.T) {
 		"step 0 does not match":  func(s *storedStudy) { s.Scenarios[0].Runs[0].Trace[0].Peaks = nil },
 		"not JSON with a versio": func(s *storedStudy) { s.Version = 0 },
 	} {
-		_, err := Read("a.plateau", tampered(t, change))
-		if !errors.Is(err, ErrDamaged) || !strings.Contains(err.Error(), want) {
+		_, err := readSaved("a.plateau", tampered(t, change))
+		if !errors.Is(err, errDamaged) || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want damage with %q", err, want)
 		}
 	}
@@ -99,20 +99,20 @@ func TestDamageIsNamed(t *testing.T) {
 func TestACutOrAlteredFileNeverOpensAsSomethingElse(t *testing.T) {
 	whole := tampered(t, func(*storedStudy) {})
 	for i := range whole {
-		if _, err := Read("a.plateau", whole[:i]); !errors.Is(err, ErrDamaged) {
+		if _, err := readSaved("a.plateau", whole[:i]); !errors.Is(err, errDamaged) {
 			t.Fatalf("cut at %d: %v", i, err)
 		}
 		altered := bytes.Clone(whole)
 		altered[i] ^= 0x10
-		if s, err := Read("a.plateau", altered); err == nil && !bytes.Equal(packed(t, s.store(), s.document.Data), whole) {
+		if s, err := readSaved("a.plateau", altered); err == nil && !bytes.Equal(packed(t, s.store(), s.document.Data), whole) {
 			t.Fatalf("a change to byte %d went unnoticed", i)
 		}
 	}
 }
 
 func TestANewerStudyIsRefused(t *testing.T) {
-	_, err := Read("a.plateau", tampered(t, func(s *storedStudy) { s.Version, s.Scenarios = formatVersion+1, nil }))
-	if !errors.Is(err, ErrNewer) || !strings.Contains(err.Error(), "update Plateau") {
+	_, err := readSaved("a.plateau", tampered(t, func(s *storedStudy) { s.Version, s.Scenarios = formatVersion+1, nil }))
+	if !errors.Is(err, errNewer) || !strings.Contains(err.Error(), "update Plateau") {
 		t.Error(err)
 	}
 }
@@ -126,7 +126,7 @@ func TestWhatCouldNotBeOpenedIsNotSaved(t *testing.T) {
 // A later release that rounds a duration up is played by a source file with a longer task.
 func TestSchedulesSurviveAChangeOfTheModel(t *testing.T) {
 	longerFloor := strings.Replace(shedInstance, "2 2 0 1 3", "3 2 0 1 3", 1)
-	s := must(Read("a.plateau", packed(t, savedShed().store(), []byte(longerFloor))))
+	s := must(readSaved("a.plateau", packed(t, savedShed().store(), []byte(longerFloor))))
 	chosen, _ := s.Chosen()
 	if want := []int{0, 2, 5, 0}; !reflect.DeepEqual(chosen.Starts, want) || len(s.notices) != 1 {
 		t.Errorf("got %v with notices %q, want %v with one", chosen.Starts, s.notices, want)
@@ -134,10 +134,10 @@ func TestSchedulesSurviveAChangeOfTheModel(t *testing.T) {
 
 	// Now Frame overlaps Floor in schedule 3, above that scenario's ceiling.
 	longerFrame := strings.Replace(shedInstance, "2 2 0 0", "4 2 0 0", 1)
-	s = must(Read("a.plateau", packed(t, savedShed().Choose(3).store(), []byte(longerFrame))))
+	s = must(readSaved("a.plateau", packed(t, savedShed().Choose(3).store(), []byte(longerFrame))))
 	equal(t, "notices of the change, the loss and the choice", len(s.notices), 3)
 	equal(t, "shown", len(s.Active().Alternatives(schedule.Peak)), 0)
-	s = must(Read("a.plateau", packed(t, s.store(), s.document.Data)))
+	s = must(readSaved("a.plateau", packed(t, s.store(), s.document.Data)))
 	if known := s.Prepare(search.Settings{}).Known; !reflect.DeepEqual(known[0], padded) {
 		t.Errorf("the lost schedule is not a starting point after saving again: %v", known)
 	}
@@ -151,7 +151,7 @@ func TestExportSparesTheSource(t *testing.T) {
 	}
 	s := must(Open(source, format.Options{}, WhatIf{}))
 	s = must(s.WithRun(runOf(s, search.Finished, levelled)))
-	reopened := must(Read("a.plateau", packed(t, s.store(), s.document.Data)))
+	reopened := must(readSaved("a.plateau", packed(t, s.store(), s.document.Data)))
 	for _, err := range []error{
 		s.Export(source, 1, ExportOptions{}), s.Export(link, 1, ExportOptions{}), s.Save(source),
 		reopened.Export(source, 1, ExportOptions{}), reopened.Export(link, 1, ExportOptions{}),
@@ -176,7 +176,7 @@ func FuzzRead(f *testing.F) {
 		if json.Unmarshal(text, &stored) != nil || stored.tooLarge() {
 			return
 		}
-		s, err := Read("a.plateau", packed(t, stored, source))
+		s, err := readSaved("a.plateau", packed(t, stored, source))
 		if err != nil {
 			return
 		}
@@ -192,7 +192,7 @@ func FuzzRead(f *testing.F) {
 				a.OneMoreWeek()
 			}
 		}
-		if _, err := Read("b.plateau", packed(t, s.store(), source)); err != nil {
+		if _, err := readSaved("b.plateau", packed(t, s.store(), source)); err != nil {
 			t.Fatalf("opened once but not after saving: %v", err)
 		}
 	})

@@ -20,14 +20,14 @@ type Load struct {
 	Overloaded int
 	// Values are the objectives for this resource alone, without its weight.
 	Values schedule.Values
-	// Unevenness is the variance of the use, times the resource's weight.
-	Unevenness float64
+	// unevenness is the variance of the use, times the resource's weight.
+	unevenness float64
 }
 
 // Loads returns the use of each resource, the most uneven first.
 func (a Alternative) Loads() []Load {
 	loads := a.loads()
-	slices.SortStableFunc(loads, func(x, y Load) int { return cmp.Compare(y.Unevenness, x.Unevenness) })
+	slices.SortStableFunc(loads, func(x, y Load) int { return cmp.Compare(y.unevenness, x.unevenness) })
 	return loads
 }
 
@@ -42,7 +42,7 @@ func (a Alternative) loads() []Load {
 			Resource: k, Name: words.Resource(k), Peak: r.Units(peak), Mean: mean * r.Units(1),
 			Availability: r.Units(r.Availability), Unlimited: r.Availability == schedule.Unlimited, Values: r.Measure(profile),
 		}
-		load.Unevenness = r.Weight * load.Values.F3
+		load.unevenness = r.Weight * load.Values.F3
 		for _, use := range profile {
 			if use > r.Availability {
 				load.Overloaded++
@@ -64,9 +64,9 @@ func (a Alternative) PeakTotal() float64 {
 	return total
 }
 
-// Shortfall names the resources whose peak is above their availability, as "Crane (3 needed, 2 available)".
+// shortfall names the resources whose peak is above their availability, as "Crane (3 needed, 2 available)".
 // It is empty if the schedule fits.
-func (a Alternative) Shortfall() string {
+func (a Alternative) shortfall() string {
 	words := a.Scenario.Words()
 	var short []string
 	for k, r := range a.problem().Resources {

@@ -10,26 +10,26 @@ import (
 // Move is a task's start in the current plan and in a schedule, with the reason for the difference.
 type Move struct {
 	Shift
-	Cause Cause
-	// Other is the problem's task that holds this one, or -1.
-	Other int
-	// Resource is the problem's resource that would be more loaded during Span if the task moved back, or -1.
-	Resource int
-	Span     schedule.Span
 	// Reason says why in a sentence or two; Text says how far the task moved, and then why.
 	Reason, Text string
+
+	cause cause
+	// other is the problem's task that holds this one, or -1.
+	other int
+	// resource is the problem's resource that would be more loaded during span if the task moved back, or -1.
+	resource int
+	span     schedule.Span
 }
 
-// Cause is what keeps a task from its start in the current plan.
-type Cause int
+// cause is what keeps a task from its start in the current plan.
+type cause int
 
-// The causes of a move.
 const (
-	NotMoved   Cause = iota
-	ByLink           // a predecessor pushed it, or a successor needs it earlier
-	ByResource       // moving back would load a resource more
-	ByDate           // a pin, a constraint, its calendar or the project's finish
-	Unforced         // it could move back alone, without loading any resource more
+	notMoved   cause = iota
+	byLink           // a predecessor pushed it, or a successor needs it earlier
+	byResource       // moving back would load a resource more
+	byDate           // a pin, a constraint, its calendar or the project's finish
+	unforced         // it could move back alone, without loading any resource more
 )
 
 // Moves returns the tasks that start at another time than in the current plan, in file order.
@@ -60,7 +60,7 @@ func newExplainer(a Alternative) *explainer {
 }
 
 func (e *explainer) explain(s Shift) Move {
-	m := Move{Shift: s, Other: -1, Resource: -1}
+	m := Move{Shift: s, other: -1, resource: -1}
 	if s.From == s.To {
 		m.Text = fmt.Sprintf("%s stays %s.", s.Name, e.words.at(s.ToText))
 		return m
@@ -82,7 +82,7 @@ func (e *explainer) explain(s Shift) Move {
 // other tasks in place, and a sentence on what stops it there. It records that cause in the move.
 func (e *explainer) nearest(m *Move) (int, string) {
 	task := e.problem().Tasks[m.Task]
-	m.Cause = ByDate
+	m.cause = byDate
 	if e.Scenario.whatIf.Pinned(m.Task) {
 		return m.To, "It is pinned there."
 	}
@@ -110,7 +110,7 @@ func (e *explainer) earliest(m *Move, task schedule.Task) (int, string) {
 	link := e.before.of(m.Task)
 	switch {
 	case link.task >= 0 && link.period > max(m.From, task.EarliestStart):
-		m.Cause, m.Other = ByLink, link.task
+		m.cause, m.other = byLink, link.task
 		return link.period, fmt.Sprintf("Its predecessor %s pushes it %s.", quote(e.words.Task(link.task)), e.point(m, link.period, "to ", "there"))
 	case task.EarliestStart > m.From:
 		return task.EarliestStart, "The plan's dates do not let it start " + e.point(m, task.EarliestStart, "before ", "sooner") + "."
@@ -127,7 +127,7 @@ func (e *explainer) latest(m *Move, task schedule.Task) (int, string) {
 		start, held = last, "It must finish by "+e.words.Finish(task.LatestFinish)+"."
 	}
 	if link := e.after.of(m.Task); link.task >= 0 && link.period <= start && link.period < m.From {
-		m.Cause, m.Other = ByLink, link.task
+		m.cause, m.other = byLink, link.task
 		start, held = link.period, fmt.Sprintf("Its successor %s needs it to start %s.", quote(e.words.Task(link.task)), e.point(m, link.period, "by ", "by then"))
 	}
 	return start, held
@@ -162,25 +162,49 @@ func (e *explainer) explainByLoad(m *Move, start int) {
 			worst = c
 		}
 	}
+	effect := ""
+	if worst.resource < 0 {
+		worst, effect = e.roughest(m.Task, start), "; that is less even by the measure "+quote(e.Objective.Name())
+	}
 	back := "If it moved back"
 	if start != m.From {
 		back = "If it started then"
 	}
 	if worst.resource < 0 {
-		m.Cause, m.Reason = Unforced, back+", no peak would rise; it moved to smooth the steps in use, or along with other tasks."
+		m.cause, m.Reason = unforced, back+", no resource would be used less evenly; it moved along with other tasks."
 		if len(e.problem().Tasks[m.Task].Demands) == 0 {
 			m.Reason = "It uses no resource that is levelled, and moved along with other tasks."
 		}
 		return
 	}
-	m.Cause, m.Resource, m.Span = ByResource, worst.resource, worst.span
+	m.cause, m.resource, m.span = byResource, worst.resource, worst.span
 	k := worst.resource
 	m.Reason = fmt.Sprintf("%s, the use of %s would rise from %s to %s %s", back, e.words.Resource(k),
 		e.words.Amount(k, worst.now), e.words.Amount(k, worst.use), e.words.during(worst.span))
 	if available := e.problem().Resources[k].Availability; worst.use > available {
 		m.Reason += ", with " + e.words.Amount(k, available) + " available"
 	}
-	m.Reason += "."
+	m.Reason += effect + "."
+}
+
+// roughest returns the crowding of the resource whose objective would rise most if the task moved, or of
+// none. Deviation and ups and downs can rise where neither the peak nor the variance does.
+func (e *explainer) roughest(task, start int) crowding {
+	t := e.problem().Tasks[task]
+	worst, most := crowding{resource: -1}, 1e-9 // above the error of rounding
+	for _, d := range t.Demands {
+		c, r := e.crowd(task, d, start), e.problem().Resources[d.Resource]
+		now := e.profiles[d.Resource]
+		then := slices.Clone(now)
+		for i := range t.Duration {
+			then[e.Starts[task]+i] -= d.Amount
+			then[start+i] += d.Amount
+		}
+		if rise := r.Weight * (r.Measure(then).Of(e.Objective) - r.Measure(now).Of(e.Objective)); rise > most {
+			worst, most = c, rise
+		}
+	}
+	return worst
 }
 
 func (e *explainer) crowd(task int, d schedule.Demand, start int) crowding {

@@ -129,7 +129,7 @@ func (r *restorer) schedules(c *Scenario, stored []storedSchedule, v *conversion
 		switch err := c.model.Problem.Verify(s.Starts); {
 		case err == nil:
 			byID[s.ID] = len(c.found)
-			c.found = append(c.found, found{ID(s.ID), c.model.Problem.Evaluate(s.Starts), search.Method(s.Method), noRun})
+			c.found = append(c.found, found{ID(s.ID), c.model.Problem.Evaluate(s.Starts), search.Method(s.Method), noRun, &lazyDate{}})
 		case v == nil:
 			return nil, fmt.Errorf("schedule %d: %w", s.ID, err)
 		default:

@@ -12,11 +12,12 @@ import (
 
 // Scenario is one set of what-if settings, with all that was found under them. It never changes.
 type Scenario struct {
-	whatIf       WhatIf
-	model        *plan.Model
-	current      schedule.Schedule
-	criticalPath int
-	bounds       schedule.Bounds
+	whatIf        WhatIf
+	model         *plan.Model
+	current       schedule.Schedule
+	currentFinish *lazyDate
+	criticalPath  int
+	bounds        schedule.Bounds
 	// rates holds the daily rate in force for each resource.
 	rates []float64
 	runs  []Run
@@ -39,7 +40,8 @@ type found struct {
 	schedule schedule.Schedule
 	method   search.Method
 	// run indexes the scenario's first run to find the schedule.
-	run int
+	run    int
+	finish *lazyDate
 }
 
 const (
@@ -64,7 +66,7 @@ func newScenario(p *plan.Plan, w WhatIf) (*Scenario, error) {
 		return nil, err
 	}
 	c := &Scenario{
-		whatIf: w, model: model, current: problem.Evaluate(model.Current),
+		whatIf: w, model: model, current: problem.Evaluate(model.Current), currentFinish: &lazyDate{},
 		criticalPath: problem.Duration(early), bounds: problem.Bounds(),
 	}
 	return c.withMoney(w.Money)
@@ -138,7 +140,7 @@ func (c *Scenario) withRun(run Run, chosen ID, lastID *ID) (*Scenario, error) {
 			return nil, err
 		}
 		*lastID++
-		all.add(found{*lastID, a.Schedule, a.Method, kept})
+		all.add(found{*lastID, a.Schedule, a.Method, kept, &lazyDate{}})
 	}
 	next.found = slices.DeleteFunc(all.found, func(f found) bool { return f.run == replacedRun && f.id != chosen })
 	for i, f := range next.found {

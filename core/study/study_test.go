@@ -2,11 +2,13 @@ package study
 
 import (
 	"fmt"
+	"path/filepath"
 	"slices"
 	"testing"
 	"time"
 
 	"plateau/core/format"
+	"plateau/core/internal/corpus"
 	"plateau/core/plan"
 	"plateau/core/schedule"
 	"plateau/core/search"
@@ -113,4 +115,11 @@ func TestReloadFollowsTasksByIDAndResourcesByName(t *testing.T) {
 	equal(t, "label", s.Active().Label(), "Frame pinned to 2 Mar 2026")
 	equal(t, "rate", s.Active().DailyRate(1), 40)
 	equal(t, "known", fmt.Sprint(s.Prepare(search.Settings{}).Known), "[[0 0 2 5 0]]")
+}
+
+// In this plan the last task is on a night shift, and ends on the morning after the last period.
+func TestTheFinishIsThatOfTheLastTask(t *testing.T) {
+	c := must(Open(filepath.Join(corpus.Path(t, "plans/mspdi"), "mpxj-sample.xml"), format.Options{}, WhatIf{})).Active()
+	equal(t, "current plan", c.Current().FinishTime().Format(time.DateTime), "2003-03-18 08:00:00")
+	equal(t, "earliest", c.EarliestFinish(), "18 Mar 2003")
 }

@@ -111,6 +111,15 @@ func (cmd command) run(ctx context.Context, c *console, arguments []string) erro
 	case flags.NArg() > 1:
 		return usagef("%s takes one file, but got %q and %q; put quotes around a path with spaces", cmd.name, flags.Arg(0), flags.Arg(1))
 	}
+	// A script's unset variable must not pass for a file that nobody asked for.
+	for _, name := range []string{"save", "charts"} {
+		if flags.Changed(name) && flags.Lookup(name).Value.String() == "" {
+			return usagef("--%s has an empty name", name)
+		}
+	}
+	if slices.Contains(flags.Args(), "") {
+		return usagef("the file's name is empty")
+	}
 	return act(ctx, c, flags.Args())
 }
 

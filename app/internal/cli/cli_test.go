@@ -186,7 +186,7 @@ func TestWrongUsage(t *testing.T) {
 		"no objective":        {"solve", path, "--objective", "f6"},
 		"between 0 and 1":     {"solve", path, "--alpha", "1"},
 		"has 3 values":        {"solve", path, "--weights", "1,2,3"},
-		"numbers from 0 up":   {"solve", path, "--weights", "NaN"},
+		"numbers from 0 to":   {"solve", path, "--weights", "NaN"},
 		"a time above zero":   {"solve", path, "--time", "-1s"},
 		"must be 1 or more":   {"solve", path, "--workers", "0"},
 		"has no calendar":     {"solve", path, "--deadline", "2026-03-06"},

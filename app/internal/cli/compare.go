@@ -38,6 +38,7 @@ func compare(ctx context.Context, c *console, j *job, arguments []string, seeds 
 	settings.Progress, wipe = c.progressBar()
 	comparison, failure := search.Compare(ctx, s.Active().Model().Problem, settings, seeds)
 	wipe()
+	failure = s.Active().Words().RewordError(failure)
 	if len(comparison.Methods) == 0 || len(comparison.Methods[0].Runs) == 0 {
 		return cmp.Or(failure, errors.New("stopped before the methods could be compared"))
 	}

@@ -78,8 +78,8 @@ func TestUnusableProjectsGiveAMessageThatNamesTheFile(t *testing.T) {
 func TestHugeNumbersInFlags(t *testing.T) {
 	path := write(t, "shed.rcp", shed)
 	succeed(t, "solve", path, "--max-duration", "99999999999999999999", "--seed", "-9223372036854775808")
-	fail(t, exitFailed, "weight", "solve", path, "--weights", "1e300")
-	fail(t, exitFailed, "daily rate", "solve", path, "--rates", "1e300")
+	fail(t, exitUsage, "--weights", "solve", path, "--weights", "1e300")
+	fail(t, exitUsage, "--rates", "solve", path, "--rates", "1e300")
 	fail(t, exitUsage, "out of range", "solve", path, "--seed", "99999999999999999999")
 	fail(t, exitUsage, "--workers", "solve", path, "--workers", "2000000000")
 }
@@ -100,5 +100,34 @@ func TestPathsWithSpacesAndHangul(t *testing.T) {
 func TestNamesCannotSteerTheTerminal(t *testing.T) {
 	if out := succeed(t, "inspect", write(t, "a.csv", header+"1,A\u009b2JB,1d,,\n")).stdout; strings.ContainsRune(out, '\u009b') {
 		t.Errorf("%q", out)
+	}
+}
+
+func TestShortestTakesAMethod(t *testing.T) {
+	path := write(t, "shed.rcp", shed)
+	for _, method := range []string{"hrcr", "refine"} {
+		got := decode[solved](t, succeed(t, "shortest", path, "--method", method, "--json")).Schedules
+		if len(got) != 1 || string(got[0].Method) != method || got[0].Duration != 4 || !got[0].Fits {
+			t.Errorf("%s: %+v", method, got)
+		}
+	}
+	fail(t, exitUsage, "refine or hrcr", "shortest", path, "--method", "spea2")
+}
+
+func TestMistakesShowBeforeTheSearch(t *testing.T) {
+	path := write(t, "shed.rcp", shed)
+	for _, flag := range []string{"--save=", "--charts=", "--export=", "--day-cost=inf"} {
+		fail(t, exitUsage, "", "solve", path, flag)
+	}
+	fail(t, exitUsage, "empty", "inspect", "")
+	fail(t, exitFailed, "is a file", "solve", path, "--charts", path)
+	fail(t, exitFailed, "does not exist", "inspect", path+".plateau")
+	fail(t, exitFailed, "does not exist", "export", path+".gone", "--to", path+".csv")
+}
+
+func TestAFailedSearchSpeaksOfDates(t *testing.T) {
+	path := write(t, "shed.csv", datedShed)
+	for _, command := range []string{"solve", "shortest", "compare"} {
+		fail(t, exitFailed, "at most 3 days (until 4 Mar 2026)", command, path, "--availability=2", "--within-availability", "--max-duration=2026-03-04")
 	}
 }

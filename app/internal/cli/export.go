@@ -2,7 +2,9 @@ package cli
 
 import (
 	"context"
+	"errors"
 	"fmt"
+	"os"
 
 	"github.com/spf13/pflag"
 
@@ -18,6 +20,9 @@ func defineExport(flags *pflag.FlagSet) action {
 			return usagef("give a saved study and --to FILE")
 		}
 		path := arguments[0]
+		if _, err := os.Stat(path); errors.Is(err, os.ErrNotExist) {
+			return fmt.Errorf("%s: %w; check the name and the folder", path, os.ErrNotExist)
+		}
 		if !study.IsSaved(path) {
 			return fmt.Errorf("%s is not a saved study; make one with solve --save, or export a plan at once with solve --export", path)
 		}

@@ -62,11 +62,11 @@ func (in inspection) print(c *console) {
 		c.printf("Read %q; --project chooses among: %s", document.Project, strings.Join(document.Projects, "; "))
 	}
 	if in.words.Dated() {
-		c.printf("Starts on %s, and cannot finish before %s.", in.words.Start(0), in.words.Finish(in.scenario.CriticalPath()))
+		c.printf("Starts on %s, and cannot finish before %s.", in.words.Start(0), in.scenario.EarliestFinish())
 	}
 	printSummary(c, in.scenario.Current())
 	if fault := in.scenario.CurrentFault(); fault != nil {
-		c.printf("The first rule that it breaks, in periods from the start: %v.", fault)
+		c.printf("The first rule that it breaks: %v.", fault)
 	}
 	in.printTasks(c)
 	in.printResources(c)

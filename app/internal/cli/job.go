@@ -60,6 +60,11 @@ func runSearch(ctx context.Context, c *console, s *study.Study, run study.Run, f
 	run.Settings.Progress, wipe = c.progressBar()
 	run.Result, failure = find(ctx, s.Active().Model().Problem, run.Settings)
 	wipe()
+	words := s.Active().Words()
+	failure = words.RewordError(failure)
+	for i, notice := range run.Result.Notices {
+		run.Result.Notices[i] = words.Reword(notice)
+	}
 	c.notices(run.Result.Notices)
 	s, err := s.WithRun(run)
 	switch stopped := ctx.Err() != nil; {

@@ -46,7 +46,7 @@ func (f *outputFlags) check(s *study.Study) error {
 	extensions = append(extensions, ".pdf")
 	for _, path := range f.files {
 		if !slices.Contains(extensions, extension(path)) {
-			return usagef("%s: this plan can be exported as %s (.xer and .gan only from a file of that format)", path, strings.Join(extensions, ", "))
+			return usagef("%q: this plan can be exported as %s (.xer and .gan only from a file of that format)", path, strings.Join(extensions, ", "))
 		}
 		if err := s.CheckTarget(path); err != nil && !f.export.ReplaceSource {
 			return err
@@ -54,6 +54,9 @@ func (f *outputFlags) check(s *study.Study) error {
 		if err := checkFolder(path); err != nil {
 			return err
 		}
+	}
+	if info, err := os.Stat(f.charts); err == nil && !info.IsDir() {
+		return fmt.Errorf("%s is a file; give --charts a folder", f.charts)
 	}
 	if f.save == "" {
 		return nil
@@ -70,7 +73,12 @@ func checkFolder(path string) error {
 	if info, err := os.Stat(filepath.Dir(path)); err != nil || !info.IsDir() {
 		return fmt.Errorf("%s: there is no folder %s; make it first", path, filepath.Dir(path))
 	}
-	return nil
+	// Only a try tells whether a folder takes files, on every system and drive.
+	probe, err := os.CreateTemp(filepath.Dir(path), ".plateau-*.tmp")
+	if err != nil {
+		return fmt.Errorf("%s: no file can be written in the folder %s (%w); choose another", path, filepath.Dir(path), errors.Unwrap(err))
+	}
+	return errors.Join(probe.Close(), os.Remove(probe.Name()))
 }
 
 // write saves the study and exports the schedule. A file that fails does not keep the others from being written.

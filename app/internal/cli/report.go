@@ -51,7 +51,7 @@ func printAlternatives(c *console, s *study.Study, list []study.Alternative) {
 	c.printf("")
 	printTable(c, append([]row{scenario.Current()}, list...), []column[row]{
 		{"ID", right, true, unlessCurrent(func(a row) string { return strconv.Itoa(int(a.ID)) })},
-		{"Finish", right, words.Dated(), func(a row) string { return words.Finish(a.Duration) }},
+		{"Finish", right, words.Dated(), row.Finish},
 		{lengthTitle(words), right, true, func(a row) string { return study.Number(words.Days(a.Duration)) }},
 		{"Peak", right, staffed, func(a row) string { return study.Number(a.PeakTotal()) }},
 		{strings.Fields(o.Name())[0] + " (" + string(o) + ")", right, staffed, func(a row) string { return objectiveValue(a.Values.Of(o), o) }},

@@ -109,7 +109,7 @@ func newMeasuresJSON(a study.Alternative) measuresJSON {
 		Objectives: a.Values, Fits: a.Fits, Cost: a.Cost,
 	}
 	if model.Plan.Dated() {
-		out.Finish = isoDate(a.Scenario.Words().FinishTime(a.Duration))
+		out.Finish = isoDate(a.FinishTime())
 		dates := model.Dates(a.Starts)
 		for _, task := range model.Tasks {
 			out.StartDates = append(out.StartDates, isoDate(dates[task].Start))

@@ -3,7 +3,6 @@ package cli
 import (
 	"cmp"
 	"fmt"
-	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -16,8 +15,12 @@ import (
 	"plateau/core/study"
 )
 
-// maxWorkers is far above any machine's cores; each worker holds its own copy of the profiles.
-const maxWorkers = 1024
+const (
+	// maxWorkers is far above any machine's cores; each worker holds its own copy of the profiles.
+	maxWorkers = 1024
+	// maxNumber is the largest weight, availability or price.
+	maxNumber = 1e12
+)
 
 // searchFlags say what to search for, and with how much effort.
 type searchFlags struct {
@@ -55,14 +58,16 @@ func numbersVar(flags *pflag.FlagSet, numbers *[]float64, name, usage string) {
 		*numbers = nil
 		for word := range strings.SplitSeq(text, ",") {
 			number, err := strconv.ParseFloat(strings.TrimSpace(word), 64)
-			if err != nil || !(number >= 0) || math.IsInf(number, 0) {
-				return usagef("use numbers from 0 up, with commas between them")
+			if err != nil || !inRange(number) {
+				return usagef("use numbers from 0 to %g, with commas between them", maxNumber)
 			}
 			*numbers = append(*numbers, number)
 		}
 		return nil
 	})
 }
+
+func inRange(number float64) bool { return number >= 0 && number <= maxNumber }
 
 // check finishes the settings that do not depend on the plan, so that a mistake shows before it is read.
 func (f *searchFlags) check() error {
@@ -76,8 +81,8 @@ func (f *searchFlags) check() error {
 		return usagef("--alpha must lie between 0 and 1, such as 0.5")
 	case s.Workers > maxWorkers:
 		return usagef("--workers must be %d at most", maxWorkers)
-	case !(f.dayCost >= 0):
-		return usagef("--day-cost must be 0 or more")
+	case !inRange(f.dayCost):
+		return usagef("--day-cost must be from 0 to %g", maxNumber)
 	}
 	for _, name := range []string{"schedules", "step-schedules", "workers"} {
 		if n, _ := f.flags.GetInt(name); f.flags.Changed(name) && n < 1 {
@@ -153,7 +158,7 @@ func (f *searchFlags) limit(words study.Words) (int, error) {
 func tooSoon(c *study.Scenario) error {
 	words := c.Words()
 	return fmt.Errorf("no schedule can finish by %s: even with unlimited resources, the critical path takes until %s; allow at least %s",
-		words.Finish(c.WhatIf().FinishBy), words.Finish(c.CriticalPath()), study.Count(c.CriticalPath(), "period"))
+		words.Finish(c.WhatIf().FinishBy), c.EarliestFinish(), words.Length(c.CriticalPath()))
 }
 
 func (f *searchFlags) editResources(c *study.Scenario) (study.WhatIf, error) {

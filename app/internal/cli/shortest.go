@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"slices"
+	"strings"
 
 	"github.com/spf13/pflag"
 
@@ -12,6 +13,7 @@ import (
 )
 
 func defineShortest(flags *pflag.FlagSet) action {
+	method := flags.String("method", string(search.Refine), "search by this `METHOD`: refine (its genetic algorithm) or hrcr (the plain VNS of its steps)")
 	j := defineJob(flags)
 	explain := flags.Bool("explain", false, explainUsage)
 	// Scripts may pass one set of flags to every command, but these change nothing here.
@@ -19,6 +21,9 @@ func defineShortest(flags *pflag.FlagSet) action {
 		flags.Lookup(name).Hidden = true
 	}
 	return func(ctx context.Context, c *console, arguments []string) error {
+		if j.search.method = *method; strings.EqualFold(*method, string(search.SPEA2)) {
+			return usagef("SPEA2 does not search for the shortest schedule; use --method refine or hrcr")
+		}
 		s, settings, err := j.prepare(c, arguments)
 		if err != nil {
 			return err

@@ -87,7 +87,7 @@ func (v *tradeOffView) columns() []column[study.Alternative] {
 	if words.Dated() {
 		columns = append(columns, column[alternative]{
 			title: "Finish", left: true, number: func(a alternative) float64 { return float64(a.Duration) },
-			text: func(a alternative) string { return study.Date(words.FinishTime(a.Duration)) },
+			text: func(a alternative) string { return study.Date(a.FinishTime()) },
 		})
 	} else {
 		columns = append(columns, column[alternative]{title: "Method", text: func(a alternative) string { return study.MethodName(a.Method) }})

@@ -140,6 +140,7 @@ func (w *Workspace) searchEnded(r *run, result search.Result, err error) {
 	if w.run != r {
 		return
 	}
+	err = w.Scenario().Words().RewordError(err)
 	if rejected := w.addResult(r, result); rejected != nil || len(result.Alternatives) == 0 {
 		w.settle(r, search.Failed)
 		if rejected != nil {
@@ -147,7 +148,7 @@ func (w *Workspace) searchEnded(r *run, result search.Result, err error) {
 		}
 	}
 	for _, notice := range result.Notices {
-		if !slices.Contains(w.warnings, notice) {
+		if notice = w.Scenario().Words().Reword(notice); !slices.Contains(w.warnings, notice) {
 			w.warnings = append(w.warnings, notice)
 		}
 	}

@@ -1,0 +1,59 @@
+package study
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+	"time"
+)
+
+// ParseFinish reads a limit on the finish, and returns it as a duration in periods. It takes a number
+// of periods ("120"), of working days ("120d", "120 days") or, in a plan with a calendar, a date
+// ("2026-03-03", "3 Mar 2026"), which counts to the end of that day unless a time follows.
+func (w Words) ParseFinish(text string) (int, error) {
+	text = oneLine(text)
+	if count, ok := w.parseCount(text); ok {
+		if count < 1 {
+			return 0, fmt.Errorf("%q is less than one period; give a later finish", text)
+		}
+		return int(min(count, float64(w.model.Problem.Horizon()))), nil
+	}
+	end, ok := parseEnd(text)
+	switch {
+	case !ok:
+		return 0, fmt.Errorf("%q is neither a duration such as 120 or 90d, nor a date such as 2026-03-31", text)
+	case !w.Dated():
+		return 0, fmt.Errorf("this plan has no calendar, so %q means nothing in it; give a duration", text)
+	}
+	duration := min(w.model.DurationUntil(end), w.model.Problem.Horizon())
+	if duration < 1 {
+		return 0, fmt.Errorf("%s is before the project starts, on %s; give a later date", text, w.Start(0))
+	}
+	return duration, nil
+}
+
+func (w Words) parseCount(text string) (periods float64, ok bool) {
+	digits := strings.TrimRight(text, "abcdefghijklmnopqrstuvwxyz ")
+	count, err := strconv.ParseFloat(digits, 64)
+	if err != nil || strings.Trim(digits, "-.0123456789") != "" {
+		return 0, false
+	}
+	switch strings.TrimSpace(text[len(digits):]) {
+	case "", "period", "periods":
+		return count, true
+	case "d", "day", "days":
+		return count * float64(w.model.Day()) / float64(w.model.Period), true
+	}
+	return 0, false
+}
+
+func parseEnd(text string) (time.Time, bool) {
+	for _, layout := range []string{"2006-1-2", "2006/1/2", "2 Jan 2006", "2 January 2006", "Jan 2, 2006", "January 2, 2006"} {
+		for _, clock := range []string{"", " 15:04", "T15:04", "T15:04:05"} {
+			if t, err := time.Parse(layout+clock, text); err == nil {
+				return t, true
+			}
+		}
+	}
+	return time.Time{}, false
+}
