@@ -262,3 +262,18 @@ func BenchmarkModel(b *testing.B) {
 		})
 	}
 }
+
+func TestADateLimitCountsWorkOnADayThatTheAxisLacks(t *testing.T) {
+	// Four days of work, then two of curing round the clock: from Thursday evening to Saturday evening.
+	p := chain(3)
+	p.Tasks[2] = plan.Task{Name: "Cure", Duration: 48 * time.Hour, Elapsed: true}
+	m := model(t, p, plan.Options{})
+	early, _ := m.Problem.EarliestStarts()
+	finish := m.Dates(early)[2].Finish
+	for date := 10; date <= 16; date++ {
+		allowed := m.Problem.Duration(early) <= m.DurationUntil(on(date, 0))
+		if met := !finish.After(on(date+1, 0)); allowed && !met || date >= 14 && !allowed {
+			t.Errorf("the plan finishes on %v, and a limit of the %dth allows it: %v", finish, date, allowed)
+		}
+	}
+}

@@ -2,7 +2,10 @@ package plan
 
 import (
 	"fmt"
+	"slices"
 	"time"
+
+	"plateau/core/schedule"
 )
 
 // Time returns the first working moment of a period, or the zero time in a plan without a calendar.
@@ -33,7 +36,33 @@ func (m *Model) DurationUntil(t time.Time) int {
 	if moment%secondsPerDay == 0 {
 		moment += secondsPerDay
 	}
-	return max(m.grid.axis.floor(moment), 0)
+	duration := max(m.grid.axis.floor(moment), 0)
+	if m.Plan.Dated() && m.overruns(duration, moment) {
+		return duration - 1
+	}
+	return duration
+}
+
+// overruns reports whether a schedule of this duration can end after the moment. It can where a task
+// works on a day that the axis lacks, which counts with the period before.
+func (m *Model) overruns(duration int, moment int64) bool {
+	p := m.Problem
+	early, _ := p.EarliestStarts() // the problem is valid
+	followed := make([]bool, len(p.Tasks))
+	for _, l := range p.Links {
+		followed[l.From] = followed[l.From] || l.Distance+p.Tasks[l.To].Duration > p.Tasks[l.From].Duration
+	}
+	// With no time to spare, only the earliest starts decide whether the moment can be met.
+	tight := p.Duration(early) == duration
+	for v, t := range p.Tasks[:len(m.Tasks)] {
+		start := duration - t.Duration
+		last := start == early[v] || (start > early[v] && !tight && !t.Fixed && !followed[v])
+		barred := slices.ContainsFunc(t.Barred, func(b schedule.Span) bool { return b.From <= start && start < b.To })
+		if last && !barred && m.grid.at(v, start).finish > moment {
+			return true
+		}
+	}
+	return false
 }
 
 // Working returns how much working time of the periods' calendar lies between two moments.

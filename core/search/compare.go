@@ -26,7 +26,7 @@ type MethodReport struct {
 // Compare runs every method with so many seeds, counting up from the settings' seed, and rates the
 // runs of each seed against each other. The methods get the same budget: that of the settings or,
 // without one, the effort that HRCR takes. Settings.Paper gives SPEA2 the paper's effort instead.
-// If the context ends, the seeds completed by then are reported.
+// If the context ends, the seeds completed by then are reported; during the first, the methods that have begun.
 func Compare(ctx context.Context, p *schedule.Problem, s Settings, seeds int) (Comparison, error) {
 	s = s.withDefaults()
 	c := Comparison{Objective: s.Objective, Methods: []MethodReport{{Method: HRCR}, {Method: SPEA2}, {Method: Refine}}}
@@ -45,10 +45,13 @@ func Compare(ctx context.Context, p *schedule.Problem, s Settings, seeds int) (C
 			if err != nil && (m.Method != SPEA2 || !errors.Is(err, ErrNoSchedule)) {
 				return c, err
 			}
-			if run.Stop == Cancelled {
+			if runs = append(runs, run); run.Stop == Cancelled {
+				if n == 0 {
+					c.Methods = c.Methods[:len(runs)]
+					c.add(runs)
+				}
 				return c, nil
 			}
-			runs = append(runs, run)
 		}
 		c.add(runs)
 	}

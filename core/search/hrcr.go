@@ -26,7 +26,7 @@ func (j *job) trace(budget *effort.Budget, report func(hrcr.Step, float64)) ([]h
 		effortOfStep = cmp.Or(effortOfStep, stepSchedules)
 	}
 	ceilings := j.net.Ceilings()
-	first, err := j.within(ceilings, "ceilings", func() *sgs.Solution {
+	first, err := j.within(ceilings, j.ceilingsName(), func() *sgs.Solution {
 		share := budget.Share(0.1)
 		if effortOfStep > 0 {
 			share.AtMost(effortOfStep)

@@ -2,6 +2,7 @@ package search
 
 import (
 	"fmt"
+	"slices"
 
 	"plateau/core/search/internal/network"
 	"plateau/core/search/internal/sgs"
@@ -28,6 +29,14 @@ func (j *job) within(capacity []int32, limit string, search func() *sgs.Solution
 	default:
 		return found.Starts, nil
 	}
+}
+
+// ceilingsName is what the user calls the ceilings: they may simply be the availability.
+func (j *job) ceilingsName() string {
+	if slices.Equal(j.net.Ceilings(), j.net.Available()) {
+		return "availability"
+	}
+	return "hard limits"
 }
 
 // possible reports what rules out every schedule under the capacities and the maximum duration, if anything plainly does.

@@ -47,7 +47,7 @@ func (j *job) refine() error {
 	})
 	r.begin("Finding a first schedule")
 	r.offerGiven()
-	first, err := j.within(r.ceilings, "ceilings", r.shortestUnderCeilings)
+	first, err := j.within(r.ceilings, j.ceilingsName(), r.shortestUnderCeilings)
 	if err != nil && r.search.Empty() {
 		return err
 	}

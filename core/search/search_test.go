@@ -204,3 +204,12 @@ func TestCompareGivesEqualEffortAndRefineWins(t *testing.T) {
 		t.Errorf("refine has hypervolume %v and is %v dominated; HRCR %v and %v", refine.Hypervolume, refine.Dominated, hrcr.Hypervolume, hrcr.Dominated)
 	}
 }
+
+func TestCompareCancelledInItsFirstRunReportsThatRun(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	c, err := search.Compare(ctx, medium(4), search.Settings{Time: time.Hour, Progress: func(search.Progress) { cancel() }}, 3)
+	if err != nil || len(c.Methods) != 1 || len(c.Methods[0].Runs) != 1 || c.Methods[0].ParetoSize == 0 {
+		t.Errorf("got %+v, %v", c, err)
+	}
+}

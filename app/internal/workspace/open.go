@@ -99,15 +99,22 @@ func (w *Workspace) replace(p project) {
 }
 
 // read gets a study in the background. Of two reads under way, only the later one counts.
+// If the user has worked on meanwhile, it asks before that is lost.
 func (w *Workspace) read(name string, get func() (*study.Study, error), done func(*study.Study, error)) {
 	w.opening++
-	opening := w.opening
+	opening, before, searching, decisions := w.opening, w.study, w.run != nil, len(w.history.undo)
 	var s *study.Study
 	w.busyWith("Opening "+name+"…", func() (err error) {
 		s, err = get()
 		return err
 	}, func(err error) {
-		if opening == w.opening {
+		// A search that was running then has been given up already; anything else is new work.
+		worked := w.study != before && (!searching || len(w.history.undo) != decisions)
+		switch {
+		case opening != w.opening:
+		case worked && err == nil:
+			w.unlessUnsaved(func() { done(s, nil) })
+		default:
 			done(s, err)
 		}
 	})

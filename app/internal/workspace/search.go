@@ -24,6 +24,9 @@ type run struct {
 	done int
 	// latest is the last report of the search under way that reached the study.
 	latest search.Progress
+	// before is the study without the search under way, and after the study with its last report.
+	// before is nil once anything else has changed the study.
+	before, after *study.Study
 }
 
 // Searching reports whether a search is under way.
@@ -92,6 +95,7 @@ func (w *Workspace) begin(s search.Settings, methods ...search.Method) {
 
 func (w *Workspace) searchNext(r *run) {
 	settings, problem, runSearch := r.queue[r.done], w.problem(), w.runSearch
+	r.before, r.after = w.study, w.study
 	// Only the newest report waits for the window, so a busy window falls no further behind.
 	var waiting atomic.Pointer[search.Progress]
 	settings.Progress = func(p search.Progress) {
@@ -123,11 +127,25 @@ func (w *Workspace) report(r *run, p search.Progress) {
 }
 
 func (w *Workspace) addResult(r *run, result search.Result) error {
-	next, err := w.study.WithRun(study.Run{Settings: r.queue[r.done], Result: result})
-	if err == nil && next != w.study {
-		w.setStudy(next)
+	if w.study != r.after {
+		r.before = nil
 	}
-	return err
+	// Every report uses up IDs. The final result takes the place of them all, so that its schedules
+	// are numbered in order, unless a choice may refer to one of those IDs.
+	from, renumber := w.study, result.Stop != "" && r.before != nil && len(result.Alternatives) > 0
+	if renumber {
+		from = r.before
+	}
+	next, err := from.WithRun(study.Run{Settings: r.queue[r.done], Result: result})
+	if err != nil || next == w.study {
+		return err
+	}
+	if renumber {
+		w.selection.id, w.selection.baseline = w.idIn(next, w.selection.id), w.idIn(next, w.selection.baseline)
+	}
+	r.after = next
+	w.setStudy(next)
+	return nil
 }
 
 // settle makes the last report the search's result.

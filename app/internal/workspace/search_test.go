@@ -9,6 +9,7 @@ import (
 	"plateau/core/schedule"
 	"plateau/core/search"
 	"plateau/core/study"
+	"plateau/resources"
 )
 
 // Schedules of yard: two of 5 days, the second the more even, and one of 6.
@@ -189,4 +190,29 @@ func TestSettingsRefuseWhatIsWrong(t *testing.T) {
 	}
 	f := u.SettingsForm()
 	equal(t, "the form", f.Seconds+"|"+f.Alpha+"|"+f.Schedules, "1.5|0.25 0.5|20000")
+}
+
+func TestAFinishedSearchIsNumberedFromOneAndKeepsTheSelection(t *testing.T) {
+	u := newUser(t).open("yard.csv", yard)
+	report := u.script(nil)
+	u.Search()
+	report(rough)
+	report(smooth, longer)
+	u.Select(u.Alternatives()[1].ID)
+	u.do(u.Stop)
+	for i, a := range u.Alternatives() {
+		equal(t, "an ID", a.ID, study.ID(i+1))
+	}
+	if got := u.Selected().Starts; !slices.Equal(got, longer) {
+		t.Errorf("the selection passed to %v", got)
+	}
+}
+
+func TestWorkDoneWhileAnotherFileIsReadIsNotLostUnasked(t *testing.T) {
+	u := newUser(t).open("yard.csv", yard)
+	u.OpenSample(resources.Samples()[0])
+	u.decide(func(s *study.Study) (*study.Study, error) { return s.WithWhatIf(study.WhatIf{FinishBy: 6}) })
+	if u.wait(); len(u.prompts) != 1 || u.Name() != "yard.csv" {
+		t.Errorf("%s is open, after the prompts %+v", u.Name(), u.prompts)
+	}
 }

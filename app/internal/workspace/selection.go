@@ -46,6 +46,21 @@ func (w *Workspace) find(id study.ID) (study.Alternative, bool) {
 	return w.Current(), id == study.CurrentID
 }
 
+// idIn returns the ID that one of Alternatives has in a renumbered study, or one that no schedule has.
+// Other IDs are the same there.
+func (w *Workspace) idIn(renumbered *study.Study, id study.ID) study.ID {
+	old, ok := w.find(id)
+	if !ok || id == study.CurrentID {
+		return id
+	}
+	for _, a := range renumbered.Active().Alternatives(w.objective) {
+		if slices.Equal(a.Starts, old.Starts) {
+			return a.ID
+		}
+	}
+	return -1
+}
+
 // Selected returns the schedule on view.
 func (w *Workspace) Selected() study.Alternative {
 	selected, _ := w.find(w.selection.id)
