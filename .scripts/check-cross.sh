@@ -26,7 +26,8 @@ check_windows() {
 	unzip -q "$dist/${folder##*/}.zip" -d "$work"
 	# The overrides keep Wine from offering downloads and from adding to the user's menus.
 	export WINEPREFIX=$work/wine WINEDEBUG=-all WINEDLLOVERRIDES='mscoree,mshtml,winemenubuilder.exe='
-	trap 'wineserver -k; wineserver -w; clean_up' EXIT
+	# Stopping Wine's server fails if it has ended by itself.
+	trap 'wineserver -k || true; wineserver -w; clean_up' EXIT
 	start_display
 	wineboot --init
 	add_process_prng
