@@ -107,8 +107,12 @@ func (b *bench) levelling(targets schedule.Values, measure func(references) ([]f
 		}
 		// The references have six digits.
 		below := len(slices.DeleteFunc(slices.Clone(gaps), func(gap float64) bool { return gap > 0.01 }))
+		met := verdict(mean(gaps) <= targets.Of(o))
+		if b.quick { // the target is a mean over all instances
+			met = ""
+		}
 		fmt.Printf("| %s | %+.2f%% | %+.1f%% | %d of %d | %g%% | %s |\n",
-			o, mean(gaps), slices.Max(gaps), below, len(gaps), targets.Of(o), verdict(mean(gaps) <= targets.Of(o)))
+			o, mean(gaps), slices.Max(gaps), below, len(gaps), targets.Of(o), met)
 	}
 	return nil
 }
