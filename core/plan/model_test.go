@@ -277,3 +277,13 @@ func TestADateLimitCountsWorkOnADayThatTheAxisLacks(t *testing.T) {
 		}
 	}
 }
+
+func TestADateLimitLosesNoDayToAMilestoneOrATaskThatCannotBeLast(t *testing.T) {
+	p := chain(5)
+	p.Tasks[1] = plan.Task{Name: "Cure", Duration: 48 * time.Hour, Elapsed: true}
+	p.Tasks[2], p.Tasks[4] = plan.Task{Name: "Cured"}, plan.Task{Name: "Handed over"}
+	m := model(t, p, plan.Options{})
+	if got := m.End(m.DurationUntil(on(25, 0)) - 1); got.Day() != 25 {
+		t.Errorf("a limit of Friday the 25th ends on %v", got)
+	}
+}

@@ -48,21 +48,36 @@ func (m *Model) DurationUntil(t time.Time) int {
 func (m *Model) overruns(duration int, moment int64) bool {
 	p := m.Problem
 	early, _ := p.EarliestStarts() // the problem is valid
-	followed := make([]bool, len(p.Tasks))
-	for _, l := range p.Links {
-		followed[l.From] = followed[l.From] || l.Distance+p.Tasks[l.To].Duration > p.Tasks[l.From].Duration
+	if p.Duration(early) == duration { // with no time to spare, the earliest starts decide
+		return slices.ContainsFunc(m.place(early)[:len(m.Tasks)], func(d interval) bool { return d.finish > max(moment, d.start) })
 	}
-	// With no time to spare, only the earliest starts decide whether the moment can be met.
-	tight := p.Duration(early) == duration
+	tail := tails(p)
 	for v, t := range p.Tasks[:len(m.Tasks)] {
 		start := duration - t.Duration
-		last := start == early[v] || (start > early[v] && !tight && !t.Fixed && !followed[v])
+		// A milestone at the end is dated by the work before it.
+		last := t.Duration > 0 && start >= early[v] && !t.Fixed && tail[v] == t.Duration
 		barred := slices.ContainsFunc(t.Barred, func(b schedule.Span) bool { return b.From <= start && start < b.To })
 		if last && !barred && m.grid.at(v, start).finish > moment {
 			return true
 		}
 	}
 	return false
+}
+
+// tails returns the least time from each task's start to the project's end.
+func tails(p *schedule.Problem) []int {
+	order, _ := p.Order() // the problem is valid
+	tail, incoming := make([]int, len(p.Tasks)), make([][]schedule.Link, len(p.Tasks))
+	for _, l := range p.Links {
+		incoming[l.To] = append(incoming[l.To], l)
+	}
+	for _, v := range slices.Backward(order) {
+		tail[v] = max(tail[v], p.Tasks[v].Duration)
+		for _, l := range incoming[v] {
+			tail[l.From] = max(tail[l.From], l.Distance+tail[v])
+		}
+	}
+	return tail
 }
 
 // Working returns how much working time of the periods' calendar lies between two moments.
