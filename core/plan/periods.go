@@ -47,7 +47,7 @@ func (m *Model) DurationUntil(t time.Time) int {
 // works on a day that the axis lacks, which counts with the period before.
 func (m *Model) overruns(duration int, moment int64) bool {
 	p := m.Problem
-	early, _ := p.EarliestStarts() // the problem is valid
+	early, _ := p.EarliestStarts()     // the problem is valid
 	if p.Duration(early) == duration { // with no time to spare, the earliest starts decide
 		return slices.ContainsFunc(m.place(early)[:len(m.Tasks)], func(d interval) bool { return d.finish > max(moment, d.start) })
 	}
