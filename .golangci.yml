@@ -39,19 +39,19 @@ linters:
         plan:
           files: ["**/core/plan/**", "!$test"]
           list-mode: lax
-          allow: [plateau/core/plan, plateau/core/schedule, plateau/core/internal]
+          allow: [plateau/core/plan, plateau/core/schedule, plateau/core/notice, plateau/core/internal]
           deny:
             - { pkg: plateau/, desc: core/plan builds on core/schedule alone }
         search:
           files: ["**/core/search/**", "!$test"]
           list-mode: lax
-          allow: [plateau/core/search, plateau/core/schedule, plateau/core/internal]
+          allow: [plateau/core/search, plateau/core/schedule, plateau/core/notice, plateau/core/internal]
           deny:
             - { pkg: plateau/, desc: core/search builds on core/schedule alone }
         format:
           files: ["**/core/format/**", "!$test"]
           list-mode: lax
-          allow: [plateau/core/format, plateau/core/plan, plateau/core/schedule, plateau/core/internal]
+          allow: [plateau/core/format, plateau/core/plan, plateau/core/schedule, plateau/core/notice, plateau/core/internal]
           deny:
             - { pkg: plateau/, desc: core/format builds on core/plan and core/schedule alone }
         core:

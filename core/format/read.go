@@ -14,6 +14,7 @@ import (
 
 	"plateau/core/format/internal/limit"
 	"plateau/core/format/internal/text"
+	"plateau/core/notice"
 	"plateau/core/plan"
 )
 
@@ -81,6 +82,7 @@ func (d *Document) read() error {
 	if in.text != nil && in.text.Notice != "" {
 		d.Plan.Notices = append(d.Plan.Notices, in.text.Notice)
 	}
+	d.Plan.Notices = append(d.Plan.Notices, notice.Texts(d.Plan.Notes)...)
 	return d.Plan.Validate()
 }
 
@@ -154,6 +156,9 @@ func folderOf(path string) string {
 
 // inFile puts the file's name before an error: "plan.csv row 14: …" if it starts with a place, else "plan.csv: …".
 func inFile(name string, err error) error {
+	if _, typed := errors.AsType[*notice.Error](err); typed {
+		return notice.InFile(name, err)
+	}
 	for _, place := range []string{"line ", "row ", "sheet "} {
 		if strings.HasPrefix(err.Error(), place) {
 			return fmt.Errorf("%s %w", name, err)

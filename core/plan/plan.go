@@ -4,17 +4,23 @@
 // Every time.Time is a wall-clock time in UTC: plans have no time zones. The zero time means "not set".
 package plan
 
-import "time"
+import (
+	"time"
+
+	"plateau/core/notice"
+)
 
 // Plan is a project as read from a file.
 type Plan struct {
 	Name string
-	// Format names the file's format: psplib, patterson, mspdi, xer, gan, xlsx or csv.
+	// Format names the file's format: psplib, patterson, mspdi, mpp, xer, p6xml, gan, xlsx or csv.
 	Format string
 	// Start is when the project begins. It is zero in a plan without a calendar, which counts in periods.
 	Start time.Time
 	// StatusDate is the date before which nothing moves.
 	StatusDate time.Time
+	// MustFinish is the date by which the file says that the project must end.
+	MustFinish time.Time
 	// Day is the working time that the file calls one day; 0 means 8 hours.
 	// In a plan without a calendar, one Day is one period unless some task is shorter.
 	Day time.Duration
@@ -28,7 +34,13 @@ type Plan struct {
 	Tasks     []Task
 	Links     []Link
 	Resources []Resource
-	// Notices lists what the reader rounded, assumed or did not model, a sentence each.
+	// AvailabilityPeriods replace the Availability of their resources while they last; a later one wins.
+	AvailabilityPeriods []AvailabilityPeriod
+	// Bookings are the loads of the file's other projects. BookingsOff says that the file does not count them.
+	Bookings    []Booking
+	BookingsOff bool
+	// Notes lists what the reader rounded, assumed or did not model, and Notices holds their sentences.
+	Notes   []notice.Notice
 	Notices []string
 }
 
@@ -88,6 +100,7 @@ type Task struct {
 	Delay       time.Duration
 	Constraints []Constraint
 	Deadline    time.Time
+	Priority    Priority
 	// NotBefore is the earliest start in a plan without a calendar, as working time from the project's start.
 	NotBefore time.Duration
 	// ActualStart and ActualFinish are set for started and for finished work, which stays where it is.
@@ -95,7 +108,21 @@ type Task struct {
 	// Resume is when the rest of started work goes on; predecessors that are still open must be done by then.
 	Resume      time.Time
 	Assignments []Assignment
+	// FixedCost is what the task costs beside its resources. Only exports use it.
+	FixedCost float64
 }
+
+// Priority says which of two tasks gets a resource first: the higher. The zero value is the usual one.
+type Priority int
+
+// DoNotLevel is the highest priority. A task that has it stays where it is.
+const DoNotLevel Priority = 500
+
+// PriorityOf converts from MS Project's scale of 0 to 1000, on which 500 is usual.
+func PriorityOf(scale int) Priority { return Priority(min(max(scale, 0), 1000) - 500) }
+
+// Scale converts to MS Project's scale.
+func (p Priority) Scale() int { return int(p) + 500 }
 
 // Stretches reports whether the task takes its dates, and so its duration, from other tasks.
 func (t *Task) Stretches() bool { return t.Kind == LevelOfEffort || t.Kind == GroupSpan }
@@ -141,17 +168,6 @@ const (
 	BothCalendars
 )
 
-// Assignment puts a resource on a task.
-type Assignment struct {
-	// Resource indexes Plan.Resources.
-	Resource int
-	// Units is how many people or machines; 1 is 100%.
-	Units float64
-	// Duration is the resource's own working time on the task; 0 means the task's.
-	// It counts only where the task's resources follow different calendars.
-	Duration time.Duration
-}
-
 // Constraint ties a task to a date.
 type Constraint struct {
 	Kind ConstraintKind
@@ -196,28 +212,4 @@ const (
 	StartToStart
 	FinishToFinish
 	StartToFinish
-)
-
-// Resource is a trade, person, machine, material or cost.
-type Resource struct {
-	Name string
-	Kind ResourceKind
-	// Availability is how many the team has; 1 is 100%. It has no meaning if Unlimited.
-	Availability float64
-	// Unlimited says that the file states no availability.
-	Unlimited bool
-	// DailyRate is the cost of one unit for one working day; 0 if unknown.
-	DailyRate float64
-	// Calendar indexes Plan.Calendars. See Task.Follows.
-	Calendar int
-}
-
-// ResourceKind tells work resources, which are levelled, from the others.
-type ResourceKind int
-
-// The kinds of resource.
-const (
-	Work ResourceKind = iota
-	Material
-	Cost
 )
