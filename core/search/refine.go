@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"slices"
 
-	"plateau/core/search/internal/effort"
+	"plateau/core/internal/effort"
 	"plateau/core/search/internal/evolve"
 	"plateau/core/search/internal/hrcr"
 	"plateau/core/search/internal/level"

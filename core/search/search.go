@@ -10,8 +10,8 @@ import (
 	"fmt"
 	"time"
 
+	"plateau/core/internal/effort"
 	"plateau/core/schedule"
-	"plateau/core/search/internal/effort"
 	"plateau/core/search/internal/network"
 	"plateau/core/search/internal/sgs"
 )

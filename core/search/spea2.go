@@ -6,7 +6,7 @@ import (
 	"slices"
 	"sync/atomic"
 
-	"plateau/core/search/internal/effort"
+	"plateau/core/internal/effort"
 	"plateau/core/search/internal/hrcr"
 	"plateau/core/search/internal/sgs"
 	"plateau/core/search/internal/spea2"

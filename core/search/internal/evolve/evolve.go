@@ -11,9 +11,9 @@ import (
 	"math"
 	"slices"
 
-	"plateau/core/search/internal/effort"
+	"plateau/core/internal/effort"
+	"plateau/core/internal/random"
 	"plateau/core/search/internal/network"
-	"plateau/core/search/internal/random"
 	"plateau/core/search/internal/sgs"
 )
 

@@ -9,8 +9,8 @@ import (
 	"math"
 	"slices"
 
+	"plateau/core/internal/effort"
 	"plateau/core/schedule"
-	"plateau/core/search/internal/effort"
 	"plateau/core/search/internal/network"
 	"plateau/core/search/internal/sgs"
 	"plateau/core/search/internal/vns"

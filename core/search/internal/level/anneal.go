@@ -6,10 +6,10 @@ import (
 	"math"
 	"slices"
 
+	"plateau/core/internal/effort"
+	"plateau/core/internal/random"
 	"plateau/core/schedule"
-	"plateau/core/search/internal/effort"
 	"plateau/core/search/internal/network"
-	"plateau/core/search/internal/random"
 )
 
 // batch is the most proposals between changes of temperature.

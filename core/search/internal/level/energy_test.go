@@ -6,9 +6,9 @@ import (
 	"testing"
 
 	"plateau/core/internal/invent"
+	"plateau/core/internal/random"
 	"plateau/core/schedule"
 	"plateau/core/search/internal/network"
-	"plateau/core/search/internal/random"
 )
 
 // valueOver measures an objective over a fixed number of periods, as the annealer does.

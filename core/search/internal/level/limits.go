@@ -1,7 +1,7 @@
 package level
 
 import (
-	"plateau/core/search/internal/effort"
+	"plateau/core/internal/effort"
 	"plateau/core/search/internal/network"
 )
 

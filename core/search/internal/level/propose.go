@@ -1,9 +1,9 @@
 package level
 
 import (
-	"plateau/core/search/internal/effort"
+	"plateau/core/internal/effort"
+	"plateau/core/internal/random"
 	"plateau/core/search/internal/network"
-	"plateau/core/search/internal/random"
 )
 
 // Of every 256 proposals, so many are of each kind. The rest move a task anywhere.

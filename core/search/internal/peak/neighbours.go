@@ -3,7 +3,7 @@ package peak
 import (
 	"slices"
 
-	"plateau/core/search/internal/random"
+	"plateau/core/internal/random"
 )
 
 // Of a candidate's neighbours, so many are drawn after each try.

@@ -3,8 +3,8 @@ package refine
 import (
 	"slices"
 
+	"plateau/core/internal/effort"
 	"plateau/core/schedule"
-	"plateau/core/search/internal/effort"
 	"plateau/core/search/internal/level"
 	"plateau/core/search/internal/network"
 	"plateau/core/search/internal/sgs"

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"time"
 
+	"plateau/core/internal/effort"
 	"plateau/core/schedule"
-	"plateau/core/search/internal/effort"
 	"plateau/core/search/internal/level"
 	"plateau/core/search/internal/network"
 	"plateau/core/search/internal/peak"

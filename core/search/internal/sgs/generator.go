@@ -8,7 +8,7 @@ package sgs
 import (
 	"slices"
 
-	"plateau/core/search/internal/effort"
+	"plateau/core/internal/effort"
 	"plateau/core/search/internal/network"
 )
 

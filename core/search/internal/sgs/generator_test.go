@@ -6,11 +6,11 @@ import (
 	"slices"
 	"testing"
 
+	"plateau/core/internal/effort"
 	"plateau/core/internal/instance"
 	"plateau/core/internal/invent"
-	"plateau/core/search/internal/effort"
+	"plateau/core/internal/random"
 	"plateau/core/search/internal/network"
-	"plateau/core/search/internal/random"
 )
 
 func compile(t testing.TB, seed int, shape invent.Shape) *network.Network {

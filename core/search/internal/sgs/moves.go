@@ -3,9 +3,9 @@ package sgs
 import (
 	"slices"
 
-	"plateau/core/search/internal/effort"
+	"plateau/core/internal/effort"
+	"plateau/core/internal/random"
 	"plateau/core/search/internal/network"
-	"plateau/core/search/internal/random"
 )
 
 // Mover changes activity lists at random, keeping every task after those that it waits for.

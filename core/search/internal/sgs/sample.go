@@ -1,9 +1,9 @@
 package sgs
 
 import (
-	"plateau/core/search/internal/effort"
+	"plateau/core/internal/effort"
+	"plateau/core/internal/random"
 	"plateau/core/search/internal/network"
-	"plateau/core/search/internal/random"
 )
 
 // Sampler draws activity lists by regret-based biased random sampling on latest finish time.

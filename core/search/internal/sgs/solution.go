@@ -3,7 +3,7 @@ package sgs
 import (
 	"math"
 
-	"plateau/core/search/internal/effort"
+	"plateau/core/internal/effort"
 	"plateau/core/search/internal/network"
 )
 

@@ -1,9 +1,9 @@
 package sgs
 
 import (
-	"plateau/core/search/internal/effort"
+	"plateau/core/internal/effort"
+	"plateau/core/internal/random"
 	"plateau/core/search/internal/network"
-	"plateau/core/search/internal/random"
 )
 
 // Worker is the tools of one goroutine that searches over activity lists.

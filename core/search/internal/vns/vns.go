@@ -5,7 +5,7 @@
 package vns
 
 import (
-	"plateau/core/search/internal/effort"
+	"plateau/core/internal/effort"
 	"plateau/core/search/internal/sgs"
 )
 
