@@ -7,7 +7,7 @@ SOURCES := go.mod go.sum $(shell find app core plots resources \( -name testdata
 # The window needs X11 or Xwayland, except on macOS.
 WINDOWED := $(DISPLAY)$(filter Darwin,$(shell uname -s))
 
-.PHONY: help run test build lint race fuzz bench bench-quick install uninstall \
+.PHONY: help run test build lint api race fuzz bench bench-quick install uninstall \
 	package check-installed check-cross check-fresh clean
 .DELETE_ON_ERROR:
 # apt takes one caller at a time, and go already uses every core.
@@ -52,6 +52,9 @@ bin/NOTICES.txt: $(SOURCES) .scripts/notices.sh
 lint: ## Run golangci-lint on the code and its tests
 	@$(DEPS) build
 	@bash .scripts/lint.sh $(ARGS)
+
+api: ## Check that programs written against a release still build
+	@bash .scripts/api.sh
 
 race: ## Test the concurrent packages under the race detector
 	@$(DEPS) compiler
