@@ -1,9 +1,10 @@
 package schedule
 
 import (
-	"fmt"
 	"slices"
 	"strings"
+
+	"plateau/core/internal/message"
 )
 
 // Order returns the tasks with each after all of its predecessors. The error names a cycle.
@@ -27,13 +28,13 @@ func (p *Problem) Order() ([]int, error) {
 		}
 	}
 	if len(order) < len(p.Tasks) {
-		return nil, fmt.Errorf("the links form a cycle: %s; remove one of these links", p.cycle(waiting))
+		return nil, invalid("the links form a cycle: %v; remove one of these links", p.cycle(waiting))
 	}
 	return order, nil
 }
 
 // cycle walks back through the tasks that still wait for a predecessor until it meets one again.
-func (p *Problem) cycle(waiting []int) string {
+func (p *Problem) cycle(waiting []int) message.Name {
 	before := make([]int, len(p.Tasks))
 	task := 0
 	for _, l := range p.Links {
@@ -45,17 +46,21 @@ func (p *Problem) cycle(waiting []int) string {
 	for ; !seen[task]; task = before[task] {
 		seen[task] = true
 	}
-	names := []string{p.TaskName(task)}
+	tasks := []int{task}
 	for j := before[task]; j != task; j = before[j] {
+		tasks = append(tasks, j)
+	}
+	slices.Reverse(tasks[1:])
+	var names []string
+	for _, j := range tasks {
 		names = append(names, p.TaskName(j))
 	}
 	names = append(names, names[0])
-	slices.Reverse(names)
 	const shown = 12
 	if len(names) > shown {
 		names = append(names[:shown-2], "…", names[0])
 	}
-	return strings.Join(names, " → ")
+	return message.Name{Text: strings.Join(names, " → "), Tasks: tasks}
 }
 
 func (p *Problem) outgoing() [][]Link {

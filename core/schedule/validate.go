@@ -1,8 +1,9 @@
 package schedule
 
 import (
-	"fmt"
 	"math"
+
+	"plateau/core/internal/message"
 )
 
 // The limits keep every sum of squares within 64 bits, and the profiles within memory.
@@ -24,11 +25,11 @@ func (p *Problem) Validate() error {
 	}
 	for i, l := range p.Links {
 		if min(l.From, l.To) < 0 || max(l.From, l.To) >= len(p.Tasks) {
-			return fmt.Errorf("link %d joins a task that does not exist", i+1)
+			return invalid("link %d joins a task that does not exist", i+1)
 		}
 		if l.Distance > maxPeriods || l.Distance < -maxPeriods {
-			return fmt.Errorf("the link from %s to %s spans more than %d periods; shorten its lag",
-				p.TaskName(l.From), p.TaskName(l.To), maxPeriods)
+			return invalid("the link from %v to %v spans more than %d periods; shorten its lag",
+				message.Task(p, l.From), message.Task(p, l.To), maxPeriods)
 		}
 	}
 	return p.validateDates()
@@ -37,10 +38,10 @@ func (p *Problem) Validate() error {
 func (p *Problem) validateResources() error {
 	for k, r := range p.Resources {
 		if r.Availability < 0 || r.Ceiling < 0 || r.Scale < 0 {
-			return fmt.Errorf("%s has a negative availability, ceiling or scale; use 0 or more", p.ResourceName(k))
+			return invalid("%v has a negative availability, ceiling or scale; use 0 or more", message.Resource(p, k))
 		}
 		if math.IsNaN(r.Weight) || r.Weight < 0 || r.Weight > maxWeight {
-			return fmt.Errorf("%s has weight %v; use a number from 0 to %g", p.ResourceName(k), r.Weight, maxWeight)
+			return invalid("%v has weight %v; use a number from 0 to %g", message.Resource(p, k), r.Weight, maxWeight)
 		}
 	}
 	return nil
@@ -50,23 +51,23 @@ func (p *Problem) validateTasks() error {
 	lastUser := make([]int, len(p.Resources))
 	for j, t := range p.Tasks {
 		if min(t.Duration, t.EarliestStart, t.LatestFinish) < 0 || max(t.Duration, t.EarliestStart) > maxPeriods {
-			return fmt.Errorf("%s has a duration or date outside 0 to %d periods; correct it or choose a longer period",
-				p.TaskName(j), maxPeriods)
+			return invalid("%v has a duration or date outside 0 to %d periods; correct it or choose a longer period",
+				message.Task(p, j), maxPeriods)
 		}
 		for _, d := range t.Demands {
 			if d.Resource < 0 || d.Resource >= len(p.Resources) || lastUser[d.Resource] == j+1 {
-				return fmt.Errorf("%s names resource %d twice, or no such resource exists", p.TaskName(j), d.Resource+1)
+				return invalid("%v names resource %d twice, or no such resource exists", message.Task(p, j), d.Resource+1)
 			}
 			lastUser[d.Resource] = j + 1
 			if d.Amount < 0 || d.Amount > maxUse {
-				return fmt.Errorf("%s needs %g of %s; the most is %g, so count it in larger units", p.TaskName(j),
-					p.Resources[d.Resource].Units(d.Amount), p.ResourceName(d.Resource), p.Resources[d.Resource].Units(maxUse))
+				return invalid("%v needs %g of %v; the most is %g, so count it in larger units", message.Task(p, j),
+					p.Resources[d.Resource].Units(d.Amount), message.Resource(p, d.Resource), p.Resources[d.Resource].Units(maxUse))
 			}
 		}
 		end := 0
 		for _, b := range t.Barred {
 			if b.From < end || b.To <= b.From || b.To > maxPeriods {
-				return fmt.Errorf("%s has barred periods that are empty, out of order or past period %d", p.TaskName(j), maxPeriods)
+				return invalid("%v has barred periods that are empty, out of order or past period %d", message.Task(p, j), maxPeriods)
 			}
 			end = b.To
 		}
@@ -83,20 +84,20 @@ func (p *Problem) validateDates() error {
 		finish := early[j] + t.Duration
 		switch {
 		case t.Fixed && early[j] != t.EarliestStart:
-			return fmt.Errorf("%s is fixed at period %d but cannot start before %d; free it or change its links",
-				p.TaskName(j), t.EarliestStart, early[j])
+			return unmet("%v is fixed %v but cannot start before %v; free it or change its links",
+				message.Task(p, j), message.Start("at period %d", t.EarliestStart).On(), message.Start("%d", early[j]))
 		case t.LatestFinish > 0 && finish > t.LatestFinish:
-			return fmt.Errorf("%s must finish by period %d but cannot before %d; allow it longer",
-				p.TaskName(j), t.LatestFinish, finish)
+			return unmet("%v must finish by %v but cannot before %v; allow it longer",
+				message.Task(p, j), message.Finish("period %d", t.LatestFinish), message.Finish("%d", finish))
 		case finish > p.Horizon():
-			return fmt.Errorf("%s finishes after period %d, the last that is supported with %d resources; choose a longer period",
-				p.TaskName(j), p.Horizon(), len(p.Resources))
+			return invalid("%v finishes after period %d, the last that is supported with %d resources; choose a longer period",
+				message.Task(p, j), p.Horizon(), len(p.Resources))
 		}
 	}
 	for k := range p.Resources {
 		if peak, _, _ := Summarize(p.Profile(early, k)); peak > maxUse {
-			return fmt.Errorf("%s peaks at %g; the most is %g, so count it in larger units",
-				p.ResourceName(k), p.Resources[k].Units(peak), p.Resources[k].Units(maxUse))
+			return invalid("%v peaks at %g; the most is %g, so count it in larger units",
+				message.Resource(p, k), p.Resources[k].Units(peak), p.Resources[k].Units(maxUse))
 		}
 	}
 	return nil

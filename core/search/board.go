@@ -7,6 +7,8 @@ import (
 	"sync"
 	"time"
 
+	"plateau/core/internal/message"
+	"plateau/core/notice"
 	"plateau/core/schedule"
 	"plateau/core/search/internal/hrcr"
 	"plateau/core/search/internal/network"
@@ -61,8 +63,12 @@ func (b *board) setStage(stage string, done float64) {
 	b.change(func() { b.stage, b.done = stage, max(b.done, done) })
 }
 
-func (b *board) notice(text string) {
-	b.change(func() { b.found.Notices = append(b.found.Notices, text) })
+// noFit posts a notice that says why no schedule fits.
+func (b *board) noFit(format string, arguments ...any) {
+	m := message.New(notice.NoFit, format, arguments...)
+	b.change(func() {
+		b.found.Messages, b.found.Notices = append(b.found.Messages, m), append(b.found.Notices, m.Text(nil))
+	})
 }
 
 // verified returns the schedule that the starts give, or records why they give none.
@@ -128,7 +134,8 @@ func (b *board) progress() Progress {
 func (b *board) result() (Result, error) {
 	b.mutex.Lock()
 	r, byDuration, failure := b.found, b.byDuration, b.failure
-	r.Alternatives, r.Trace, r.Notices = slices.Clone(r.Alternatives), slices.Clip(r.Trace), slices.Clip(r.Notices)
+	r.Alternatives, r.Trace = slices.Clone(r.Alternatives), slices.Clip(r.Trace)
+	r.Messages, r.Notices = slices.Clip(r.Messages), slices.Clip(r.Notices)
 	b.mutex.Unlock()
 
 	o := r.Objective

@@ -1,9 +1,10 @@
 package search
 
 import (
-	"fmt"
 	"slices"
 
+	"plateau/core/internal/message"
+	"plateau/core/notice"
 	"plateau/core/search/internal/network"
 	"plateau/core/search/internal/sgs"
 )
@@ -21,11 +22,11 @@ func (j *job) within(capacity []int32, limit string, search func() *sgs.Solution
 	}
 	switch found := search(); {
 	case !found.Feasible():
-		return nil, fmt.Errorf("%w was found that meets every date limit within the %s: %s; relax a date, raise a limit or search longer",
-			ErrNoSchedule, limit, j.firstLate(found))
+		return nil, noSchedule("was found that meets every date limit within the %s: %v; relax a date, raise a limit or search longer",
+			limit, j.firstLate(found))
 	case found.Length > j.longest():
-		return nil, fmt.Errorf("%w of at most %d periods was found within the %s: the shortest takes %d; allow longer, raise a limit or search longer",
-			ErrNoSchedule, j.MaxDuration, limit, found.Length)
+		return nil, noSchedule("of at most %v was found within the %s: the shortest takes %v; allow longer, raise a limit or search longer",
+			j.maxDuration(), limit, takes(found.Length))
 	default:
 		return found.Starts, nil
 	}
@@ -42,44 +43,53 @@ func (j *job) ceilingsName() string {
 // possible reports what rules out every schedule under the capacities and the maximum duration, if anything plainly does.
 func (j *job) possible(capacity []int32, limit string) error {
 	if j.net.CriticalPath > j.longest() {
-		return fmt.Errorf("%w can take at most %d periods: the critical path takes %d, even with unlimited resources; allow at least that",
-			ErrNoSchedule, j.MaxDuration, j.net.CriticalPath)
+		return noSchedule("can take at most %v: the critical path takes %v, even with unlimited resources; allow at least that",
+			j.maxDuration(), takes(j.net.CriticalPath))
 	}
-	if cause := j.shortage(capacity); cause != "" {
-		return fmt.Errorf("%w stays within the %s: %s; raise the limit or lower the demand", ErrNoSchedule, limit, cause)
+	if cause := j.shortage(capacity); cause != nil {
+		return noSchedule("stays within the %s: %v; raise the limit or lower the demand", limit, cause)
 	}
 	if bound := j.net.Bound(capacity); bound > j.longest() {
-		return fmt.Errorf("%w of at most %d periods stays within the %s: the work takes at least %d; allow longer or raise a limit",
-			ErrNoSchedule, j.MaxDuration, limit, bound)
+		return noSchedule("of at most %v stays within the %s: the work takes at least %v; allow longer or raise a limit",
+			j.maxDuration(), limit, takes(bound))
 	}
 	return nil
 }
 
-// shortage names a task or fixed tasks that need more than a capacity, or returns "".
-func (j *job) shortage(capacity []int32) string {
+// shortage names a task or fixed tasks that need more than a capacity, or returns nil.
+func (j *job) shortage(capacity []int32) *message.Message {
 	p := j.net.Problem
 	for task, demands := range j.net.Demands {
 		for _, d := range demands {
 			if r := p.Resources[d.Resource]; d.Amount > capacity[d.Resource] {
-				return fmt.Sprintf("%s needs %.5g of %s, and the limit is %.5g",
-					p.TaskName(task), r.Units(int(d.Amount)), p.ResourceName(int(d.Resource)), r.Units(int(capacity[d.Resource])))
+				return message.New(notice.NoFit, "%v needs %.5g of %v, and the limit is %.5g",
+					message.Task(p, task), r.Units(int(d.Amount)), message.Resource(p, int(d.Resource)), r.Units(int(capacity[d.Resource])))
 			}
 		}
 	}
 	for k, r := range p.Resources {
 		if j.net.Least[k] > capacity[k] {
-			return fmt.Sprintf("tasks that cannot move need %.5g of %s at once, and the limit is %.5g",
-				r.Units(int(j.net.Least[k])), p.ResourceName(k), r.Units(int(capacity[k])))
+			return message.New(notice.NoFit, "tasks that cannot move need %.5g of %v at once, and the limit is %.5g",
+				r.Units(int(j.net.Least[k])), message.Resource(p, k), r.Units(int(capacity[k])))
 		}
 	}
-	return ""
+	return nil
 }
 
-func (j *job) firstLate(s *sgs.Solution) string {
+func (j *job) firstLate(s *sgs.Solution) *message.Message {
 	for _, task := range j.net.Limited {
 		if late := s.Starts[task] + j.net.Duration[task] - j.net.Due[task]; late > 0 {
-			return fmt.Sprintf("%s is %d periods late", j.net.Problem.TaskName(int(task)), late)
+			return message.New(notice.UnmetDate, "%v is %v late", message.Task(j.net.Problem, int(task)), message.Length("%d periods", int(late)))
 		}
 	}
-	return fmt.Sprintf("it passes period %d, the last that is supported", j.net.Problem.Horizon())
+	return message.New(notice.NoSchedule, "it passes period %d, the last that is supported", j.net.Problem.Horizon())
 }
+
+// noSchedule returns an error that wraps ErrNoSchedule, and whose text goes on from that error's.
+func noSchedule(format string, arguments ...any) error {
+	return message.Wrap(ErrNoSchedule, message.New(notice.NoSchedule, ErrNoSchedule.Error()+" "+format, arguments...))
+}
+
+func (j *job) maxDuration() message.Time { return message.Duration("%d periods", j.MaxDuration) }
+
+func takes(periods int32) message.Time { return message.Duration("%d", int(periods)) }

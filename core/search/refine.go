@@ -2,7 +2,6 @@ package search
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 
 	"plateau/core/internal/effort"
@@ -184,13 +183,13 @@ func (r *refinement) explainNoFit() {
 	if r.search.ShortestFit() != nil || r.Deadline || r.budget.Cancelled() {
 		return
 	}
-	if cause := r.shortage(r.available); cause != "" {
-		r.board.notice("No schedule fits the availability: " + cause + ".")
+	if cause := r.shortage(r.available); cause != nil {
+		r.board.noFit("No schedule fits the availability: %v.", cause)
 	} else if bound := r.net.Bound(r.available); bound > r.longest() {
-		r.board.notice(fmt.Sprintf("No schedule fits the availability within the maximum duration of %d periods: the work takes at least %d.", r.MaxDuration, bound))
+		r.board.noFit("No schedule fits the availability within the maximum duration of %v: the work takes at least %v.", r.maxDuration(), takes(bound))
 	} else if r.MaxDuration > 0 {
-		r.board.notice(fmt.Sprintf("No schedule that fits the availability was found within the maximum duration of %d periods.", r.MaxDuration))
+		r.board.noFit("No schedule that fits the availability was found within the maximum duration of %v.", r.maxDuration())
 	} else {
-		r.board.notice("No schedule was found that fits the availability and meets every date limit.")
+		r.board.noFit("No schedule was found that fits the availability and meets every date limit.")
 	}
 }

@@ -20,7 +20,9 @@ type Result struct {
 	Evaluations int
 	Elapsed     time.Duration
 	Stop        Stop
-	// Notices says what the user should know, a sentence each: that no schedule fits, for example.
+	// Messages says what the user should know: that no schedule fits, for example.
+	Messages []*schedule.Message
+	// Notices is the text of each of the Messages, in periods.
 	Notices []string
 }
 

@@ -1,13 +1,13 @@
 // Package search finds the schedules that best trade duration against evenness of resource use.
 //
 // Run, Shortest and Compare search on worker goroutines. They stop soon after their context ends,
-// and then return what they have found, without an error.
+// and then return what they have found, without an error. Errors about the problem or the settings
+// are of type *schedule.Message.
 package search
 
 import (
 	"context"
 	"errors"
-	"fmt"
 	"time"
 
 	"plateau/core/internal/effort"
@@ -30,7 +30,7 @@ func Run(ctx context.Context, p *schedule.Problem, s Settings) (Result, error) {
 	case SPEA2:
 		return start(ctx, p, s, (*job).spea2)
 	}
-	return Result{}, fmt.Errorf("there is no method %q; use refine, hrcr or spea2", s.Method)
+	return Result{}, badSetting("there is no method %q; use refine, hrcr or spea2", s.Method)
 }
 
 // job is one search under way.

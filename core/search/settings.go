@@ -2,12 +2,12 @@ package search
 
 import (
 	"cmp"
-	"errors"
-	"fmt"
 	"runtime"
 	"slices"
 	"time"
 
+	"plateau/core/internal/message"
+	"plateau/core/notice"
 	"plateau/core/schedule"
 	"plateau/core/search/internal/network"
 )
@@ -94,17 +94,21 @@ func (s Settings) withDefaultTime(limit time.Duration) Settings {
 func (s Settings) check(p *schedule.Problem) error {
 	switch {
 	case s.Objective.Name() == "":
-		return fmt.Errorf("there is no objective %q; use f1 to f5", s.Objective)
+		return badSetting("there is no objective %q; use f1 to f5", s.Objective)
 	case min(s.MaxDuration, s.Schedules, s.StepSchedules, s.Workers) < 0 || s.Time < 0:
-		return errors.New("the maximum duration, the budgets and the number of workers cannot be negative")
+		return badSetting("the maximum duration, the budgets and the number of workers cannot be negative")
 	case s.Deadline && s.MaxDuration == 0:
-		return errors.New("a deadline needs a maximum duration of at least one period")
+		return badSetting("a deadline needs a maximum duration of at least one period")
 	case len(s.Alpha) > 1 && len(s.Alpha) != len(p.Resources):
-		return fmt.Errorf("%d values of alpha for %d resources; give one for all, or one each", len(s.Alpha), len(p.Resources))
+		return badSetting("%d values of alpha for %d resources; give one for all, or one each", len(s.Alpha), len(p.Resources))
 	case slices.ContainsFunc(s.Alpha, func(a float64) bool { return !(a > 0 && a < 1) }):
-		return fmt.Errorf("alpha is %v; each value must be above 0 and below 1", s.Alpha)
+		return badSetting("alpha is %v; each value must be above 0 and below 1", s.Alpha)
 	}
 	return nil
+}
+
+func badSetting(format string, arguments ...any) error {
+	return message.New(notice.BadInput, format, arguments...)
 }
 
 // alphas returns a value for each of so many resources.

@@ -1,7 +1,6 @@
 package search
 
 import (
-	"fmt"
 	"math"
 	"slices"
 	"sync/atomic"
@@ -45,7 +44,7 @@ func (j *job) spea2() error {
 	}
 	j.evolveEach(budget, j.vectors(trace))
 	if result, _ := j.board.result(); len(result.Alternatives) == 0 {
-		return fmt.Errorf("%w that meets the limits was found by SPEA2; search longer or use another method", ErrNoSchedule)
+		return noSchedule("that meets the limits was found by SPEA2; search longer or use another method")
 	}
 	return nil
 }
