@@ -34,8 +34,10 @@ linters:
       rules:
         schedule:
           files: ["**/core/schedule/**", "!$test"]
+          list-mode: lax
+          allow: [plateau/core/notice, plateau/core/internal/message]
           deny:
-            - { pkg: plateau/, desc: core/schedule imports nothing of Plateau }
+            - { pkg: plateau/, desc: core/schedule builds on messages alone }
         plan:
           files: ["**/core/plan/**", "!$test"]
           list-mode: lax
