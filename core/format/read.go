@@ -80,7 +80,7 @@ func (d *Document) read() error {
 		d.Plan.Name = strings.TrimSuffix(d.Name, filepath.Ext(d.Name))
 	}
 	if in.text != nil && in.text.Notice != "" {
-		d.Plan.Notices = append(d.Plan.Notices, in.text.Notice)
+		d.Plan.Notes = append(d.Plan.Notes, notice.Notice{Kind: notice.Assumed, Text: in.text.Notice})
 	}
 	d.Plan.Notices = append(d.Plan.Notices, notice.Texts(d.Plan.Notes)...)
 	return d.Plan.Validate()

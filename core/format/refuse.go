@@ -11,6 +11,7 @@ import (
 
 	"plateau/core/format/internal/gan"
 	"plateau/core/format/internal/xmlscan"
+	"plateau/core/notice"
 )
 
 // refusal says what a file is, and what to do about it.
@@ -153,7 +154,7 @@ func refuseText(data []byte) error {
 	case jsonStart.Match(head):
 		return &refusal{"a JSON file", chooseAnother}
 	case rcpspMaxStart.Match(head):
-		return fmt.Errorf("line 2: %w", &refusal{
+		return notice.At(notice.Place{Line: 2}, &refusal{
 			"an RCPSP/max instance, with minimum and maximum time lags, which Plateau does not schedule",
 			"use a PSPLIB .sm or Patterson .rcp instance",
 		})

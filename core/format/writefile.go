@@ -9,6 +9,8 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+
+	"plateau/core/notice"
 )
 
 // WriteFile replaces or creates a file with what write gives it, all at once: after an error, a full disk or
@@ -16,7 +18,7 @@ import (
 // Errors start with the file's name.
 func WriteFile(path string, write func(io.Writer) error) error {
 	if err := replace(path, write); err != nil {
-		return fmt.Errorf("%s: %w", filepath.Base(path), explainSave(path, err))
+		return notice.InFile(filepath.Base(path), explainSave(path, err))
 	}
 	return nil
 }

@@ -156,10 +156,7 @@ func parsePeriod(text string, p *plan.Plan) (time.Duration, error) {
 // advice names the flag that answers an error, if there is one.
 func advice(err error) string {
 	if refusal, ok := errors.AsType[*format.ColumnsError](err); ok {
-		if strings.Contains(err.Error(), "--columns") {
-			return firstRow(refusal.Preview)
-		}
-		return "\nAssign the columns with --columns, as in --columns id=A,name=B,duration=C,predecessors=D." + firstRow(refusal.Preview)
+		return firstRow(refusal.Preview) // the error itself proposes a value for --columns
 	}
 	switch {
 	case errors.Is(err, format.ErrDateOrder):

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"plateau/core/format/internal/limit"
+	"plateau/core/notice"
 	"plateau/core/plan"
 	"plateau/core/schedule"
 )
@@ -96,7 +97,7 @@ func (b *Builder) Finish() (*plan.Plan, error) {
 		return err
 	}
 	if n := sort.Search(len(back), func(n int) bool { return cycleUpTo(n) != nil }); n < len(back) {
-		return nil, fmt.Errorf("line %d: %w", b.backLines[n], cycleUpTo(n))
+		return nil, notice.At(notice.Place{Line: b.backLines[n]}, cycleUpTo(n))
 	}
 	return b.Plan, nil
 }

@@ -8,6 +8,7 @@ import (
 	"unicode"
 
 	"plateau/core/format/internal/limit"
+	"plateau/core/notice"
 )
 
 // Scanner reads a file by lines and by fields. After the first error it reads nothing and returns zeros,
@@ -104,7 +105,7 @@ func (s *Scanner) Failf(format string, args ...any) { s.Check(fmt.Errorf(format,
 // Check records err, if not nil, as Failf does.
 func (s *Scanner) Check(err error) {
 	if err != nil && s.Err == nil {
-		s.Err = fmt.Errorf("line %d: %w", s.Line, err)
+		s.Err = notice.At(notice.Place{Line: s.Line}, err)
 	}
 }
 

@@ -8,6 +8,7 @@ import (
 
 	"plateau/core/format/internal/instance"
 	"plateau/core/format/internal/limit"
+	"plateau/core/notice"
 	"plateau/core/plan"
 )
 
@@ -52,7 +53,9 @@ func (r *reader) readHeader() {
 	}
 	r.Builder = instance.New(jobs, resources)
 	if r.budgets > 0 {
-		r.Plan.Notices = append(r.Plan.Notices, fmt.Sprintf("Nonrenewable resources (%d) are not levelled.", r.budgets))
+		r.Plan.Notes = append(r.Plan.Notes, notice.Notice{
+			Kind: notice.LeftOut, Text: fmt.Sprintf("Nonrenewable resources (%d) are not levelled.", r.budgets),
+		})
 	}
 }
 
@@ -102,7 +105,10 @@ func (r *reader) readAvailabilities() {
 	r.skipBudgets()
 	r.endLine()
 	if r.Unfinished() {
-		r.Plan.Notices = append(r.Plan.Notices, "The file stops right after its last availability; if it was cut off, that number may have lost digits.")
+		r.Plan.Notes = append(r.Plan.Notes, notice.Notice{
+			Kind: notice.Assumed, Place: notice.Place{Line: r.Line}, Resources: []int{len(r.Plan.Resources) - 1},
+			Text: "The file stops right after its last availability; if it was cut off, that number may have lost digits.",
+		})
 	}
 }
 

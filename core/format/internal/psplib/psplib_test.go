@@ -7,6 +7,7 @@ import (
 	"testing"
 	"time"
 
+	"plateau/core/notice"
 	"plateau/core/plan"
 )
 
@@ -83,7 +84,7 @@ func TestEveryCutIsFound(t *testing.T) {
 	for end := strings.Index(sample, "projects"); end < strings.LastIndex(sample, "17")+len("17"); end++ {
 		p, err := Read([]byte(sample[:end]))
 		if err == nil {
-			err = errors.New(strings.Join(p.Notices, " "))
+			err = errors.New(strings.Join(notice.Texts(p.Notes), " "))
 		}
 		if !strings.Contains(err.Error(), "cut off") {
 			t.Errorf("a cut after %q gave %v", sample[end-12:end], err)

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"plateau/core/notice"
 	"plateau/core/plan"
 )
 
@@ -16,6 +17,8 @@ func (r *reader) readAssignmentTable(t *table) error {
 	}
 	var previous *task
 	var guessed []string
+	namesakes := note{Notice: notice.Notice{Kind: notice.Assumed, Place: t.place(nil, t.column(roleID)),
+		Text: "The table of assignments does not say which of several tasks with one name it means, so they were taken in order"}}
 	replaced := map[*task]bool{}
 	tasks, names, units := t.column(roleID), t.column(roleResources), t.column(roleUnits)
 	for i := range t.rows {
@@ -26,7 +29,7 @@ func (r *reader) readAssignmentTable(t *table) error {
 		task, err := r.finder.find(line.cell(tasks))
 		if errors.Is(err, errTwoTasks) {
 			if task = r.nextNamesake(previous, line.cell(tasks), line.cell(names)); task != nil {
-				err, guessed = nil, append(guessed, task.label()+" ("+line.cell(names)+")")
+				err, guessed, namesakes.tasks = nil, append(guessed, task.label()+" ("+line.cell(names)+")"), append(namesakes.tasks, task)
 			}
 		}
 		if err != nil {
@@ -43,7 +46,7 @@ func (r *reader) readAssignmentTable(t *table) error {
 			return err
 		}
 	}
-	r.noteAll("The table of assignments does not say which of several tasks with one name it means, so they were taken in order", guessed)
+	r.noteAll(namesakes, guessed)
 	return nil
 }
 

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"plateau/core/format/internal/limit"
+	"plateau/core/notice"
 	"plateau/core/plan"
 )
 
@@ -25,7 +26,7 @@ func (r *reader) readAssignments() error {
 		names = append(names, r.table.title(column))
 	}
 	if r.options.Columns == "" && len(r.pool.limitRows) == 0 && r.pool.listed == 0 {
-		r.noteAll("These columns were read as amounts of resources", names)
+		r.noteList(notice.Assumed, "These columns were read as amounts of resources", names)
 	}
 	for _, t := range r.tables(assignmentKind) {
 		if err := r.readAssignmentTable(t); err != nil {
@@ -55,13 +56,13 @@ func merged(assignments []plan.Assignment) []plan.Assignment {
 
 // noteUnlisted points out names that may be misspelt.
 func (r *reader) noteUnlisted() {
-	var names []string
-	for _, resource := range r.plan.Resources[r.pool.listed:] {
-		if r.pool.listed > 0 && resource.Unlimited && resource.Kind == plan.Work {
-			names = append(names, resource.Name)
+	var unlisted []int
+	for k, resource := range r.plan.Resources {
+		if r.pool.listed > 0 && k >= r.pool.listed && resource.Unlimited && resource.Kind == plan.Work {
+			unlisted = append(unlisted, k)
 		}
 	}
-	r.noteAll("These resources are not in the table of resources, so their availability is unknown", names)
+	r.noteResources(notice.NotModelled, "These resources are not in the table of resources, so their availability is unknown", unlisted)
 }
 
 func (r *reader) assign(t *task, name string, units float64) error {

@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"plateau/core/format/internal/limit"
+	"plateau/core/notice"
 	"plateau/core/plan"
 )
 
@@ -27,7 +28,7 @@ func (r *reader) readCalendars() error {
 	}
 	if r.first.IsZero() {
 		if len(r.settings.holidays)+len(r.tables(calendarKind))+len(r.tables(holidayKind)) > 0 {
-			r.notef(`The calendar was not used, as there is no start date. Add a row "Project start" above the header.`)
+			r.notef(notice.NotModelled, notice.Place{}, `The calendar was not used, as there is no start date. Add a row "Project start" above the header.`)
 		}
 		return nil
 	}
@@ -176,5 +177,5 @@ func (r *reader) setTaskCalendars() {
 			t.Calendar = k
 		}
 	}
-	r.noteAll("The sheet does not give the working time of these calendars, so the project's is used", unknown)
+	r.noteList(notice.NotModelled, "The sheet does not give the working time of these calendars, so the project's is used", unknown)
 }

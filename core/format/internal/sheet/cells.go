@@ -4,6 +4,8 @@ import (
 	"errors"
 	"slices"
 	"strings"
+
+	"plateau/core/notice"
 )
 
 // checkSize counts a table's empty cells too, as its columns are read from top to bottom.
@@ -81,7 +83,7 @@ func (r *reader) checkCells() error {
 		}
 	}
 	if t.looksCutOff() {
-		r.notef("The last row has fewer cells than all others, so the file may be cut off.")
+		r.notef(notice.NotModelled, t.place(&t.rows[len(t.rows)-1], -1), "The last row has fewer cells than all others, so the file may be cut off.")
 	}
 	for _, t := range append([]*table{t}, r.others...) {
 		for i := range t.rows {

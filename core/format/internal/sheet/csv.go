@@ -1,15 +1,19 @@
 package sheet
 
 import (
-	"fmt"
+	"errors"
 	"regexp"
 	"strings"
+
+	"plateau/core/notice"
 )
 
 // sniffBytes is how much of a text decides its separator.
 const sniffBytes = 64 << 10
 
 var separatorHint = regexp.MustCompile(`^"?sep=([,;|\t])"?[,;\t ]*(\r\n|\r|\n)`)
+
+var errOpenQuote = errors.New(`a quotation mark opens a cell and none closes it; add the missing ", or save the file again if it is cut off`)
 
 // IsTable reports whether a text has columns.
 func IsTable(text []byte) bool {
@@ -72,8 +76,7 @@ func split(text string, separator byte) (*grid, error) {
 		for more := true; more; {
 			cell, closed := s.cell()
 			if !closed {
-				return g, fmt.Errorf(`row %d: a quotation mark opens a cell and none closes it; add the missing ", `+
-					"or save the file again if it is cut off", number)
+				return g, notice.At(notice.Place{Row: number}, errOpenQuote)
 			}
 			r.cells = append(r.cells, unguard(cell))
 			if cells++; cells > maxCells || number > maxRows || len(r.cells) > maxColumns {

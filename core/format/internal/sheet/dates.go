@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"plateau/core/format/internal/limit"
+	"plateau/core/notice"
 	"plateau/core/plan"
 )
 
@@ -51,7 +52,7 @@ func (r *reader) readDates() error {
 func (r *reader) setDateOrder(cells []datedCell) (err error) {
 	if r.dateOrder = dateOrder(strings.ToLower(r.options.DateOrder)); r.dateOrder == "" {
 		if r.dateOrder, err = settleOrder(cells); r.dateOrder == "ymd" {
-			r.notef("Dates were read as year, month, day.")
+			r.notef(notice.Assumed, notice.Place{}, "Dates were read as year, month, day.")
 		}
 		return err
 	}
@@ -132,7 +133,7 @@ func (r *reader) date(line *row, column int) moment { return r.moment(line.cell(
 
 // setDurations takes a typed duration over the dates, and says where they disagree.
 func (r *reader) setDurations() error {
-	var disagree []string
+	var disagree []*task
 	for _, t := range r.tasks {
 		if t.Summary {
 			continue
@@ -145,10 +146,10 @@ func (r *reader) setDurations() error {
 		if !t.hasLength {
 			t.Duration = byDates
 		} else if !t.Elapsed && !t.Split && t.Calendar == 0 && !agree(t, byDates, t.Duration, r.plan.Day) {
-			disagree = append(disagree, t.label())
+			disagree = append(disagree, t)
 		}
 	}
-	r.noteAll("The dates of these tasks do not match their durations, which were kept (a holiday may be missing)", disagree)
+	r.noteTasks(notice.Assumed, "The dates of these tasks do not match their durations, which were kept (a holiday may be missing)", disagree, (*task).label)
 	return nil
 }
 

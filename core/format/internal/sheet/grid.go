@@ -99,14 +99,6 @@ func (g *grid) add(r row) {
 	}
 }
 
-// place starts a message about a row.
-func (g *grid) place(r *row) string {
-	if g.name == "" {
-		return fmt.Sprintf("row %d", r.number)
-	}
-	return fmt.Sprintf("sheet %s, row %d", g.name, r.number)
-}
-
 func leadingSpaces(s string) int {
 	n := 0
 	for _, c := range s {

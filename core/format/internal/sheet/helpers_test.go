@@ -6,6 +6,7 @@ import (
 	"testing"
 	"time"
 
+	"plateau/core/notice"
 	"plateau/core/plan"
 )
 
@@ -92,7 +93,7 @@ func wantError(t *testing.T, err error, want string) {
 
 func wantNotice(t *testing.T, p *plan.Plan, want string) {
 	t.Helper()
-	if !strings.Contains(strings.Join(p.Notices, "\n"), want) {
-		t.Errorf("no notice has %q: %q", want, p.Notices)
+	if !strings.Contains(strings.Join(notice.Texts(p.Notes), "\n"), want) {
+		t.Errorf("no notice has %q: %q", want, notice.Texts(p.Notes))
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"plateau/core/format/internal/limit"
+	"plateau/core/notice"
 	"plateau/core/plan"
 )
 
@@ -54,10 +55,10 @@ func (r *reader) readLinks() error {
 		links = append(links, found...)
 	}
 	if r.finder.counted {
-		r.notef("The sheet has no column of IDs, so a number refers to %s.", counting)
+		r.notef(notice.Assumed, notice.Place{}, "The sheet has no column of IDs, so a number refers to %s.", counting)
 	}
 	if r.table.byContent != "" && r.options.Columns == "" {
-		r.notef("The column %s was read as predecessors.", r.table.byContent)
+		r.notef(notice.Assumed, r.table.place(nil, r.table.column(rolePredecessors)), "The column %s was read as predecessors.", r.table.byContent)
 	}
 	r.settleLagUnit(links)
 	return r.addLinks(links)
@@ -247,7 +248,7 @@ func (r *reader) settleLagUnit(links []link) {
 			links[i].lag = span{hours: l.lag.days}
 		}
 	}
-	r.notef("Lags without a unit were read as hours, as the dates fit hours and not days.")
+	r.notef(notice.Assumed, notice.Place{}, "Lags without a unit were read as hours, as the dates fit hours and not days.")
 }
 
 func (r *reader) addLinks(links []link) error {

@@ -3,6 +3,8 @@ package sheet
 import (
 	"math"
 	"time"
+
+	"plateau/core/notice"
 )
 
 // setOffsets is setDates for a plan without dates, in which times count from the project's start.
@@ -22,13 +24,13 @@ func (r *reader) setOffsets() error {
 	if err := r.eachOffset(roleStart, func(_ *task, offset time.Duration) { first = min(first, offset) }); err != nil {
 		return err
 	}
-	var held []string
+	var held []*task
 	err := r.eachOffset(roleStart, func(t *task, offset time.Duration) {
 		if !t.linked && !t.Summary && offset > first {
-			t.NotBefore, held = offset-first, append(held, t.label())
+			t.NotBefore, held = offset-first, append(held, t)
 		}
 	})
-	r.noteAll("These tasks have no predecessor, so their typed start is their earliest, counted from the first task's", held)
+	r.noteTasks(notice.Assumed, "These tasks have no predecessor, so their typed start is their earliest, counted from the first task's", held, (*task).label)
 	return err
 }
 

@@ -3,10 +3,10 @@ package sheet
 import (
 	"errors"
 	"slices"
-	"strconv"
 	"strings"
 
 	"plateau/core/format/internal/limit"
+	"plateau/core/notice"
 )
 
 // parents holds the index of each task's summary, or -1.
@@ -41,14 +41,14 @@ func (r *reader) readOutline() error {
 
 // noteShortSummaries points out rows that may be meant as tasks: a summary's own duration is not used.
 func (r *reader) noteShortSummaries(p parents) {
-	var names []string
+	var short []*task
 	noted := map[int]bool{}
 	for i, parent := range p {
 		if parent >= 0 && !noted[parent] && r.tasks[parent].shorterThan(r.tasks[i]) {
-			noted[parent], names = true, append(names, r.tasks[parent].label())
+			noted[parent], short = true, append(short, r.tasks[parent])
 		}
 	}
-	r.noteAll("These rows have longer tasks under them, so they are summaries and their own durations are not used", names)
+	r.noteTasks(notice.Assumed, "These rows have longer tasks under them, so they are summaries and their own durations are not used", short, (*task).label)
 }
 
 // parentsByDepth puts each task under the nearest earlier one that is less deep.
@@ -132,7 +132,7 @@ func (r *reader) parentsByCode(column int) parents {
 		r.table.roles[column] = roleNone
 		return nil
 	}
-	var orphans []string
+	var orphans []*task
 	for i, t := range r.tasks {
 		p[i] = -1
 		code := codeOf(t, column)
@@ -145,11 +145,11 @@ func (r *reader) parentsByCode(column int) parents {
 			}
 		}
 		if latest[code] = i; p[i] < 0 && strings.Contains(code, ".") {
-			orphans = append(orphans, t.label())
+			orphans = append(orphans, t)
 		}
 	}
 	if slices.Max(p) >= 0 && r.table.roles[column] == roleOutline {
-		r.noteAll("No row has the outline code above those of these tasks, so they are at the top level", orphans)
+		r.noteTasks(notice.Assumed, "No row has the outline code above those of these tasks, so they are at the top level", orphans, (*task).label)
 	}
 	return p
 }
@@ -172,7 +172,7 @@ func (r *reader) parentsByIndent() parents {
 	least := indent(slices.MinFunc(r.tasks, func(a, b *task) int { return indent(a) - indent(b) }))
 	p := r.parentsByDepth(func(t *task) int { return (indent(t) - least) / 2 })
 	if slices.Max(p) >= 0 {
-		r.notef("The outline follows the indentation of the names.")
+		r.notef(notice.Assumed, notice.Place{}, "The outline follows the indentation of the names.")
 	}
 	return p
 }
@@ -185,7 +185,7 @@ func (r *reader) adoptByHeadings(p parents) {
 			isParent[parent] = true
 		}
 	}
-	var names []string
+	var headings []*task
 	heading := -1
 	for i, t := range r.tasks {
 		switch {
@@ -195,11 +195,11 @@ func (r *reader) adoptByHeadings(p parents) {
 			heading = i
 		case heading >= 0 && p[i] == p[heading]:
 			if p[i] = heading; !isParent[heading] {
-				isParent[heading], names = true, append(names, r.tasks[heading].Name)
+				isParent[heading], headings = true, append(headings, r.tasks[heading])
 			}
 		}
 	}
-	r.noteAll("These rows hold only a name, and were read as headings of the rows below", names)
+	r.noteTasks(notice.Assumed, "These rows hold only a name, and were read as headings of the rows below", headings, (*task).name)
 }
 
 // arrange puts each summary before its tasks and sets the levels. Headings of nothing are dropped.
@@ -208,8 +208,7 @@ func (r *reader) arrange(p parents) error {
 	for i, parent := range p {
 		children[parent+1] = append(children[parent+1], i)
 	}
-	var arranged []*task
-	var dropped []string
+	var arranged, dropped []*task
 	reached := make([]bool, len(p))
 	var walk func(parent, level int) error
 	walk = func(parent, level int) error {
@@ -217,7 +216,7 @@ func (r *reader) arrange(p parents) error {
 			t := r.tasks[i]
 			t.Level, t.Summary, reached[i] = level, len(children[i+1]) > 0, true
 			if t.heading && !t.Summary {
-				dropped = append(dropped, strconv.Itoa(t.row.number)+" "+quote(t.Name))
+				dropped = append(dropped, t)
 				continue
 			}
 			if err := limit.Nesting.Check(level); err != nil {
@@ -242,6 +241,6 @@ func (r *reader) arrange(p parents) error {
 	for i, t := range r.tasks {
 		t.index = i + 1
 	}
-	r.noteAll("These rows hold only a text, and were left out", dropped)
+	r.noteTasks(notice.LeftOut, "These rows hold only a text, and were left out", dropped, (*task).rowAndName)
 	return nil
 }

@@ -4,6 +4,8 @@ import (
 	"errors"
 	"slices"
 	"strings"
+
+	"plateau/core/notice"
 )
 
 // setProgress keeps finished and started work at its dates.
@@ -12,7 +14,7 @@ func (r *reader) setProgress() error {
 	if err != nil {
 		return err
 	}
-	var undated []string
+	var undated []*task
 	actualStart, actualFinish := r.table.column(roleActualStart), r.table.column(roleActualFinish)
 	for i, t := range r.tasks {
 		if t.Summary {
@@ -25,14 +27,14 @@ func (r *reader) setProgress() error {
 		}
 		if t.ActualStart.IsZero() && (shares[i] > 0 || t.start.actual || !t.ActualFinish.IsZero()) {
 			if t.ActualStart = t.Start; t.Start.IsZero() {
-				undated, t.ActualFinish = append(undated, t.label()), t.Start
+				undated, t.ActualFinish = append(undated, t), t.Start
 			}
 		}
 		if t.Duration == 0 && !t.ActualFinish.IsZero() || t.ActualFinish.Before(t.ActualStart) && !t.ActualFinish.IsZero() {
 			t.ActualFinish = t.ActualStart
 		}
 	}
-	r.noteAll("These tasks have begun but have no start date, so they can still be moved", undated)
+	r.noteTasks(notice.NotModelled, "These tasks have begun but have no start date, so they can still be moved", undated, (*task).label)
 	return nil
 }
 

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"plateau/core/format/internal/limit"
+	"plateau/core/notice"
 	"plateau/core/plan"
 )
 
@@ -68,7 +69,7 @@ func (r *reader) resource(name string) (int, error) {
 
 func (r *reader) readResources() error {
 	r.pool.index = map[string]int{}
-	var twice []string
+	var twice []int
 	for _, t := range r.tables(resourceKind) {
 		for i := range t.rows {
 			line := &t.rows[i]
@@ -76,15 +77,15 @@ func (r *reader) readResources() error {
 			if name == "" || isTotal(line) && i == len(t.rows)-1 {
 				continue
 			}
-			if _, known := r.pool.index[key(name)]; known {
-				twice = append(twice, name)
+			if k, known := r.pool.index[key(name)]; known {
+				twice = append(twice, k)
 			}
 			if err := r.readResource(t, line, name); err != nil {
 				return err
 			}
 		}
 	}
-	r.noteAll("These resources are listed more than once, and their availabilities were added up", twice)
+	r.noteResources(notice.Assumed, "These resources are listed more than once, and their availabilities were added up", twice)
 	r.pool.listed = len(r.plan.Resources)
 	for k := range r.pool.index {
 		r.pool.lengths = append(r.pool.lengths, len(k))

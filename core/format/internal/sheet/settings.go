@@ -26,7 +26,7 @@ type cell struct {
 
 func (t *table) cell(r *row, column int) *cell { return &cell{t, r, column, r.cell(column)} }
 
-// bad returns an error that starts with the cell's place and text, and goes on with the cause.
+// bad returns an error at the cell's place, which starts with its text and goes on with the cause.
 func (c *cell) bad(cause error) error {
 	return c.table.errorf(c.row, c.column, "%s %w", quote(c.text), cause)
 }

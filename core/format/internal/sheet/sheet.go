@@ -114,6 +114,7 @@ func (b *Book) Read(options Options) (*plan.Plan, string, error) {
 	for _, t := range r.tasks {
 		r.plan.Tasks = append(r.plan.Tasks, t.Task)
 	}
+	r.plan.Notes = r.notices()
 	return r.plan, r.table.name, nil
 }
 
@@ -148,6 +149,7 @@ type reader struct {
 	clock    *clock
 	finder   *finder
 	pool     pool
+	notes    []note
 }
 
 func (b *Book) open(options Options) (*reader, error) {
@@ -175,32 +177,4 @@ func (b *Book) open(options Options) (*reader, error) {
 
 func (r *reader) tables(kind kind) []*table {
 	return slices.DeleteFunc(slices.Clone(r.others), func(t *table) bool { return t.kind != kind })
-}
-
-func (r *reader) notef(format string, args ...any) {
-	r.plan.Notices = append(r.plan.Notices, fmt.Sprintf(format, args...))
-}
-
-// noteAll adds a notice that ends with a list, unless that is empty.
-func (r *reader) noteAll(text string, items []string) {
-	if len(items) > 0 {
-		r.notef("%s: %s.", text, some(items))
-	}
-}
-
-func (r *reader) noteUnread(b *Book) {
-	var columns []string
-	for column, role := range r.table.roles {
-		if role == roleNone && r.table.filled[column] > 0 {
-			columns = append(columns, r.table.title(column))
-		}
-	}
-	r.noteAll("These columns were not read", columns)
-	read := map[*grid]bool{r.table.grid: true}
-	for _, t := range r.others {
-		read[t.grid] = true
-	}
-	holdsNumbers := func(line row) bool { return slices.ContainsFunc(line.cells, isNumber) } // a sheet of notes is not missed
-	unread := b.names(func(s *sheet) bool { return !read[s.grid] && slices.ContainsFunc(s.rows, holdsNumbers) })
-	r.noteAll("The tasks are from the sheet "+r.table.name+". These sheets were not read", unread)
 }

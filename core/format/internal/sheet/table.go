@@ -5,6 +5,8 @@ import (
 	"slices"
 
 	"github.com/xuri/excelize/v2"
+
+	"plateau/core/notice"
 )
 
 // table is a header with the rows below it.
@@ -73,15 +75,24 @@ func ColumnName(column int) string {
 	return name
 }
 
-// errorf returns an error that starts with a cell's place.
-func (t *table) errorf(r *row, column int, format string, args ...any) error {
-	if column < 0 {
-		return fmt.Errorf("%s: %w", t.place(r), fmt.Errorf(format, args...))
+// place says where a cell is. Without a row it is a whole column, and with a column of -1 a whole row.
+func (t *table) place(r *row, column int) notice.Place {
+	place := notice.Place{Sheet: t.name}
+	if r != nil {
+		place.Row = r.number
 	}
-	return fmt.Errorf("%s, %s: %w", t.place(r), shorten(t.title(column)), fmt.Errorf(format, args...))
+	if column >= 0 {
+		place.Column = shorten(t.title(column))
+	}
+	return place
 }
 
-// bad returns an error that starts with a cell's place and text, and goes on with the cause.
+// errorf returns an error at a cell's place.
+func (t *table) errorf(r *row, column int, format string, args ...any) error {
+	return notice.At(t.place(r, column), fmt.Errorf(format, args...))
+}
+
+// bad returns an error at a cell's place, which starts with its text and goes on with the cause.
 func (t *table) bad(r *row, column int, cause error) error {
 	return t.errorf(r, column, "%s %w", quote(r.cell(column)), cause)
 }

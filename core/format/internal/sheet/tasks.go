@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"plateau/core/format/internal/limit"
+	"plateau/core/notice"
 	"plateau/core/plan"
 )
 
@@ -88,9 +89,10 @@ func (r *reader) readTasks() error {
 	if len(r.tasks) == 0 {
 		return errors.New("there are no tasks below the header; add a row for each task")
 	}
-	r.noteAll("These rows were taken for totals and left out", totals)
+	r.noteList(notice.LeftOut, "These rows were taken for totals and left out", totals)
 	if i := slices.IndexFunc(r.tasks, func(t *task) bool { return monthsOrMinutes.MatchString(t.row.cell(c.duration)) }); i >= 0 {
-		r.notef(`A duration such as %s was read as minutes; months are "mo".`, quote(r.tasks[i].row.cell(c.duration)))
+		r.notef(notice.Assumed, t.place(r.tasks[i].row, c.duration),
+			`A duration such as %s was read as minutes; months are "mo".`, quote(r.tasks[i].row.cell(c.duration)))
 	}
 	r.dropInactive(c.active)
 	return r.setIDs(c)
@@ -162,11 +164,11 @@ var milestoneWords = wordSet("milestone, hito, jalon, meilenstein, 마일스톤"
 
 // dropInactive leaves inactive tasks in place, as rows are counted, but takes their time and their resources.
 func (r *reader) dropInactive(column int) {
-	var names []string
+	var inactive []*task
 	for _, t := range r.tasks {
 		if noWords[fold(t.row.cell(column))] {
 			t.length, t.hasLength, t.start, t.finish = span{}, true, moment{}, moment{}
-			names = append(names, t.Name)
+			inactive = append(inactive, t)
 			bare := row{number: t.row.number, cells: slices.Clone(t.row.cells), indents: t.row.indents, group: t.row.group}
 			for i, role := range r.table.roles[:min(len(r.table.roles), len(bare.cells))] {
 				if !slices.Contains([]Role{roleID, roleName, roleOutline, roleLevel, roleParent}, role) {
@@ -176,7 +178,7 @@ func (r *reader) dropInactive(column int) {
 			t.row = &bare
 		}
 	}
-	r.noteAll("Inactive tasks take no time, use no resources and wait for nothing", names)
+	r.noteTasks(notice.LeftOut, "Inactive tasks take no time, use no resources and wait for nothing", inactive, (*task).name)
 }
 
 // setIDs gives every task an ID of its own: its row's, or else its outline code or its position.
@@ -254,7 +256,7 @@ func idKey(id string) string {
 // checkDurations makes sure that every task that is no summary has a duration, or the dates to give it one.
 func (r *reader) checkDurations() error {
 	milestone := r.table.column(roleMilestone)
-	var oneDate []string
+	var oneDate []*task
 	for _, t := range r.tasks {
 		switch {
 		case t.Summary || t.hasLength:
@@ -262,12 +264,12 @@ func (r *reader) checkDurations() error {
 			t.hasLength = true
 		case t.start.IsZero() != t.finish.IsZero() && !r.table.has(roleDuration):
 			t.hasLength = true
-			oneDate = append(oneDate, t.label())
+			oneDate = append(oneDate, t)
 		case t.start.IsZero() || t.finish.IsZero():
 			return r.table.errorf(t.row, r.table.column(roleDuration), "%s has no duration; give it one (0 for a milestone), "+
 				"or a start date and a finish date", quote(t.Name))
 		}
 	}
-	r.noteAll("These tasks have a single date and were read as milestones", oneDate)
+	r.noteTasks(notice.Assumed, "These tasks have a single date and were read as milestones", oneDate, (*task).label)
 	return nil
 }

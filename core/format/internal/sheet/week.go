@@ -5,6 +5,7 @@ import (
 	"slices"
 	"time"
 
+	"plateau/core/notice"
 	"plateau/core/plan"
 )
 
@@ -43,9 +44,9 @@ func (r *reader) inferWeek(c *plan.Calendar) {
 	if len(c.Exceptions) > 0 {
 		holidays = ""
 	}
-	r.notef("The working time was taken to be %s, %s%s.", days[best.days], formatShifts(best.shifts), holidays)
+	r.notef(notice.Assumed, notice.Place{}, "The working time was taken to be %s, %s%s.", days[best.days], formatShifts(best.shifts), holidays)
 	if best.exclusive {
-		r.notef("Each finish date was read as the day after the task's last, as the durations show.")
+		r.notef(notice.Assumed, notice.Place{}, "Each finish date was read as the day after the task's last, as the durations show.")
 		for _, t := range r.tasks {
 			t.finish = best.lastDay(t)
 		}

@@ -13,6 +13,7 @@ import (
 
 	"plateau/core/format/internal/limit"
 	"plateau/core/format/internal/xmlscan"
+	"plateau/core/notice"
 )
 
 const (
@@ -104,7 +105,7 @@ func (w *workbook) grids() ([]*grid, error) {
 		if err := w.fill(g, w.part(part)); errors.Is(err, errTooLarge) {
 			return nil, err
 		} else if err != nil {
-			return nil, fmt.Errorf("sheet %s: %w", s.Name, damaged(err))
+			return nil, notice.At(notice.Place{Sheet: s.Name}, damaged(err))
 		}
 		grids = append(grids, g)
 	}
