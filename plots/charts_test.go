@@ -45,17 +45,17 @@ func twoTasks(t *testing.T) Schedule {
 
 func TestBarsLieOnTheirDates(t *testing.T) {
 	g := twoTasks(t).Gantt()
-	day := math.Floor(float64(monday.Unix()) / secondsPerDay)
+	day := math.Floor(float64(monday.Unix()) / oneDay.Seconds())
 	x, y := g.Locate(1)
 	if x != (Range{day + 3, day + 8}) {
 		t.Fatalf("Thursday to Monday lies at %v, with Monday at %g", x, day)
 	}
 	p := Render(g, window)
-	middle := down(p, y.From+barMiddle)
+	middle := down(p, y.From+rowHeight*barMiddle)
 	if rgb(painted(p, across(p, day+3.1), middle)) != light.bar || rgb(painted(p, across(p, day+2.9), middle)) == light.bar {
 		t.Error("the bar does not begin on Thursday")
 	}
-	if rgb(painted(p, across(p, day+0.6), down(p, y.From+ghostTop+1))) != light.faint {
+	if rgb(painted(p, across(p, day+0.6), down(p, y.From+rowHeight*ghostMiddle))) != light.faint {
 		t.Error("the current plan has no ghost bar")
 	}
 	if rgb(painted(p, across(p, day+5.5), p.Area.Bottom-5)) != light.idle || rgb(painted(p, across(p, day+4.5), p.Area.Bottom-5)) == light.idle {
@@ -182,8 +182,8 @@ func TestDatesAreLabelledAtEveryZoom(t *testing.T) {
 	from := g.schedule.Extent().From
 	for length := 0.5; length < 40000; length *= 1.3 {
 		svg := paint.NewSVG(900, 100, "", light.background)
-		newRuler(g.schedule, paint.Rect{Right: 900, Bottom: 100}, View{X: Range{from, from + length}}, true).drawHeader(svg.Canvas, &light)
-		if labels := strings.Count(string(svg.Bytes()), "<text"); labels < 4 || labels > 45 {
+		newRuler(g.schedule, paint.Rect{Right: 900, Bottom: 100}, View{X: Range{from, from + length}}, true).drawBackdrop(svg.Canvas, &light)
+		if labels := strings.Count(string(svg.Bytes()), "<text") - strings.Count(string(svg.Bytes()), "> </text>"); labels < 4 || labels > 45 {
 			t.Errorf("%.1f days have %d labels", length, labels)
 		}
 	}

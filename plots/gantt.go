@@ -5,6 +5,8 @@ import (
 	"slices"
 	"sync"
 
+	"gonum.org/v1/plot"
+
 	"plateau/core/plan"
 	"plateau/plots/internal/paint"
 )
@@ -72,7 +74,7 @@ func (g Gantt) foldedTo(rows int) Gantt {
 }
 
 func (g Gantt) whole() (width, height float64, view View) {
-	height = headerHeight(g.outline().words) + rowHeight*float64(len(g.shown())) + legendHeight(exportWidth, g.keys(&light))
+	height = headerHeight(g.outline().words) + rowHeight*float64(len(g.shown())) + g.legend(&light).Height(exportWidth)
 	return exportWidth, height, View{Names: g.outline().namesWidth(0.42 * exportWidth)}
 }
 
@@ -80,83 +82,46 @@ func (g Gantt) draw(c *paint.Canvas, bounds paint.Rect, view View, colors *palet
 	if g.schedule.empty() {
 		return drawEmpty(c, bounds, "No schedule is selected", colors)
 	}
-	bounds = drawLegend(c, bounds, g.keys(colors), colors)
-	d := ganttDrawing{Gantt: g, outline: g.outline(), canvas: c, colors: colors, ruler: newRuler(g.schedule, bounds, view, true), lines: g.shown()}
+	bounds = drawLegend(c, bounds, g.legend(colors))
+	d := ganttView{Gantt: g, outline: g.outline(), colors: colors, ruler: newRuler(g.schedule, bounds, view, true), lines: g.shown()}
 	if d.area.Empty() {
 		return layout{}
 	}
 	l := d.scrolled(g.schedule, view, rowHeight*float64(len(d.lines)))
-	d.top, d.columns = l.view.Y.From, d.outline.columnsWithin(d.names.Width())
-	d.drawHeader(c, colors)
-	d.drawHeadings()
-	c.Within(d.area, func() { d.drawGrid(c, colors) })
-	c.Within(d.body(), func() { d.eachLine(d.drawBand) })
-	c.Within(d.names, func() { d.eachLine(d.drawName) })
-	c.Within(d.area, func() {
-		d.eachLine(d.drawGhost)
-		d.drawLinks()
-		d.eachLine(d.drawBar)
-	})
-	d.drawFrame(c, g.schedule.FinishBy, colors)
+	d.top = l.view.Y.From
+	d.first, d.last = d.linesIn(c.Visible().Intersect(d.area))
+	d.drawBackdrop(c, colors)
+
+	p := paint.NewPlot()
+	p.Add(table{d, d.outline.columnsWithin(d.names.Width())}, d.plotters())
+	// The y axis counts lines, downwards.
+	View{X: d.view, Y: Range{l.view.Y.From / rowHeight, l.view.Y.To / rowHeight}}.apply(p)
+	p.Y.Scale = plot.InvertedScale{Normalizer: plot.LinearScale{}}
+	c.Plot(p, d.area)
+	d.drawFrame(c, colors)
 	l.at = d.at
 	return l
 }
 
-func (g Gantt) keys(colors *palette) []key {
-	s, o := g.schedule, g.outline()
-	keys := []key{blockKey(s.label(), barHeight, colors.bar)}
-	if s.compared() {
-		keys = append(keys, blockKey(s.beforeLabel(), ghostHeight, colors.faint))
-	}
-	if len(s.Chain) > 0 {
-		keys = append(keys, key{"Sets the finish", func(c *paint.Canvas, at paint.Point) {
-			drawChainBar(c, swatchBox(at, barHeight), colors.alert, colors)
-		}})
-	}
-	if slices.ContainsFunc(o.links, func(l link) bool { return l.shared }) {
-		keys = append(keys, lineKey("Waits for a resource", sharedPen(colors)))
-	}
-	if slices.ContainsFunc(o.rows, func(r row) bool { return r.milestone }) {
-		keys = append(keys, key{"Milestone", func(c *paint.Canvas, at paint.Point) { c.Fill(diamond(at, milestoneRadius), colors.ink) }})
-	}
-	if len(s.Pinned) > 0 {
-		keys = append(keys, key{"Pinned", func(c *paint.Canvas, at paint.Point) { drawPin(c, at, colors) }})
-	}
-	if s.FinishBy > 0 {
-		keys = append(keys, lineKey("Finish by", dashed(colors.green)))
-	}
-	return keys
-}
-
-// ganttDrawing is a Gantt as laid out for one view.
-type ganttDrawing struct {
+// ganttView is a Gantt as laid out for one view.
+type ganttView struct {
 	Gantt
 	ruler
 	outline *outline
-	canvas  *paint.Canvas
 	colors  *palette
-	// lines lists the rows shown, which are scrolled up by top.
-	lines   []int
-	top     float64
-	columns []column
+	// lines lists the rows shown, which are scrolled up by top. Those from first up to last can be seen on the canvas.
+	lines       []int
+	top         float64
+	first, last int
 }
 
-// band returns the full width of a line.
-func (d ganttDrawing) band(line int) paint.Rect {
-	top := d.area.Top - d.top + float64(line)*rowHeight
-	return paint.Rect{Left: d.names.Left, Top: top, Right: d.area.Right, Bottom: top + rowHeight}
-}
-
-func (d ganttDrawing) lineAt(y float64) int {
+func (d ganttView) lineAt(y float64) int {
 	return int(math.Floor((y - d.area.Top + d.top) / rowHeight))
 }
 
-// eachLine visits the lines that can be seen on the canvas.
-func (d ganttDrawing) eachLine(visit func(index int, band paint.Rect)) {
-	visible := d.canvas.Visible()
-	for line := max(0, d.lineAt(visible.Top)); line <= min(d.lineAt(visible.Bottom), len(d.lines)-1); line++ {
-		visit(d.lines[line], d.band(line))
-	}
+// linesIn returns the first line in a box, and the one after the last.
+func (d ganttView) linesIn(box paint.Rect) (first, last int) {
+	return d.lineAt(box.Top), min(d.lineAt(box.Bottom-0.5)+1, len(d.lines))
 }
 
 func listed(rows []int, row int) bool {
@@ -164,7 +129,7 @@ func listed(rows []int, row int) bool {
 	return found
 }
 
-func (d ganttDrawing) at(x, y float64) Target {
+func (d ganttView) at(x, y float64) Target {
 	line := d.lineAt(y)
 	if !d.body().Contains(x, y) || line >= len(d.lines) {
 		return Target{}
@@ -173,7 +138,10 @@ func (d ganttDrawing) at(x, y float64) Target {
 	index := d.lines[line]
 	r := d.outline.rows[index]
 	near := func(stretch Range) bool { return d.x(stretch.From)-reach < x && x < d.x(stretch.To)+reach }
-	target := Target{Kind: TaskTarget, Index: index, Box: Box(d.band(line).Intersect(d.body()))}
+	band := d.body()
+	band.Top += float64(line)*rowHeight - d.top
+	band.Bottom = band.Top + rowHeight
+	target := Target{Kind: TaskTarget, Index: index, Box: Box(band.Intersect(d.body()))}
 	if x < d.area.Left || near(r.Range) || r.moved && near(r.before) {
 		target.Tip = d.outline.tip(index)
 	}

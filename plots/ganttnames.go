@@ -2,10 +2,14 @@ package plots
 
 import (
 	"math"
-	"strings"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
 
 	"plateau/core/study"
 	"plateau/plots/internal/paint"
+	"plateau/plots/internal/plotters"
 )
 
 const (
@@ -28,16 +32,9 @@ func (o *outline) columns() []column {
 	if !o.words.Dated() {
 		width = 46
 	}
-	// The tip has the time of day and the unit.
-	brief := func(text string) string {
-		if words := strings.Fields(text); o.words.Dated() {
-			return strings.Join(words[:3], " ")
-		}
-		return strings.TrimPrefix(text, o.words.Unit()+" ")
-	}
 	columns := []column{
-		{"Start", width, func(i int) string { start, _ := o.dates(i); return brief(start) }},
-		{"Finish", width, func(i int) string { _, finish := o.dates(i); return brief(finish) }},
+		{"Start", width, func(i int) string { start, _ := o.dates(i, true); return start }},
+		{"Finish", width, func(i int) string { _, finish := o.dates(i, true); return finish }},
 	}
 	if o.compared() {
 		columns = append(columns, column{"Moved", 48, o.shiftText})
@@ -90,83 +87,89 @@ func (o *outline) namesWidth(limit float64) float64 {
 	return min(width+columns+1, limit)
 }
 
-// eachColumn visits the columns with their right edges, and returns where the names must end.
-func (d ganttDrawing) eachColumn(visit func(c column, right float64)) float64 {
-	left := d.names.Right - 6 - columnsWidth(d.columns)
-	right := left
-	for _, c := range d.columns {
-		right += c.width
-		visit(c, right)
+// table is the plotter of the names and columns on the left of a Gantt's bars, and of the tints that run across both.
+type table struct {
+	ganttView
+	columns []column
+}
+
+// Plot implements plot.Plotter.
+func (n table) Plot(c draw.Canvas, plt *plot.Plot) {
+	_, trY := plt.Transforms(&c)
+	left := draw.Crop(c, -vg.Length(n.names.Width()), -c.Size().X, 0, 0)
+	heading := vg.Point{X: left.Min.X + nameInset, Y: c.Max.Y + vg.Length(n.header.Height())/2}
+	c.FillText(n.colors.heading().Gonum(), heading, "Task")
+	n.drawCells(left, heading.Y, n.colors.heading(), func(col column) string { return col.heading })
+	c.Min.X = left.Min.X
+	paint.Clip(c, func() {
+		for line := n.first; line < n.last; line++ {
+			n.drawBand(c, n.lines[line], plotters.Box(c.Min.X, trY(float64(line+1)), c.Max.X, trY(float64(line))))
+		}
+	})
+	paint.Clip(left, func() {
+		for line := n.first; line < n.last; line++ {
+			n.drawRow(left, n.lines[line], trY(float64(line)+0.5))
+		}
+	})
+}
+
+// drawCells writes a text in each column, and returns where the names must end.
+func (n table) drawCells(c draw.Canvas, y vg.Length, font paint.Font, text func(column) string) vg.Length {
+	left := c.Max.X - 6 - vg.Length(columnsWidth(n.columns))
+	style, at := font.Aligned(paint.Right).Gonum(), vg.Point{X: left, Y: y}
+	for _, col := range n.columns {
+		at.X += vg.Length(col.width)
+		c.FillText(style, at, text(col))
 	}
 	return left
 }
 
-func (d ganttDrawing) drawHeadings() {
-	font, y := d.colors.heading(), d.header.Middle()
-	d.canvas.Text("Task", d.names.Left+nameInset, y, font)
-	d.eachColumn(func(c column, right float64) { d.canvas.Text(c.heading, right, y, font.Aligned(paint.Right)) })
-}
-
 // drawBand tints a row that is selected or lit, and marks its left end for those who cannot see the tint.
-func (d ganttDrawing) drawBand(index int, band paint.Rect) {
-	c := d.canvas
-	c.Line(band.Left, band.Bottom, band.Right, band.Bottom, hairline(fade(d.colors.grid, 0.6)))
-	if listed(d.Lit, index) {
-		c.Rect(band, d.colors.lit)
-		c.Fill(paint.Circle(paint.Point{X: band.Left + 5, Y: band.Middle()}, 2.5), d.colors.orange)
+func (n table) drawBand(c draw.Canvas, index int, band vg.Rectangle) {
+	c.StrokeLine2(hairline(plotters.Fade(n.colors.grid, 0.6)), band.Min.X, band.Min.Y, band.Max.X, band.Min.Y)
+	if listed(n.Lit, index) {
+		plotters.Fill(c, band, n.colors.lit)
+		c.DrawGlyphNoClip(glyph(plotters.Circle, 2.5, n.colors.orange), band.Min.Add(vg.Point{X: 5, Y: rowHeight / 2.0}))
 	}
-	if index == d.Selected {
-		c.Rect(band, d.colors.selected)
-		band.Right = band.Left + 3
-		c.Rect(band, d.colors.blue)
+	if index == n.Selected {
+		plotters.Fill(c, band, n.colors.selected)
+		band.Max.X = band.Min.X + 3
+		plotters.Fill(c, band, n.colors.blue)
 	}
 }
 
-func (d ganttDrawing) drawName(index int, band paint.Rect) {
-	c, task, y := d.canvas, &d.model.Plan.Tasks[index], band.Middle()
-	end := d.eachColumn(func(col column, right float64) {
-		c.Text(col.text(index), right, y, d.colors.note().Aligned(paint.Right))
-	})
-	x := d.names.Left + nameInset + min(indent*float64(task.Level), (end-d.names.Left)/3)
-	if len(d.columns) == 1 {
-		end += d.columns[0].width - d.colors.note().Width(d.columns[0].text(index)+"  ")
+func (n table) drawRow(c draw.Canvas, index int, y vg.Length) {
+	task, font := &n.model.Plan.Tasks[index], n.colors.text()
+	end := n.drawCells(c, y, n.colors.note(), func(col column) string { return col.text(index) })
+	x := c.Min.X + nameInset + min(indent*vg.Length(task.Level), (end-c.Min.X)/3)
+	if len(n.columns) == 1 {
+		end += vg.Length(n.columns[0].width - n.colors.note().Width(n.columns[0].text(index)+"  "))
 	}
-	font := d.colors.text()
 	if task.Summary {
-		font = d.colors.strong()
-		c.Fill(foldArrow(paint.Point{X: x + 3, Y: y}, d.collapsed(index)), d.colors.muted)
+		arrow := plotters.ArrowDown
+		if font = n.colors.strong(); n.collapsed(index) {
+			arrow = plotters.ArrowRight
+		}
+		c.DrawGlyphNoClip(glyph(arrow, 5, n.colors.muted), vg.Point{X: x + 3, Y: y})
 	}
 	// In an outline, names leave room for the arrows.
-	if x += 2; len(d.outline.rows) > len(d.model.Tasks) {
+	if x += 2; len(n.outline.rows) > len(n.model.Tasks) {
 		x += indent - 2
 	}
-	if d.outline.rows[index].pinned {
+	if n.outline.rows[index].pinned {
 		end -= 14
-		drawPin(c, paint.Point{X: end + 8, Y: y}, d.colors)
+		c.DrawGlyphNoClip(pin(n.colors), vg.Point{X: end + 8, Y: y})
 	}
-	name := font.Shorten(d.outline.name(index), end-x)
-	if listed(d.Found, index) {
-		box := paint.Rect{Left: x - 2, Top: y - 8, Right: x + font.Width(name) + 2, Bottom: y + 8}
-		c.Rect(box, d.colors.glow)
-		c.Line(box.Left, box.Bottom, box.Right, box.Bottom, hairline(d.colors.ink))
+	name := font.Shorten(n.outline.name(index), float64(end-x))
+	if listed(n.Found, index) {
+		box := plotters.Box(x-2, y-8, x+vg.Length(font.Width(name))+2, y+8)
+		plotters.Fill(c, box, n.colors.glow)
+		c.StrokeLine2(hairline(n.colors.ink), box.Min.X, box.Min.Y, box.Max.X, box.Min.Y)
 	}
-	c.Text(name, x, y, font)
+	c.FillText(font.Gonum(), vg.Point{X: x, Y: y}, name)
 }
 
-func foldArrow(at paint.Point, collapsed bool) paint.Path {
-	if collapsed {
-		return arrowHead(paint.Point{X: at.X + 3, Y: at.Y}, paint.Point{X: 5})
-	}
-	return arrowHead(paint.Point{X: at.X, Y: at.Y + 3}, paint.Point{Y: 5})
-}
-
-func drawPin(c *paint.Canvas, at paint.Point, colors *palette) {
-	c.Line(at.X, at.Y, at.X, at.Y+6, hairline(colors.ink))
-	c.Fill(paint.Polygon(
-		paint.Point{X: at.X - 2.5, Y: at.Y - 6}, paint.Point{X: at.X + 2.5, Y: at.Y - 6}, paint.Point{X: at.X + 2, Y: at.Y - 1},
-		paint.Point{X: at.X + 4.5, Y: at.Y + 2}, paint.Point{X: at.X - 4.5, Y: at.Y + 2}, paint.Point{X: at.X - 2, Y: at.Y - 1},
-	), colors.ink)
-}
+func pin(colors *palette) draw.GlyphStyle { return glyph(plotters.Pin, 6, colors.ink) }
 
 // roundDays keeps a number of days short: whole from ten up, and to a tenth from one up.
 func roundDays(days float64) float64 {

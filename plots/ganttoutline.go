@@ -16,7 +16,7 @@ type outline struct {
 	rows  []row
 	links []link
 	// dates and datesBefore word a row's start and finish.
-	dates, datesBefore func(row int) (start, finish string)
+	dates, datesBefore func(row int, brief bool) (start, finish string)
 }
 
 // row is a task of the plan, placed on the time axis.
@@ -114,7 +114,7 @@ func (o *outline) shift(index int) int {
 
 func (o *outline) tip(index int) []string {
 	r := o.rows[index]
-	tip := []string{o.name(index), stretchText(o.dates(index))}
+	tip := []string{o.name(index), stretchText(o.dates(index, false))}
 	if r.task >= 0 {
 		task := o.Model.Problem.Tasks[r.task]
 		if r.milestone {
@@ -131,7 +131,7 @@ func (o *outline) tip(index int) []string {
 		}
 	}
 	if r.moved {
-		tip = append(tip, o.beforeLabel()+": "+stretchText(o.datesBefore(index)))
+		tip = append(tip, o.beforeLabel()+": "+stretchText(o.datesBefore(index, false)))
 	}
 	if shift := o.shift(index); shift != 0 {
 		tip = append(tip, "Starts "+o.words.Shift(shift))

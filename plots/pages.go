@@ -105,7 +105,7 @@ func (p *pages) table(fields []field, rows [][]string, stressed int) {
 			}
 			x += f.width * unit
 		}
-		p.canvas.Line(box.Left, box.Bottom, box.Right, box.Bottom, hairline(light.grid))
+		p.canvas.Line(box.Left, box.Bottom, box.Right, box.Bottom, paint.Pen{Color: light.grid, Width: 1})
 	}
 	font := paint.Font{Color: light.ink, Size: 11.5}
 	for index, row := range rows {

@@ -3,7 +3,11 @@ package plots
 import (
 	"image/color"
 
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+
 	"plateau/plots/internal/paint"
+	"plateau/plots/internal/plotters"
 )
 
 // palette holds the colours of a theme. Its hues are Okabe and Ito's, which people with any common
@@ -25,7 +29,7 @@ var light = palette{
 	rule: rgb(0xd0d6de), grid: rgb(0xe7eaef),
 	blue: rgb(0x0072b2), orange: rgb(0xd98c00), green: rgb(0x009e73),
 	bar: rgb(0x5b9fd1), alert: rgb(0xc95400),
-	selected: fade(rgb(0x0072b2), 0.13), lit: fade(rgb(0xf5c518), 0.24), glow: rgb(0xffdf6b),
+	selected: plotters.Fade(rgb(0x0072b2), 0.13), lit: plotters.Fade(rgb(0xf5c518), 0.24), glow: rgb(0xffdf6b),
 }
 
 var dark = palette{
@@ -34,16 +38,17 @@ var dark = palette{
 	rule: rgb(0x3e4550), grid: rgb(0x2c313a),
 	blue: rgb(0x56b4e9), orange: rgb(0xe69f00), green: rgb(0x2cc79a),
 	bar: rgb(0x3f88bd), alert: rgb(0xf58a42),
-	selected: fade(rgb(0x56b4e9), 0.2), lit: fade(rgb(0xf0e442), 0.15), glow: rgb(0x75651a),
+	selected: plotters.Fade(rgb(0x56b4e9), 0.2), lit: plotters.Fade(rgb(0xf0e442), 0.15), glow: rgb(0x75651a),
 }
 
 func rgb(hex uint32) color.NRGBA {
 	return color.NRGBA{R: uint8(hex >> 16), G: uint8(hex >> 8), B: uint8(hex), A: 0xff}
 }
 
-func fade(c color.NRGBA, opacity float64) color.NRGBA {
-	c.A = uint8(float64(c.A) * opacity)
-	return c
+// mix returns the opaque colour that a share of the ink gives on the background.
+func (p *palette) mix(ink color.NRGBA, share float64) color.NRGBA {
+	part := func(a, b uint8) uint8 { return uint8(float64(a)*share + float64(b)*(1-share)) }
+	return color.NRGBA{R: part(ink.R, p.background.R), G: part(ink.G, p.background.G), B: part(ink.B, p.background.B), A: 0xff}
 }
 
 func (p *palette) text() paint.Font    { return paint.Font{Color: p.ink, Size: 12} }
@@ -51,6 +56,16 @@ func (p *palette) strong() paint.Font  { return paint.Font{Color: p.ink, Size: 1
 func (p *palette) note() paint.Font    { return paint.Font{Color: p.muted, Size: 11} }
 func (p *palette) heading() paint.Font { return paint.Font{Color: p.muted, Size: 11, Bold: true} }
 
-func hairline(c color.NRGBA) paint.Pen { return paint.Pen{Color: c, Width: 1} }
+func (p *palette) legend() *plotters.Legend { return &plotters.Legend{Font: p.note()} }
 
-func dashed(c color.NRGBA) paint.Pen { return paint.Pen{Color: c, Width: 1.4, Dash: []float64{6, 3}} }
+func line(c color.NRGBA, width vg.Length, dashes ...vg.Length) draw.LineStyle {
+	return draw.LineStyle{Color: c, Width: width, Dashes: dashes}
+}
+
+func hairline(c color.NRGBA) draw.LineStyle { return line(c, 1) }
+
+func dashed(c color.NRGBA) draw.LineStyle { return line(c, 1.4, 6, 3) }
+
+func glyph(shape draw.GlyphDrawer, radius vg.Length, c color.NRGBA) draw.GlyphStyle {
+	return draw.GlyphStyle{Color: c, Radius: radius, Shape: shape}
+}

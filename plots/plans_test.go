@@ -2,34 +2,54 @@ package plots
 
 import (
 	"cmp"
+	"errors"
 	"io"
+	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 	"testing"
 
 	"plateau/core/format"
 	"plateau/core/study"
 )
 
-// Real plans have work that was done before the start, in time off, and on other calendars.
-func TestRealPlansAreDrawnWhole(t *testing.T) {
-	folder := cmp.Or(os.Getenv("PLATEAU_DATA"), "../shared/data")
+// refused are the public files that are rightly not read: they lack tasks or a header, or their tasks wait for themselves.
+var refused = []string{
+	"mpxj-availability.xml", "mpxj-recurring-exceptions.xml", "mpxj-resource-type.xml", "student-noheader.csv", "msproject-army-construction.csv",
+}
+
+// realPlans lists the public plans. It skips the test only if PLATEAU_DATA is not set and the default folder is absent.
+func realPlans(t *testing.T) []string {
+	t.Helper()
+	given := os.Getenv("PLATEAU_DATA")
+	folder := cmp.Or(given, "../shared/data")
 	if !filepath.IsAbs(folder) {
 		folder = filepath.Join("..", folder)
 	}
+	if _, err := os.Stat(folder); given == "" && errors.Is(err, fs.ErrNotExist) {
+		t.Skipf("%s is absent; set PLATEAU_DATA to the folder of public data", folder)
+	}
 	paths, _ := filepath.Glob(filepath.Join(folder, "plans", "*", "*"))
 	if len(paths) == 0 {
-		t.Skipf("%s has no plans; set PLATEAU_DATA to the folder of public data", folder)
+		t.Fatalf("%s has no plans: the public data is incomplete, or PLATEAU_DATA is wrong", folder)
 	}
-	for _, path := range paths {
+	return slices.DeleteFunc(paths, func(path string) bool {
+		return filepath.Base(filepath.Dir(path)) == "mpp" || slices.Contains(refused, filepath.Base(path))
+	})
+}
+
+// Real plans have work that was done before the start, in time off, and on other calendars.
+func TestRealPlansAreDrawnWhole(t *testing.T) {
+	for _, path := range realPlans(t) {
 		t.Run(filepath.Base(path), func(t *testing.T) {
 			document, err := format.ReadFile(path, format.Options{})
 			if err != nil {
-				t.Skip(err)
+				t.Fatal(err)
 			}
 			s, err := study.New(document, study.WhatIf{})
 			if err != nil {
-				t.Skip(err)
+				t.Fatal(err)
 			}
 			shown := ScheduleOf(s.Active().Current())
 			gantt, extent := shown.Gantt(), shown.Extent()

@@ -3,13 +3,12 @@ package plots
 import (
 	"math"
 	"slices"
-	"sort"
 
 	"gonum.org/v1/plot"
-	"gonum.org/v1/plot/plotter"
 
 	"plateau/core/study"
 	"plateau/plots/internal/paint"
+	"plateau/plots/internal/plotters"
 )
 
 const (
@@ -19,25 +18,28 @@ const (
 	leastVeil = 24
 )
 
-func beforePen(colors *palette) paint.Pen { return hairline(colors.muted) }
-
-func meanPen(colors *palette) paint.Pen {
-	return paint.Pen{Color: colors.ink, Width: 1, Dash: []float64{1.5, 3}}
+// layers are the plotters of a resource's panel.
+type layers struct {
+	before, use, overload, beforeLine, mean, capacity, available plotters.Steps
 }
 
-func availablePen(colors *palette) paint.Pen { return dashed(colors.ink) }
-
-func capacityPen(colors *palette) paint.Pen { return paint.Pen{Color: colors.green, Width: 2.4} }
+func newLayers(colors *palette) *layers {
+	return &layers{
+		before:     plotters.Steps{Color: plotters.Fade(colors.faint, 0.22)},
+		use:        plotters.Steps{Color: colors.bar},
+		overload:   plotters.Steps{Color: colors.alert},
+		beforeLine: plotters.Steps{LineStyle: hairline(colors.muted)},
+		mean:       plotters.Steps{LineStyle: line(colors.ink, 1, 1.5, 3)},
+		capacity:   plotters.Steps{LineStyle: line(colors.green, 2.4)},
+		available:  plotters.Steps{LineStyle: dashed(colors.ink)},
+	}
+}
 
 // panel draws one resource: its name and figures, and its profile in the box.
 type panel struct {
-	profilesDrawing
+	profilesView
 	*load
 	box paint.Rect
-}
-
-func (p panel) y(amount float64) float64 {
-	return p.box.Bottom - amount/float64(p.ceiling())*(p.box.Height()-headroom)
 }
 
 // column returns the box of a period, wide enough to be seen.
@@ -47,109 +49,66 @@ func (p panel) column(period int) paint.Rect {
 	return box
 }
 
-func (p panel) draw() {
-	c := p.canvas
-	c.Within(p.box, func() {
-		for _, s := range p.inView(p.before) {
-			c.Rect(p.block(s, 0, s.use), fade(p.colors.faint, 0.22))
-		}
-		for _, s := range p.inView(p.after) {
-			c.Rect(p.block(s, 0, min(s.use, p.Availability)), p.colors.bar)
-			c.Rect(p.block(s, p.Availability, s.use), p.colors.alert)
-		}
-		for _, box := range p.idleBoxes() {
-			if box.Width() >= leastVeil {
-				c.Rect(box, fade(p.colors.idle, 0.55))
-			}
-		}
-		p.plot().Draw(c.Gonum(p.box))
-		if p.Profiles.Resource == p.resource && p.Period >= 0 {
-			box := p.column(p.Period).Grow(0.5)
-			c.Rect(box, fade(p.colors.glow, 0.6))
-			c.Stroke(box.Outline(), hairline(p.colors.ink))
-		}
-	})
-	p.drawFigures(p.drawScale())
-	c.Line(p.names.Left, p.box.Bottom, p.box.Right, p.box.Bottom, hairline(p.colors.rule))
+func (p panel) draw(c *paint.Canvas) {
+	plt := paint.NewPlot()
+	plt.Add(p.plotters())
+	View{X: p.view, Y: Range{0, float64(p.ceiling()) * p.box.Height() / (p.box.Height() - headroom)}}.apply(plt)
+	paint.Font{Color: p.colors.muted, Size: 10}.Style(&plt.Y)
+	plt.Y.Tick.Marker, plt.Y.Tick.Length, plt.Y.Tick.LineStyle = p.amountTicks(plt.Y.Max), 3, hairline(p.colors.faint)
+	p.drawFigures(c, min(c.Plot(plt, p.box).Left-4, p.box.Left-18))
+	c.Line(p.names.Left, p.box.Bottom, p.box.Right, p.box.Bottom, paint.Pen{Color: p.colors.rule, Width: 1})
 }
 
-func (p panel) block(s step, from, to int) paint.Rect {
-	return paint.Rect{Left: s.From, Top: p.y(float64(to)), Right: s.To, Bottom: p.y(float64(from))}
-}
-
-// inView returns a profile's steps in view, measured in x. Steps thinner than a pixel join
-// their neighbours at the greater use, so that no peak is lost.
-func (p panel) inView(f profile) []step {
-	var steps []step
-	first := sort.Search(len(f.steps), func(i int) bool { return f.steps[i].To > p.view.From })
-	for _, s := range f.steps[first:] {
-		if s.From > p.view.To {
-			break
-		}
-		s.Range = Range{p.x(s.From), p.x(s.To)}
-		if last := len(steps) - 1; last >= 0 && steps[last].Length() < 1 {
-			edge := min(s.To, steps[last].From+1)
-			steps[last].To, steps[last].use, s.From = edge, max(steps[last].use, s.use), edge
-		}
-		if s.Length() > 0 {
-			steps = append(steps, s)
+func (p panel) plotters() plotters.Clip {
+	l := newLayers(p.colors)
+	band := func(r Range, low, high float64) plotters.Step {
+		return plotters.Step{Span: plotters.Span(r), Low: low, High: high}
+	}
+	for _, s := range p.before.steps {
+		l.before.Steps = append(l.before.Steps, band(s.Range, 0, float64(s.use)))
+	}
+	l.beforeLine.Steps = l.before.Steps
+	for _, s := range p.after.steps {
+		l.use.Steps = append(l.use.Steps, band(s.Range, 0, float64(min(s.use, p.Availability))))
+		if s.use > p.Availability {
+			l.overload.Steps = append(l.overload.Steps, band(s.Range, float64(p.Availability), float64(s.use)))
 		}
 	}
-	if last := len(steps) - 1; last >= 0 {
-		steps[last].To = max(steps[last].To, steps[last].From+1)
-	}
-	return steps
-}
-
-// plot returns the lines over the profile, on hidden axes that count x across and amounts upwards.
-func (p panel) plot() *plot.Plot {
-	lines := paint.NewPlot(p.colors.note())
-	lines.HideAxes()
-	if steps := p.inView(p.before); len(steps) > 0 {
-		outline := &plotter.Line{XYs: plotter.XYs{{X: steps[0].From}}, StepStyle: plotter.PostStep, LineStyle: beforePen(p.colors).Gonum()}
-		for _, s := range steps {
-			outline.XYs = append(outline.XYs, plotter.XY{X: s.From, Y: float64(s.use)})
-		}
-		outline.XYs = append(outline.XYs, plotter.XY{X: steps[len(steps)-1].To})
-		lines.Add(outline)
-	}
-	level := func(amount float64, across Range, pen paint.Pen) {
-		lines.Add(&plotter.Line{XYs: plotter.XYs{{X: across.From, Y: amount}, {X: across.To, Y: amount}}, LineStyle: pen.Gonum()})
-	}
-	across := Range{p.box.Left, p.box.Right}
 	if p.after.peak > 0 {
-		level(p.after.mean, Range{p.x(p.start(0)), p.x(p.end(len(p.after.use)))}, meanPen(p.colors))
+		l.mean.Steps = []plotters.Step{band(Range{p.start(0), p.end(len(p.after.use))}, 0, p.after.mean)}
 	}
 	if p.capacity >= 0 {
-		level(float64(p.capacity), across, capacityPen(p.colors))
+		l.capacity.Steps = []plotters.Step{band(p.view, 0, float64(p.capacity))}
 	}
 	if p.Availability <= p.ceiling() {
-		level(float64(p.Availability), across, availablePen(p.colors))
+		l.available.Steps = []plotters.Step{band(p.view, 0, float64(p.Availability))}
 	}
-	lines.X.Padding, lines.X.Min, lines.X.Max = 0, across.From, across.To
-	lines.Y.Padding, lines.Y.Min, lines.Y.Max = 0, 0, float64(p.ceiling())*p.box.Height()/(p.box.Height()-headroom)
-	return lines
+	veil := &plotters.Bands{Color: plotters.Fade(p.colors.idle, 0.55)}
+	veil.Spans = slices.DeleteFunc(p.timeOff(), func(s plotters.Span) bool { return (s.To-s.From)*p.dayWidth() < leastVeil })
+	mark := &plotters.Bands{Color: plotters.Fade(p.colors.glow, 0.6), Edge: hairline(p.colors.ink)}
+	if p.Profiles.Resource == p.resource && p.Period >= 0 {
+		mark.Spans = []plotters.Span{{From: p.start(p.Period), To: p.end(p.Period + 1)}}
+	}
+	all := plotters.Clip{&l.before, &l.use, &l.overload, veil, &l.beforeLine, &l.mean, &l.capacity, &l.available, mark}
+	for _, limit := range p.schedule.limits(p.colors) {
+		all = append(all, limit)
+	}
+	return all
 }
 
-// drawScale writes the amounts that matter beside the profile, as many as have room, and returns where they begin.
-func (p panel) drawScale() (left float64) {
-	const spacing = 11
-	font := paint.Font{Color: p.colors.muted, Size: 10, Align: paint.Right}
-	taken := []float64{p.box.Bottom + spacing/2}
-	left = p.box.Left - 18
+// amountTicks marks the amounts that matter, as many as have room below top.
+func (p panel) amountTicks(top float64) (ticks plot.ConstantTicks) {
+	spacing := 11 * top / p.box.Height()
 	for _, amount := range []int{p.capacity, p.Availability, p.ceiling(), p.after.peak} {
-		y := p.y(float64(amount))
-		if amount <= 0 || amount > p.ceiling() || slices.ContainsFunc(taken, func(t float64) bool { return math.Abs(t-y) < spacing }) {
-			continue
+		v := float64(amount)
+		if v >= spacing/2 && v <= top && !slices.ContainsFunc(ticks, func(t plot.Tick) bool { return math.Abs(t.Value-v) < spacing }) {
+			ticks = append(ticks, plot.Tick{Value: v, Label: p.words.Amount(p.resource, amount)})
 		}
-		taken = append(taken, y)
-		left = min(left, p.box.Left-9-p.canvas.Text(p.words.Amount(p.resource, amount), p.box.Left-5, y, font))
-		p.canvas.Line(p.box.Left-3, y, p.box.Left, y, hairline(p.colors.faint))
 	}
-	return left
+	return ticks
 }
 
-func (p panel) drawFigures(right float64) {
+func (p panel) drawFigures(c *paint.Canvas, right float64) {
 	const lineHeight = 15
 	x, y := p.names.Left+nameInset, p.box.Top+13
 	write := func(font paint.Font, forms ...string) {
@@ -157,7 +116,7 @@ func (p panel) drawFigures(right float64) {
 		if i := slices.IndexFunc(forms, func(form string) bool { return font.Width(form) <= right-x }); i >= 0 {
 			text = forms[i]
 		}
-		p.canvas.Text(font.Shorten(text, right-x), x, y, font)
+		c.Text(font.Shorten(text, right-x), x, y, font)
 		y += lineHeight
 	}
 	write(p.colors.strong(), p.words.Resource(p.resource))

@@ -7,9 +7,11 @@ import (
 	"slices"
 	"sync"
 
+	"plateau/core/plan"
 	"plateau/core/schedule"
 	"plateau/core/study"
 	"plateau/plots/internal/paint"
+	"plateau/plots/internal/plotters"
 )
 
 // The least and the greatest height of one resource's panel, and its height in a file.
@@ -54,7 +56,7 @@ func (s Schedule) Profiles() Profiles {
 
 func (p Profiles) whole() (width, height float64, view View) {
 	height = headerHeight(study.WordsFor(p.schedule.Model)) + exportPanel*float64(max(len(p.loads), 1))
-	return exportWidth, height + legendHeight(exportWidth, p.keys(&light)), View{Names: exportNames}
+	return exportWidth, height + p.legend(&light).Height(exportWidth), View{Names: exportNames}
 }
 
 func (p Profiles) draw(c *paint.Canvas, bounds paint.Rect, view View, colors *palette) layout {
@@ -64,66 +66,70 @@ func (p Profiles) draw(c *paint.Canvas, bounds paint.Rect, view View, colors *pa
 	case len(p.loads) == 0:
 		return drawEmpty(c, bounds, "No task of this plan uses a resource", colors)
 	}
-	bounds = drawLegend(c, bounds, p.keys(colors), colors)
-	d := profilesDrawing{Profiles: p, canvas: c, colors: colors, ruler: newRuler(p.schedule, bounds, view, !p.Headless)}
+	bounds = drawLegend(c, bounds, p.legend(colors))
+	d := profilesView{Profiles: p, colors: colors, ruler: newRuler(p.schedule, bounds, view, !p.Headless)}
 	if d.area.Empty() {
 		return layout{}
 	}
 	d.height = cmp.Or(p.panelHeight, max(leastPanel, min(math.Floor(d.area.Height()/float64(len(p.loads))), greatestPanel)))
 	l := d.scrolled(p.schedule, view, d.height*float64(len(p.loads)))
 	d.top = l.view.Y.From
+	d.drawBackdrop(c, colors)
 	if !p.Headless {
-		d.drawHeader(c, colors)
 		c.Text("Resource", d.names.Left+nameInset, d.header.Middle(), colors.heading())
 	}
-	c.Within(d.area, func() { d.drawGrid(c, colors) })
 	c.Within(d.body(), func() {
 		visible := c.Visible()
 		for i := max(0, d.panelAt(visible.Top)); i <= min(d.panelAt(visible.Bottom), len(p.loads)-1); i++ {
-			d.panel(i).draw()
+			d.panel(i).draw(c)
 		}
 	})
-	d.drawFrame(c, p.schedule.FinishBy, colors)
+	d.drawFrame(c, colors)
 	l.at = d.at
 	return l
 }
 
-func (p Profiles) keys(colors *palette) []key {
-	s := p.schedule
-	keys := []key{blockKey(s.label(), barHeight, colors.bar)}
+func (p Profiles) legend(colors *palette) *plotters.Legend {
+	s, legend, layers := p.schedule, colors.legend(), newLayers(colors)
+	legend.Add(s.label(), &layers.use)
 	if s.compared() {
-		keys = append(keys, lineKey(s.beforeLabel(), beforePen(colors)))
+		legend.Add(s.beforeLabel(), &layers.beforeLine)
 	}
-	keys = append(keys, lineKey("Mean", meanPen(colors)))
-	if slices.ContainsFunc(s.Model.Problem.Resources, func(r schedule.Resource) bool { return r.Availability != schedule.Unlimited }) {
-		keys = append(keys, lineKey("Available", availablePen(colors)), blockKey("Overload", barHeight, colors.alert))
+	legend.Add("Mean", &layers.mean)
+	if limited(s.Model) {
+		legend.Add("Available", &layers.available)
+		legend.Add("Overload", &layers.overload)
 	}
 	if s.Capacities != nil {
-		keys = append(keys, lineKey("Capacity", capacityPen(colors)))
+		legend.Add("Capacity", &layers.capacity)
 	}
-	return keys
+	return legend
 }
 
-// profilesDrawing is Profiles as laid out for one view.
-type profilesDrawing struct {
+// limited reports whether any resource has an availability to fit.
+func limited(m *plan.Model) bool {
+	return slices.ContainsFunc(m.Problem.Resources, func(r schedule.Resource) bool { return r.Availability != schedule.Unlimited })
+}
+
+// profilesView is Profiles as laid out for one view.
+type profilesView struct {
 	Profiles
 	ruler
-	canvas *paint.Canvas
 	colors *palette
 	// height is that of a panel; the panels are scrolled up by top.
 	height, top float64
 }
 
-func (d profilesDrawing) panelAt(y float64) int {
+func (d profilesView) panelAt(y float64) int {
 	return int(math.Floor((y - d.area.Top + d.top) / d.height))
 }
 
-func (d profilesDrawing) panel(i int) panel {
+func (d profilesView) panel(i int) panel {
 	top := d.area.Top - d.top + float64(i)*d.height
-	return panel{profilesDrawing: d, load: d.loads[i](), box: paint.Rect{Left: d.area.Left, Top: top, Right: d.area.Right, Bottom: top + d.height}}
+	return panel{profilesView: d, load: d.loads[i](), box: paint.Rect{Left: d.area.Left, Top: top, Right: d.area.Right, Bottom: top + d.height}}
 }
 
-func (d profilesDrawing) at(x, y float64) Target {
+func (d profilesView) at(x, y float64) Target {
 	i := d.panelAt(y)
 	if !d.body().Contains(x, y) || i >= len(d.loads) {
 		return Target{}

@@ -5,7 +5,10 @@ import (
 	"fmt"
 	"image"
 
+	"gonum.org/v1/plot"
+
 	"plateau/plots/internal/paint"
+	"plateau/plots/internal/plotters"
 )
 
 // Chart is a Scatter, a Gantt or Profiles.
@@ -33,6 +36,11 @@ type View struct {
 	X, Y Range
 	// Names is the width of the names beside a time axis; 0 chooses it from the chart's width.
 	Names float64
+}
+
+// apply sets a plot's axes to the view. Adding a plotter widens them to its data, so this comes last.
+func (v View) apply(p *plot.Plot) {
+	p.X.Min, p.X.Max, p.Y.Min, p.Y.Max = v.X.From, v.X.To, v.Y.From, v.Y.To
 }
 
 // Frame is the surface to draw on. Its sizes are in device-independent pixels.
@@ -120,6 +128,15 @@ func MissingNotice(characters string) string {
 	}
 	return "No font on this computer has " + list + ", so charts and reports show boxes instead. " +
 		"Install a font for that script (Noto Sans CJK for Korean, Chinese and Japanese) and start Plateau again."
+}
+
+// drawLegend sets a legend along the bottom of the bounds, and returns the rest.
+func drawLegend(c *paint.Canvas, bounds paint.Rect, legend *plotters.Legend) paint.Rect {
+	strip := bounds
+	strip.Top = bounds.Bottom - legend.Height(bounds.Width())
+	legend.Draw(c.Gonum(strip))
+	bounds.Bottom = strip.Top
+	return bounds
 }
 
 // drawEmpty says why there is nothing to see.

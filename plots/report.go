@@ -8,6 +8,7 @@ import (
 	"plateau/core/plan"
 	"plateau/core/study"
 	"plateau/plots/internal/paint"
+	"plateau/plots/internal/plotters"
 )
 
 // report is the PDF of one schedule.
@@ -28,10 +29,10 @@ func (r report) write(w io.Writer) (missing string, err error) {
 
 	r.summary(name)
 	r.tradeOff()
-	r.paginate("Schedule", gantt, gantt.keys(&light), view, len(gantt.shown()), rowHeight)
+	r.paginate("Schedule", gantt, gantt.legend(&light), view, len(gantt.shown()), rowHeight)
 	if profiles := schedule.Profiles(); len(profiles.loads) > 0 {
 		view.Names, profiles.panelHeight = exportNames, exportPanel
-		r.paginate("Resource profiles", profiles, profiles.keys(&light), view, len(profiles.loads), exportPanel)
+		r.paginate("Resource profiles", profiles, profiles.legend(&light), view, len(profiles.loads), exportPanel)
 	}
 	r.moves()
 	r.assumptions()
@@ -42,8 +43,8 @@ func (r report) write(w io.Writer) (missing string, err error) {
 }
 
 // paginate draws a chart of equal rows on as many pages as it needs, each with the dates and the legend.
-func (r report) paginate(section string, chart Chart, keys []key, view View, rows int, height float64) {
-	fixed := headerHeight(r.words) + legendHeight(r.free.Width(), keys)
+func (r report) paginate(section string, chart Chart, legend *plotters.Legend, view View, rows int, height float64) {
+	fixed := headerHeight(r.words) + legend.Height(r.free.Width())
 	r.begin(section, 32+fixed+float64(rows)*height)
 	for done := 0; done < rows; {
 		r.need(fixed + height)

@@ -5,17 +5,18 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strconv"
 	"strings"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/plotter"
-	"gonum.org/v1/plot/vg/draw"
 
 	"plateau/core/plan"
 	"plateau/core/schedule"
 	"plateau/core/search"
 	"plateau/core/study"
 	"plateau/plots/internal/paint"
+	"plateau/plots/internal/plotters"
 )
 
 // Scatter is the trade-off: each schedule's duration against its value on an objective.
@@ -60,18 +61,18 @@ func (s Scatter) draw(c *paint.Canvas, bounds paint.Rect, view View, colors *pal
 		view = first
 	}
 	if !s.Compact {
-		bounds = drawLegend(c, bounds, s.keys(colors), colors)
+		bounds = drawLegend(c, bounds, s.legend(colors))
 	}
 	s.drawTitle(c, bounds, colors)
 	bounds = paint.Rect{Left: bounds.Left + 8, Top: bounds.Top + 26, Right: bounds.Right - 10, Bottom: bounds.Bottom - 2}
 	if bounds.Width() < 70 || bounds.Height() < 50 {
 		return layout{}
 	}
-	p := s.plot(bounds, view, colors)
-	page := c.Gonum(bounds)
-	cloud := cloud{Scatter: s, canvas: c, colors: colors, view: view, area: paint.Area(p.DataCanvas(page))}
+	p, page := s.axes(bounds, view, colors), c.Gonum(bounds)
+	cloud := cloud{Scatter: s, colors: colors, view: view, area: paint.Area(p.DataCanvas(page))}
+	p.Add(&plotter.Grid{Vertical: hairline(colors.grid), Horizontal: hairline(colors.grid)}, cloud.plotters())
+	view.apply(p)
 	p.Draw(page)
-	c.Within(cloud.area, cloud.draw)
 
 	all := s.viewOf(func(Point) bool { return true })
 	all.X, all.Y = all.X.include(first.X.From).include(first.X.To), all.Y.include(first.Y.From).include(first.Y.To)
@@ -91,34 +92,23 @@ func (s Scatter) drawTitle(c *paint.Canvas, bounds paint.Rect, colors *palette) 
 	}
 }
 
-// plot returns the axes and the grid, with the lines through the Pareto sets.
-func (s Scatter) plot(bounds paint.Rect, view View, colors *palette) *plot.Plot {
-	p := paint.NewPlot(colors.note())
-	grid := plotter.NewGrid()
-	grid.Vertical = draw.LineStyle{Color: colors.grid, Width: 1}
-	grid.Horizontal = grid.Vertical
-	p.Add(grid)
-	for _, label := range s.earlier() {
-		p.Add(s.frontLine(label, draw.LineStyle{Color: fade(colors.faint, 0.6), Width: 1}))
-	}
-	p.Add(s.frontLine("", draw.LineStyle{Color: fade(colors.muted, 0.7), Width: 1.4}))
+// axes returns an empty plot of the view.
+func (s Scatter) axes(bounds paint.Rect, view View, colors *palette) *plot.Plot {
+	p := paint.NewPlot()
+	view.apply(p)
 	for _, axis := range []*plot.Axis{&p.X, &p.Y} {
-		axis.Padding, axis.Tick.Length = 0, 3
-		axis.LineStyle = draw.LineStyle{Color: colors.rule, Width: 1}
-		axis.Tick.LineStyle = axis.LineStyle
+		colors.note().Style(axis)
+		axis.LineStyle, axis.Tick.LineStyle, axis.Tick.Length = hairline(colors.rule), hairline(colors.rule), 3
 	}
-	p.X.Min, p.X.Max, p.Y.Min, p.Y.Max = view.X.From, view.X.To, view.Y.From, view.Y.To
-	p.X.Label.Text, p.X.Tick.Marker = s.durationTicks(view.X, bounds.Width()-40)
-	p.Y.Tick.Marker = valueTicks(view.Y, bounds.Height()/36)
+	p.X.Label.Text, p.X.Tick.Marker = s.finishTicks(view.X, bounds.Width()-40)
+	values := plotters.Round{Count: max(bounds.Height()/36, 5), Label: func(v, step float64) string {
+		if step < 1 {
+			return strconv.FormatFloat(v, 'f', int(math.Ceil(-math.Log10(step)-1e-9)), 64)
+		}
+		return study.Number(v)
+	}}
+	p.Y.Tick.Marker = plot.ConstantTicks(values.Ticks(view.Y.From, view.Y.To))
 	return p
-}
-
-func (s Scatter) frontLine(earlier string, style draw.LineStyle) *plotter.Line {
-	line := &plotter.Line{LineStyle: style}
-	for _, p := range s.front(earlier) {
-		line.XYs = append(line.XYs, plotter.XY{X: float64(p.Duration), Y: p.Value})
-	}
-	return line
 }
 
 // front returns the Pareto set of the present settings, or of earlier ones, by rising duration.
@@ -141,8 +131,8 @@ func (s Scatter) earlier() []string {
 	return labels
 }
 
-// durationTicks returns the label and the ticks of the horizontal axis: finish dates, where the plan has them.
-func (s Scatter) durationTicks(view Range, width float64) (string, plot.ConstantTicks) {
+// finishTicks returns the label and the ticks of the horizontal axis: finish dates, where the plan has them.
+func (s Scatter) finishTicks(view Range, width float64) (string, plot.ConstantTicks) {
 	words := study.WordsFor(s.Model)
 	label, layout, room := "Duration in "+words.Unit()+"s", "", 40.0
 	if words.Dated() {
@@ -152,30 +142,18 @@ func (s Scatter) durationTicks(view Range, width float64) (string, plot.Constant
 		}
 	}
 	// Ticks fall on whole days, or on whole periods if those are longer.
-	day := max(1, math.Round(1/words.Days(1)))
-	var ticks plot.ConstantTicks
-	for _, at := range multiples(view, day*max(1, roundStep(view.Length()/day*room/width))) {
-		tick := plot.Tick{Value: at, Label: study.Number(words.Days(int(at)))}
+	ticker := plotters.Round{Count: width / room, Unit: max(1, math.Round(1/words.Days(1))), Label: func(at, _ float64) string {
+		text := study.Number(words.Days(int(at)))
 		if words.Dated() {
-			tick.Label = words.FinishTime(int(at)).Format(layout)
+			text = words.FinishTime(int(at)).Format(layout)
 		}
 		// gonum would narrow the chart for a label that sticks out, and the chart would jump as it is panned.
-		if (view.To-at)/view.Length()*width > light.note().Width(tick.Label)/2 && (at-view.From)/view.Length()*width > 8 {
-			ticks = append(ticks, tick)
+		if x := (at - view.From) / view.Length() * width; x < 8 || width-x < light.note().Width(text)/2 {
+			return ""
 		}
-	}
-	return label, ticks
-}
-
-// titles lists the marks that a point carries.
-func (p Point) titles() []string {
-	var titles []string
-	for _, h := range honours {
-		if h.has(p) {
-			titles = append(titles, h.title)
-		}
-	}
-	return titles
+		return text
+	}}
+	return label, ticker.Ticks(view.From, view.To)
 }
 
 func (s Scatter) tip(p Point) []string {
@@ -192,9 +170,9 @@ func (s Scatter) tip(p Point) []string {
 	switch {
 	case p.Earlier != "":
 		return append(tip, "Earlier settings: "+p.Earlier)
-	case s.limited() && p.Fits:
+	case limited(s.Model) && p.Fits:
 		tip = append(tip, "Fits availability")
-	case s.limited():
+	case limited(s.Model):
 		tip = append(tip, "Needs more than is available")
 	}
 	if p.Note != "" {
@@ -205,9 +183,4 @@ func (s Scatter) tip(p Point) []string {
 		origin = currentPlan
 	}
 	return append(tip, strings.Join(append(p.titles(), origin), " · "))
-}
-
-// limited reports whether any resource has an availability to fit.
-func (s Scatter) limited() bool {
-	return slices.ContainsFunc(s.Model.Problem.Resources, func(r schedule.Resource) bool { return r.Availability != schedule.Unlimited })
 }

@@ -8,6 +8,8 @@ import (
 	"plateau/core/schedule"
 )
 
+const currentPlan = "Current plan"
+
 // Schedule is what a Gantt and Profiles show. Tasks and resources are numbered as in the model's problem.
 // The zero value gives empty charts.
 type Schedule struct {

@@ -35,36 +35,11 @@ func (r Rect) Grow(by float64) Rect {
 	return Rect{r.Left - by, r.Top - by, r.Right + by, r.Bottom + by}
 }
 
-// Outline returns the path round the rectangle.
-func (r Rect) Outline() Path {
-	return Polygon(Point{r.Left, r.Top}, Point{r.Right, r.Top}, Point{r.Right, r.Bottom}, Point{r.Left, r.Bottom})
-}
-
 // Around returns the square that reaches the radius from a point.
 func Around(p Point, radius float64) Rect { return Rect{p.X, p.Y, p.X, p.Y}.Grow(radius) }
 
 // Path is a list of polylines. One that ends where it began is closed.
 type Path [][]Point
-
-// Polygon returns the closed path through the corners.
-func Polygon(corners ...Point) Path {
-	return Path{append(corners[:len(corners):len(corners)], corners[0])}
-}
-
-// Star returns a closed path whose corners take the radii in turn, the first pointing up.
-// With one radius, that is a regular polygon.
-func Star(center Point, corners int, radii ...float64) Path {
-	points := make([]Point, corners)
-	for i := range points {
-		sin, cos := math.Sincos(2 * math.Pi * float64(i) / float64(corners))
-		radius := radii[i%len(radii)]
-		points[i] = Point{center.X + radius*sin, center.Y - radius*cos}
-	}
-	return Polygon(points...)
-}
-
-// Circle returns a path that looks round at the size of a marker.
-func Circle(center Point, radius float64) Path { return Star(center, 24, radius) }
 
 func (p Path) bounds() Rect {
 	r := Rect{math.Inf(1), math.Inf(1), math.Inf(-1), math.Inf(-1)}

@@ -13,14 +13,42 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 )
 
-// NewPlot returns a gonum plot without a background, whose axes' text is set by this package.
-func NewPlot(labels Font) *plot.Plot {
+// NewPlot returns a gonum plot whose text is set by this package. It has no background, and its axes show
+// nothing and take no room until they are given a Style.
+func NewPlot() *plot.Plot {
 	p := plot.New()
-	p.BackgroundColor = nil
-	for _, style := range []*text.Style{&p.Title.TextStyle, &p.Legend.TextStyle, &p.X.Label.TextStyle, &p.Y.Label.TextStyle, &p.X.Tick.Label, &p.Y.Tick.Label} {
-		style.Handler, style.Color, style.Font = handler{}, labels.Color, font.Font{Size: vg.Length(labels.Size)}
+	p.BackgroundColor, p.Legend.TextStyle = nil, Font{}.Gonum()
+	p.HideAxes()
+	for _, axis := range []*plot.Axis{&p.X, &p.Y} {
+		axis.Padding = 0
+		Font{}.Style(axis)
 	}
 	return p
+}
+
+// Style sets an axis's text in the font. A font of size 0 hides the text, and leaves the ticks to a grid.
+func (f Font) Style(axis *plot.Axis) {
+	own := f.Gonum()
+	for _, style := range []*text.Style{&axis.Label.TextStyle, &axis.Tick.Label} {
+		style.Handler, style.Color, style.Font = own.Handler, own.Color, own.Font
+	}
+}
+
+// Gonum returns the font as gonum/plot has it, with capitals centred on the text's y.
+func (f Font) Gonum() text.Style {
+	style := text.Style{Handler: handler{}, Color: f.Color, Font: font.Font{Size: vg.Length(f.Size)}, XAlign: text.XAlignment(-f.Align), YAlign: text.YCenter}
+	if f.Bold {
+		style.Font.Weight = xfont.WeightBold
+	}
+	return style
+}
+
+// Plot draws a plot with its data in the area and its axes outside, and returns all that it covers.
+func (c *Canvas) Plot(p *plot.Plot, area Rect) Rect {
+	page := c.Gonum(area)
+	page.Min = page.Min.Sub(p.DataCanvas(page).Min.Sub(page.Min))
+	p.Draw(page)
+	return Area(page)
 }
 
 // Gonum returns a part of the canvas for gonum/plot to draw on. gonum's y points up, so it is the canvas's, negated.
@@ -31,13 +59,19 @@ func (c *Canvas) Gonum(r Rect) draw.Canvas {
 	}
 }
 
-// Gonum returns the pen as gonum/plot has it.
-func (p Pen) Gonum() draw.LineStyle {
-	style := draw.LineStyle{Color: p.Color, Width: vg.Length(p.Width)}
-	for _, length := range p.Dash {
-		style.Dashes = append(style.Dashes, vg.Length(length))
+// Clip runs paint with everything outside a canvas from Gonum, or a part of one, cut off.
+func Clip(c draw.Canvas, paint func()) { adapterOf(c).canvas.Within(Area(c), paint) }
+
+// adapterOf unwraps a canvas from Gonum. It is nil for any other.
+func adapterOf(c vg.Canvas) *adapter {
+	switch c := c.(type) {
+	case draw.Canvas:
+		return adapterOf(c.Canvas)
+	case *draw.Canvas:
+		return adapterOf(c.Canvas)
 	}
-	return style
+	a, _ := c.(*adapter)
+	return a
 }
 
 // Area returns where a canvas from Gonum, or a part of one, lies.
@@ -103,7 +137,15 @@ func (a *adapter) Pop() { a.state, a.stack = a.stack[len(a.stack)-1], a.stack[:l
 
 func (a *adapter) Stroke(p vg.Path) { a.canvas.Stroke(a.flatten(p), a.pen) }
 
-func (a *adapter) Fill(p vg.Path) { a.canvas.Fill(a.flatten(p), a.pen.Color) }
+// Fill keeps upright rectangles sharp, and spares them the rasterizer.
+func (a *adapter) Fill(p vg.Path) {
+	path := a.flatten(p)
+	if len(path) == 1 && len(path[0]) == 5 && closed(path[0]) && upright(path[0]) {
+		a.canvas.Rect(path.bounds(), a.pen.Color)
+	} else {
+		a.canvas.Fill(path, a.pen.Color)
+	}
+}
 
 func (a *adapter) FillString(f font.Face, at vg.Point, line string) {
 	p := a.place(at)
@@ -119,7 +161,7 @@ func (a *adapter) flatten(path vg.Path) Path {
 	var lines Path
 	for _, part := range path {
 		if part.Type == vg.MoveComp || lines == nil {
-			lines = append(lines, nil)
+			lines = append(lines, make([]Point, 0, len(path)))
 		}
 		line := &lines[len(lines)-1]
 		switch part.Type {
@@ -154,13 +196,18 @@ func (handler) Extents(f font.Font) font.Extents {
 }
 
 func (h handler) Box(line string, f font.Font) (width, height, depth vg.Length) {
+	if f.Size == 0 {
+		return 0, 0, 0
+	}
 	return vg.Length(fontOf(f).Width(line)), h.Extents(f).Height, 0
 }
 
+// Draw goes past FillString, which cannot tell an SVG file how the text is aligned.
 func (h handler) Draw(c vg.Canvas, line string, style text.Style, at vg.Point) {
-	width, height, _ := h.Box(line, style.Font)
-	at.X += width * vg.Length(style.XAlign)
-	at.Y += height*vg.Length(style.YAlign+0.5) - halfCapital*style.Font.Size
-	c.SetColor(style.Color)
-	c.FillString(font.Face{Font: style.Font}, at, line)
+	if f := fontOf(style.Font); f.Size > 0 {
+		f.Color, f.Align = solid(style.Color), Align(-style.XAlign)
+		at.Y += h.Extents(style.Font).Height * vg.Length(style.YAlign+0.5)
+		a := adapterOf(c)
+		a.canvas.Text(line, a.place(at).X, a.place(at).Y, f)
+	}
 }

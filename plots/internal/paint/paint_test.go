@@ -31,7 +31,7 @@ func inked(img image.Image) (area image.Rectangle) {
 func TestWithinClipsEverything(t *testing.T) {
 	for name, draw := range map[string]func(*Canvas){
 		"rect":   func(c *Canvas) { c.Rect(Rect{0, 0, 40, 40}, black) },
-		"fill":   func(c *Canvas) { c.Fill(Circle(Point{15, 15}, 90), black) },
+		"fill":   func(c *Canvas) { c.Fill(Path{{{-90, -9}, {90, -9}, {15, 90}}}, black) },
 		"stroke": func(c *Canvas) { c.Line(-50, -50, 90, 90, Pen{Color: black, Width: 30}) },
 		"text":   func(c *Canvas) { c.Text("█", 0, 15, Font{Color: black, Size: 60}) },
 	} {

@@ -28,7 +28,8 @@ func NewImage(part Rect, scale float64, background color.NRGBA) (*Canvas, *image
 	return c, r.image
 }
 
-func (r *raster) pixel(v float64) int { return int(math.Floor(v*r.scale + 0.5)) }
+// pixel rounds halves up, and also what a transform has left a hair short of a half.
+func (r *raster) pixel(v float64) int { return int(math.Floor(v*r.scale + 0.500001)) }
 
 func (r *raster) pixels(a Rect) image.Rectangle {
 	return image.Rect(r.pixel(a.Left), r.pixel(a.Top), r.pixel(a.Right), r.pixel(a.Bottom))
