@@ -1,6 +1,7 @@
 package sheet
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"regexp"
@@ -23,7 +24,9 @@ func (r *reader) readAssignments() error {
 		if err := r.readAmounts(column); err != nil {
 			return err
 		}
-		names = append(names, r.table.title(column))
+		if !r.table.measure(column).counts {
+			names = append(names, r.table.title(column))
+		}
 	}
 	if r.options.Columns == "" && len(r.pool.limitRows) == 0 && r.pool.listed == 0 {
 		r.noteList(notice.Assumed, "These columns were read as amounts of resources", names)
@@ -35,6 +38,9 @@ func (r *reader) readAssignments() error {
 	}
 	for _, t := range r.tasks {
 		t.Assignments = merged(t.Assignments)
+	}
+	if r.table.jira {
+		r.freeParents()
 	}
 	r.noteUnlisted()
 	return nil
@@ -79,15 +85,9 @@ var limitInHeader = regexp.MustCompile(`(?i)^(.+?) ?[(\[](?:(?:max\.?|available|
 
 // readAmounts reads a column that holds one resource, whose header may state the availability: "Masons (max 4)".
 func (r *reader) readAmounts(column int) error {
-	t, name := r.table, r.table.headerOf(column)
-	stated := limitInHeader.FindStringSubmatch(name)
-	if _, listed := r.pool.index[key(name)]; stated != nil && !listed {
-		name = stated[1]
-	} else if _, stem := r.pool.index[key(withoutBrackets(name))]; stem && !listed {
-		name = withoutBrackets(name)
-	} else if name == "" {
-		name = "Resource " + ColumnName(column)
-	}
+	t := r.table
+	name, m := r.resourceIn(column)
+	stated := limitInHeader.FindStringSubmatch(t.headerOf(column))
 	k, err := r.resource(name)
 	if err != nil {
 		return err
@@ -96,15 +96,38 @@ func (r *reader) readAmounts(column int) error {
 		r.plan.Resources[k].Availability, r.plan.Resources[k].Unlimited = n, false
 	}
 	for _, line := range r.pool.limitRows {
-		m, _ := resourceWords.lookup(line.first())
-		if err := r.setLimit(&r.plan.Resources[k], m.role, t.cell(line, column)); err != nil {
+		label, _ := resourceWords.lookup(line.first())
+		if err := r.setLimit(&r.plan.Resources[k], label.role, t.cell(line, column), measureOf(line.first())); err != nil {
 			return err
 		}
 	}
-	return r.assignColumn(column, name)
+	return r.assignColumn(column, name, m)
 }
 
-func (r *reader) assignColumn(column int, name string) error {
+// resourceIn returns the name of a column's resource, and what its numbers measure.
+func (r *reader) resourceIn(column int) (string, measure) {
+	name := r.table.headerOf(column)
+	if _, listed := r.pool.index[key(name)]; listed {
+		return name, measure{}
+	}
+	if stated := limitInHeader.FindStringSubmatch(name); stated != nil {
+		name = stated[1]
+	}
+	m := measureOf(name)
+	trade := strings.Join(m.without(fillerWords, estimateWords, workWords, personWords), " ")
+	if m.counts || trade == "" && (m.has(workWords) || m.has(estimateWords)) {
+		if name = cmp.Or(trade, "Labour"); m.per == (span{}) {
+			m.unit, _ = r.table.workUnit(column)
+			m.counts = true
+			r.notef(notice.Assumed, r.table.place(nil, column), "The column %s was read as the work of %s, spread evenly over each task.", r.table.title(column), name)
+		}
+	} else if _, stem := r.pool.index[key(withoutBrackets(name))]; stem {
+		name = withoutBrackets(name)
+	}
+	return cmp.Or(name, "Resource "+ColumnName(column)), m
+}
+
+func (r *reader) assignColumn(column int, name string, m measure) error {
 	numbers := r.table.numbers.settled(r.table.rows, column)
 	for _, t := range r.tasks {
 		text := t.row.cell(column)
@@ -114,7 +137,7 @@ func (r *reader) assignColumn(column int, name string) error {
 		if strings.EqualFold(text, "x") {
 			text = "1"
 		}
-		units, err := r.headcount(text, numbers)
+		units, err := r.load(t, text, m, numbers)
 		if err != nil {
 			return r.table.bad(t.row, column, err)
 		}
@@ -246,7 +269,7 @@ func (r *reader) assignItem(t *task, item, amount *cell) error {
 	if isBlank(amount.text) {
 		return r.assign(t, name, 1)
 	}
-	units, err := r.unitsOf(name, amount)
+	units, err := r.unitsOf(t, name, amount)
 	if err != nil {
 		return err
 	}
@@ -270,7 +293,7 @@ var (
 )
 
 // unitsOf reads an assignment's amount. MS Project writes a material's with its unit, and a cost's with its currency.
-func (r *reader) unitsOf(name string, c *cell) (float64, error) {
+func (r *reader) unitsOf(t *task, name string, c *cell) (float64, error) {
 	k, err := r.resource(name)
 	if err != nil {
 		return 0, err
@@ -285,7 +308,11 @@ func (r *reader) unitsOf(name string, c *cell) (float64, error) {
 	case materialAmount.MatchString(text) && (!isTime || len(rest) == 1 && rest != "h" && rest != "d"): // metres and tonnes
 		resource.Kind, text = plan.Material, number
 	}
-	units, err := r.headcount(text, c.table.numbers)
+	m := c.table.measure(c.column)
+	if resource.Kind != plan.Work {
+		m = measure{}
+	}
+	units, err := r.load(t, text, m, c.table.numbers)
 	if err != nil {
 		return 0, c.bad(err)
 	}

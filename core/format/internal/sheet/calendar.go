@@ -2,12 +2,7 @@ package sheet
 
 import (
 	"errors"
-	"fmt"
-	"regexp"
 	"slices"
-	"strconv"
-	"strings"
-	"time"
 
 	"plateau/core/format/internal/limit"
 	"plateau/core/notice"
@@ -46,7 +41,10 @@ func (r *reader) readCalendars() error {
 	} else if r.weekDays = workingDays(project); r.settings.day == 0 {
 		r.plan.Day = workIn((&clock{calendar: project}).shiftsOn(r.first))
 	}
-	r.plan.Calendars, r.clock = calendars, newClock(project, r.first, r.last)
+	r.clock = newClock(project, r.first, r.last)
+	for _, c := range calendars {
+		r.plan.Calendars = append(r.plan.Calendars, atMidnight(c))
+	}
 	r.setTaskCalendars()
 	return nil
 }
@@ -97,7 +95,7 @@ func (r *reader) readCalendarRow(t *table, line *row, calendar *plan.Calendar) (
 	from, until, hours := t.column(roleStart), t.column(roleFinish), t.column(roleHours)
 	shifts, ok := parseShifts(line.cell(hours))
 	if !ok {
-		return 0, t.bad(line, hours, errors.New("are no working hours; write them in order, as in 8:00-12:00 13:00-17:00, or leave the cell empty for a day off"))
+		return 0, t.bad(line, hours, errors.New("are no working hours; write them in order, as in 8:00-12:00 13:00-17:00 or 22:00-06:00, or leave the cell empty for a day off"))
 	}
 	if isBlank(line.cell(until)) {
 		until = from
@@ -115,49 +113,6 @@ func (r *reader) readCalendarRow(t *table, line *row, calendar *plan.Calendar) (
 	}
 	calendar.Exceptions = append(calendar.Exceptions, e)
 	return int((e.To.Unix()-e.From.Unix())/86400) + 1, nil
-}
-
-var (
-	shiftText = regexp.MustCompile(`^(\d\d?)(?::([0-5]\d))?(?::([0-5]\d))? ?- ?(\d\d?)(?::([0-5]\d))?(?::([0-5]\d))?[ ,;\n]*`)
-	offWords  = wordSet("off, day off, holiday, closed, 0, libre, fermé, frei, 휴무")
-)
-
-func parseShifts(text string) ([]plan.Shift, bool) {
-	if isBlank(text) || offWords[fold(text)] {
-		return nil, true
-	}
-	offset := func(parts []string) (d time.Duration) {
-		for _, part := range parts {
-			n, _ := strconv.Atoi(part)
-			d = d*60 + time.Duration(n)*time.Second
-		}
-		return d
-	}
-	var shifts []plan.Shift
-	var end time.Duration
-	for text = narrow(text); text != ""; {
-		m := shiftText.FindStringSubmatch(text)
-		if m == nil {
-			return nil, false
-		}
-		s := plan.Shift{From: offset(m[1:4]), To: offset(m[4:7])}
-		if s.From < end || s.To <= s.From || s.To > fullDay {
-			return nil, false
-		}
-		shifts, end, text = append(shifts, s), s.To, text[len(m[0]):]
-	}
-	return shifts, true
-}
-
-func formatShifts(shifts []plan.Shift) string {
-	offset := func(d time.Duration) string {
-		return fmt.Sprintf("%02d:%02d", d/time.Hour, d/time.Minute%60) + strings.TrimSuffix(fmt.Sprintf(":%02d", d/time.Second%60), ":00")
-	}
-	texts := make([]string, len(shifts))
-	for i, s := range shifts {
-		texts[i] = offset(s.From) + "-" + offset(s.To)
-	}
-	return strings.Join(texts, " ")
 }
 
 func (r *reader) setTaskCalendars() {

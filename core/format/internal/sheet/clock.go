@@ -21,21 +21,25 @@ type clock struct {
 }
 
 func newClock(calendar *plan.Calendar, first, last time.Time) *clock {
-	c := &clock{Clock: calendar.Clock(), calendar: calendar, first: first.Truncate(fullDay)}
-	days := c.day(last) + 2
-	c.shifts = make([][]plan.Shift, days)
-	for day := range days {
-		c.shifts[day] = calendar.Week[(int(c.first.Weekday())+day)%7]
-	}
-	for _, e := range calendar.Exceptions {
-		for day := max(c.day(e.From), 0); day <= min(c.day(e.To), days-1); day++ {
-			c.shifts[day] = e.Shifts
-		}
-	}
-	return c
+	first = first.Truncate(fullDay)
+	return &clock{Clock: atMidnight(*calendar).Clock(), calendar: calendar, first: first, shifts: shiftsByDay(calendar, first, last)}
 }
 
-func (c *clock) day(t time.Time) int { return int((t.Unix() - c.first.Unix()) / 86400) }
+// shiftsByDay lists the shifts of each day from the first, a midnight, up to the day after the last.
+func shiftsByDay(calendar *plan.Calendar, first, last time.Time) [][]plan.Shift {
+	days := make([][]plan.Shift, daysBetween(first, last)+2)
+	for day := range days {
+		days[day] = calendar.Week[(int(first.Weekday())+day)%7]
+	}
+	for _, e := range calendar.Exceptions {
+		for day := max(daysBetween(first, e.From), 0); day <= min(daysBetween(first, e.To), len(days)-1); day++ {
+			days[day] = e.Shifts
+		}
+	}
+	return days
+}
+
+func daysBetween(first, t time.Time) int { return int((t.Unix() - first.Unix()) / 86400) }
 
 func workIn(shifts []plan.Shift) time.Duration {
 	var work time.Duration
@@ -64,7 +68,7 @@ func (c *clock) finishOf(m moment) time.Time {
 
 // shiftsOn gives a day's shifts or, if it has none, those of a working day.
 func (c *clock) shiftsOn(t time.Time) []plan.Shift {
-	if day := c.day(t); day >= 0 && day < len(c.shifts) && len(c.shifts[day]) > 0 {
+	if day := daysBetween(c.first, t); day >= 0 && day < len(c.shifts) && len(c.shifts[day]) > 0 {
 		return c.shifts[day]
 	}
 	for _, shifts := range c.calendar.Week {

@@ -7,30 +7,39 @@ import (
 )
 
 // guess gives roles to a task list's columns, by their headers and by what they hold.
-// listed holds the keys of the resources that the file names elsewhere.
-func (t *table) guess(listed map[string]bool) {
+// listed holds the keys of the resources that the file names elsewhere, and assigned says that it has a table of assignments.
+func (t *table) guess(listed map[string]bool, assigned bool) {
 	t.mendSpills()
 	t.countCells()
-	t.roles = taskWords.match(t.paddedHeader())
-	t.preferFilled()
+	if t.jira = isJira(t.header); t.jira {
+		t.matchFilled(jiraWords)
+		return
+	}
+	t.matchFilled(taskWords)
 	t.dropMisfits()
 	t.guessByStem()
+	t.guessLength()
 	t.guessID()
 	t.guessUnits()
-	if t.timesTasks() {
+	t.guessOwners(listed)
+	t.guessWork(listed)
+	if t.givesLengths() {
 		t.guessLinks()
 	}
-	t.guessResources(listed)
+	t.guessResources(listed, assigned)
 	if len(listed) > 0 {
 		t.preferLoads()
 	}
-	if !t.namesTasks() && t.timesTasks() {
+	if !t.namesTasks() && t.givesLengths() {
 		t.claim(roleName, func(column int) bool { return !t.mostly(column, startsWithDigit) })
 	}
-	if !t.timesTasks() {
+	if !t.givesLengths() {
 		t.guessByContent()
 	}
 }
+
+// givesLengths reports whether the columns say how long the tasks take, if only through their work.
+func (t *table) givesLengths() bool { return t.timesTasks() || t.has(roleWork) }
 
 func (t *table) countCells() {
 	t.filled = make([]int, len(t.header))
@@ -50,15 +59,16 @@ func (t *table) paddedHeader() []string {
 	return append(slices.Clone(t.header), make([]string, len(t.filled)-len(t.header))...)
 }
 
-// preferFilled passes a role from an empty column to the next surest one that has content.
-func (t *table) preferFilled() {
+// matchFilled gives roles by the headers, and passes one from an empty column to the next surest that has content.
+func (t *table) matchFilled(words vocabulary) {
 	headers := t.paddedHeader()
+	t.roles = words.match(headers)
 	for column := range headers {
 		if t.filled[column] == 0 {
 			headers[column] = ""
 		}
 	}
-	roles := taskWords.match(headers)
+	roles := words.match(headers)
 	taken := map[Role]bool{}
 	for _, role := range roles {
 		taken[role] = true
@@ -89,11 +99,21 @@ func (t *table) mostly(column int, test func(string) bool) bool {
 
 // claim gives a role that no column has to the first unused one that suits it.
 func (t *table) claim(role Role, suits func(column int) bool) {
-	for column := 0; column < min(len(t.roles), 100) && !t.has(role); column++ {
+	if t.has(role) {
+		return
+	}
+	if column := t.firstUnused(suits); column >= 0 {
+		t.roles[column] = role
+	}
+}
+
+func (t *table) firstUnused(suits func(column int) bool) int {
+	for column := range min(len(t.roles), 100) {
 		if t.roles[column] == roleNone && t.filled[column] > 0 && suits(column) {
-			t.roles[column] = role
+			return column
 		}
 	}
+	return -1
 }
 
 // holdsCodes reports whether a column has a different short code in most rows.
@@ -161,6 +181,7 @@ func (t *table) sortResourceHeaders(listed map[string]bool) (named bool) {
 	headers, amounts := t.paddedHeader(), []int{}
 	for column, header := range headers {
 		m, known := taskWords.lookup(header)
+		known = known && t.roles[column] != roleWork && t.roles[column] != roleResource && t.roles[column] != roleUnits
 		if known && m.role == roleResources && t.mostly(column, func(c string) bool { return isAmount(c) && !listed[key(c)] }) {
 			amounts, t.roles[column] = append(amounts, column), roleResource
 		}
@@ -180,7 +201,7 @@ func (t *table) sortResourceHeaders(listed map[string]bool) (named bool) {
 }
 
 // guessResources decides between lists of names and a column per resource.
-func (t *table) guessResources(listed map[string]bool) {
+func (t *table) guessResources(listed map[string]bool, assigned bool) {
 	named := t.sortResourceHeaders(listed)
 	hasLists := slices.ContainsFunc(t.columns(roleResources), func(column int) bool { return t.filled[column] > 0 })
 	for column, role := range t.roles {
@@ -191,6 +212,12 @@ func (t *table) guessResources(listed map[string]bool) {
 		case role != roleNone:
 		case listed[key(withoutBrackets(header))], !named && couldBeResource(header) && t.mostly(column, isDemand):
 			t.roles[column] = roleResource
+		}
+	}
+	// Work that is nobody's is a resource of its own, and so is labour beside the hours of other trades.
+	if work := t.column(roleWork); work >= 0 && t.timesTasks() && !hasLists && !assigned {
+		if m := t.measure(work); !t.has(roleResource) || m.has(labourWords) && m.counts {
+			t.roles[work] = roleResource
 		}
 	}
 }
@@ -211,6 +238,9 @@ func withoutBrackets(s string) string { return strings.TrimSpace(brackets.Replac
 
 // couldBeResource rules out costs, slacks and the like, and the calendar of a Gantt chart.
 func couldBeResource(header string) bool {
+	if limitInHeader.MatchString(header) {
+		return true
+	}
 	if _, known := taskWords.lookup(header); known || header == "" || strings.ContainsAny(header, "%$€£₩") {
 		return false
 	}

@@ -1,7 +1,6 @@
 package sheet
 
 import (
-	"slices"
 	"strconv"
 	"strings"
 )
@@ -14,7 +13,6 @@ func (t *table) guessByContent() {
 	for _, column := range t.columns(roleResource) {
 		t.roles[column] = roleNone
 	}
-	isSpan := func(c string) bool { _, err := parseSpan(c, oneDay, decimalPoint); return err == nil }
 	t.claim(roleID, func(column int) bool { return column == 0 && t.holdsCodes(column) })
 	t.claim(roleStart, func(column int) bool { return t.mostly(column, isDateText) })
 	t.claim(roleFinish, func(column int) bool { return t.mostly(column, isDateText) })
@@ -22,7 +20,7 @@ func (t *table) guessByContent() {
 	isLinks := func(column int) bool { return t.filled[column] < len(t.rows) && t.mostly(column, known.lists) }
 	t.claim(roleName, func(column int) bool { return !t.mostly(column, isSpan) && !isLinks(column) })
 	t.claim(rolePredecessors, isLinks)
-	t.claim(roleDuration, func(column int) bool { return t.mostly(column, isSpan) })
+	t.claim(roleDuration, func(column int) bool { return t.mostly(column, isSpan) && !t.measure(column).has(labelWords) })
 	for column, role := range t.roles {
 		if role == roleNone && t.mostly(column, isAmount) && (len(t.header) == 0 || couldBeResource(t.headerOf(column))) {
 			t.roles[column] = roleResource
@@ -35,7 +33,7 @@ func (t *table) missing(chosen bool) string {
 	switch {
 	case t.doubt != "" && !chosen:
 		return t.doubt
-	case !t.timesTasks():
+	case !t.givesLengths():
 		return noDurations
 	}
 	return ""
@@ -106,21 +104,6 @@ func (t *table) earlierTasks(column int) (distinct int, plain bool) {
 		delete(earlier, "")
 	}
 	return len(seen), plain
-}
-
-// guessByStem knows headers such as "Estimated task duration" by one word in them.
-func (t *table) guessByStem() {
-	has := func(column int, stems string) bool {
-		header := fold(t.headerOf(column))
-		return slices.ContainsFunc(strings.Fields(stems), func(stem string) bool { return strings.Contains(header, fold(stem)) })
-	}
-	t.claim(roleDuration, func(column int) bool {
-		return has(column, "duration duración durée dauer 기간") &&
-			!has(column, "remain rest actual real ist varia optim pes min max crash unit % 남은 실제")
-	})
-	t.claim(rolePredecessors, func(column int) bool {
-		return has(column, "predec preced depend vorgänger 선행") && !has(column, "typ lag count number")
-	})
 }
 
 // dropMisfits takes the role from a column whose header has another meaning here, as its cells show.

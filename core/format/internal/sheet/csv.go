@@ -42,7 +42,7 @@ func findSeparator(text string) (byte, bool) {
 	best, bestScore := byte(','), 0
 	for _, separator := range []byte("\t;,|") {
 		g, _ := split(text, separator) // the text may be cut inside a cell: the rows before that will do
-		_, score := bestHeader(g.rows)
+		_, score := bestHeader(g.rows, true)
 		score *= len(text)
 		if columns, rows := usualWidth(g.rows); columns > 1 && rows > 1 && 2*rows >= len(g.rows) {
 			score += rows

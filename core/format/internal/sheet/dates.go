@@ -89,19 +89,21 @@ func (r *reader) dateCells() (cells []*cell, ofTasks int) {
 	if r.settings.start != nil {
 		cells = append(cells, r.settings.start)
 	}
-	if r.settings.statusDate != nil {
-		rest = append(rest, r.settings.statusDate)
-	}
-	return slices.Concat(cells, rest, r.settings.holidays, r.calendarDates()), len(cells)
+	rest = slices.DeleteFunc(append(rest, r.settings.statusDate, r.settings.mustFinish), func(c *cell) bool { return c == nil })
+	return slices.Concat(cells, rest, r.settings.holidays, r.otherDates()), len(cells)
 }
 
-func (r *reader) calendarDates() []*cell {
+// otherDates lists the From and Until of the other tables.
+func (r *reader) otherDates() []*cell {
 	var cells []*cell
-	for _, t := range append(r.tables(calendarKind), r.tables(holidayKind)...) {
+	for _, t := range r.others {
+		if t.kind == resourceKind && !t.has(roleAvailability) {
+			continue
+		}
 		for i := range t.rows {
 			for _, column := range []int{t.column(roleStart), t.column(roleFinish)} {
 				c := t.cell(&t.rows[i], column)
-				if _, isWeekday := weekdays[fold(c.text)]; !isWeekday && !isBlank(c.text) {
+				if _, isWeekday := weekdays[fold(c.text)]; (!isWeekday || t.kind != calendarKind && t.kind != holidayKind) && !isBlank(c.text) && !openWords[fold(c.text)] {
 					cells = append(cells, c)
 				}
 			}
@@ -163,6 +165,9 @@ func (r *reader) setDates() error {
 	}
 	if c := r.settings.statusDate; c != nil {
 		r.plan.StatusDate = r.clock.startOf(r.moment(c.text))
+	}
+	if c := r.settings.mustFinish; c != nil {
+		r.plan.MustFinish = r.clock.finishOf(r.moment(c.text))
 	}
 	for _, t := range r.tasks {
 		t.Start, t.Finish, t.Typed = r.clock.startOf(t.start), r.clock.finishOf(t.finish), !t.start.IsZero() && !t.Summary

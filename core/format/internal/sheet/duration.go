@@ -21,6 +21,7 @@ type span struct {
 var (
 	oneDay  = span{days: 1}
 	oneHour = span{hours: 1}
+	oneWeek = span{weeks: 1}
 
 	errNoDuration = errors.New("is not a duration; write a number of days, or add a unit as in 4h, 3d or 2w")
 
@@ -42,12 +43,17 @@ var units = func() map[string]span {
 		"h hr hrs hour hours hora horas heure heures std stunde stunden 시간":    oneHour,
 		"d dy dys day days wd workday workdays workingday workingdays 일 일간 일수": oneDay,
 		"businessday businessdays día días j jr jrs jour jours t tag tage":     oneDay,
-		"tagen at arbeitstag arbeitstage joursouvrés díashábiles":              oneDay,
+		"tagen at arbeitstag arbeitstage joursouvrés díashábiles giorni dagen": oneDay,
 		"w wk wks week weeks sem sems semana semanas sm semaine semaines":      {weeks: 1},
 		"wo woche wochen 주 주일":                                                 {weeks: 1},
 		"mo mos mon mons month months mes meses mois monat monate 개월 달":        {weeks: 4},
-		"em emin emins":            {hours: 1.0 / 60, elapsed: true},
-		"eh ehr ehrs ehour ehours": {hours: 1, elapsed: true},
+		"arbeitswochen kalenderwochen settimane weken 주수":                      {weeks: 1},
+		"fortnight fortnights":                                      {weeks: 2},
+		"mth mths monaten mesi":                                     {weeks: 4},
+		"quarters trimestres quartale":                              {weeks: 13},
+		"yr yrs year years años ans années jahre jahren":            {weeks: 52},
+		"em emin emins":                                             {hours: 1.0 / 60, elapsed: true},
+		"eh ehr ehrs ehour ehours":                                  {hours: 1, elapsed: true},
 		"ed edy eday edays cd calendarday calendardays elapseddays": {hours: 24, elapsed: true},
 		"dt díat díast díasnaturales je joursé jourscalendaires":    {hours: 24, elapsed: true},
 		"ft ftag ftage kt kalendertag kalendertage":                 {hours: 24, elapsed: true},

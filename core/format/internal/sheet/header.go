@@ -20,7 +20,8 @@ var otherKinds = []struct {
 	{settingKind, settingHeaders, [][]Role{{roleName}, {roleValue}}},
 	{linkKind, linkWords, [][]Role{{rolePredecessors}, {roleSuccessors}, {roleLinkType, roleLag}}},
 	{assignmentKind, assignmentWords, [][]Role{{roleID}, {roleResources}}},
-	{resourceKind, resourceWords, [][]Role{{roleName}, {roleAvailability, roleDailyRate, roleHourlyRate}}},
+	{resourceKind, resourceWords, [][]Role{{roleName}, {roleAvailability, roleDailyRate, roleHourlyRate, roleLevelled, roleUnlevelled}}},
+	{resourceKind, resourceWords, [][]Role{{roleName}, {roleUnits}, {roleStart, roleFinish}}},
 	{resourceKind, resourceWords, [][]Role{{roleName}, {roleID}, {roleKind}}},
 	{calendarKind, calendarWords, [][]Role{{roleStart}, {roleHours}}},
 	{holidayKind, calendarWords, [][]Role{{roleHolidays}}},
@@ -39,10 +40,27 @@ func headerScore(cells []string) int {
 		return 0 // Primavera's other sheets repeat the activities' names and dates
 	case score < 2:
 		return 0
-	case t.namesTasks() && t.timesTasks():
+	case listsPeriods(cells):
+		return 0
+	case t.namesTasks() && (t.timesTasks() || slices.ContainsFunc(cells, countsDays)):
 		return sufficient + score
 	}
 	return score
+}
+
+// listsPeriods knows a header such as "Name, Available, From, To", whose dates are not those of tasks.
+func listsPeriods(cells []string) bool {
+	t := table{roles: resourceWords.match(cells[:min(len(cells), 500)])}
+	return t.has(roleName) && t.has(roleAvailability) && t.has(roleStart) && t.knownColumns() >= (&row{cells: cells}).filled()-1 &&
+		!slices.ContainsFunc(cells, func(c string) bool {
+			m, _ := taskWords.lookup(c)
+			return m.role == roleDuration || m.role == rolePredecessors
+		})
+}
+
+func countsDays(header string) bool {
+	m := measureOf(header)
+	return m.isLength() && !m.inHours()
 }
 
 func (t *table) namesTasks() bool { return t.has(roleName) || t.has(roleID) || t.has(roleOutline) }
@@ -52,9 +70,14 @@ func (t *table) timesTasks() bool {
 }
 
 // bestHeader finds the row that looks most like a task list's header. Its score is 0 if none does.
-func bestHeader(rows []row) (at, score int) {
+// A header such as "Task, Work, Resource" is that of assignments, unless the file has no other task list.
+func bestHeader(rows []row, onlyList bool) (at, score int) {
+	isFree := func(r row) bool {
+		other := otherTable(nil, r)
+		return !hasFigures(r.cells) && (other == nil || onlyList && other.kind == assignmentKind)
+	}
 	for i, r := range rows[:min(len(rows), headerSearch)] {
-		if s := headerScore(r.cells); s > score && (s >= sufficient || otherTable(nil, r) == nil && !hasFigures(r.cells)) {
+		if s := headerScore(r.cells); s > score && (s >= sufficient || isFree(r)) {
 			at, score = i, s
 		}
 	}
@@ -73,6 +96,9 @@ func otherTable(g *grid, r row) *table {
 		lacks := func(group []Role) bool { return !slices.ContainsFunc(group, t.has) }
 		// A list of holidays is only that: at most a name and its dates.
 		if !slices.ContainsFunc(k.needs, lacks) && (k.kind != holidayKind || t.knownColumns() == r.filled() && !t.has(roleHours)) {
+			if units := t.column(roleUnits); k.kind == resourceKind && units >= 0 && !t.has(roleAvailability) && (t.has(roleStart) || t.has(roleFinish)) {
+				t.roles[units] = roleAvailability // between dates, units are what there is
+			}
 			return t
 		}
 	}
@@ -95,9 +121,9 @@ func (t *table) knownColumns() int {
 }
 
 // findTables splits a grid at its headers.
-func findTables(g *grid) *sheet {
+func findTables(g *grid, onlyList bool) *sheet {
 	s := &sheet{grid: g}
-	at, score := bestHeader(g.rows)
+	at, score := bestHeader(g.rows, onlyList)
 	var current *table
 	for i, r := range g.rows {
 		if score > 0 && i == at {
@@ -203,7 +229,7 @@ func joinHeaders(above, below string) string {
 	switch {
 	case isBlank(below):
 		return above
-	case isUnit && above != "":
+	case above != "" && (isUnit || known && upper.role == roleDuration && measureOf(below).counts):
 		return above + " (" + strings.Trim(below, "()[]") + ")"
 	case above != "" && (strings.ContainsAny(below[:1], "([%#") || fold(below) == "" || peopleWords[fold(below)]):
 		return above

@@ -1,6 +1,7 @@
 package sheet
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"regexp"
@@ -34,6 +35,9 @@ func (r *reader) readLinks() error {
 	mentions, err := r.mentions()
 	if err != nil {
 		return err
+	}
+	if r.table.jira {
+		mentions = r.dropOutsiders(mentions)
 	}
 	if err := r.settleReferences(mentions); err != nil {
 		return err
@@ -173,7 +177,7 @@ func (r *reader) newLink(form linkForm, c *cell) (link, error) {
 		return l, t.errorf(c.row, c.column, "%s %w", quote(form.task), err)
 	}
 	kind, lag := &cell{t, c.row, c.column, form.kind}, &cell{t, c.row, c.column, form.lag}
-	unit := r.table.unitOf(r.table.column(roleDuration), oneDay)
+	unit := cmp.Or(r.unit, oneDay)
 	if form.kind == "" && form.lag == "" {
 		kind, lag = t.cell(c.row, t.column(roleLinkType)), t.cell(c.row, t.column(roleLag))
 		unit = t.unitOf(lag.column, unit)
@@ -260,6 +264,9 @@ func (r *reader) addLinks(links []link) error {
 	for _, l := range links {
 		if l.from.index == 0 || l.to.index == 0 {
 			return l.cell.bad(errors.New("refers to a row that has no duration; give that task one"))
+		}
+		if l.from.numbered && r.liesUnder(l.to, l.from) { // so it was meant as a task
+			return r.noDuration(l.from)
 		}
 		if l.from == l.to {
 			loops = append(loops, l)

@@ -64,6 +64,7 @@ func (r *reader) noteUnread(b *Book) {
 		}
 	}
 	r.noteList(notice.LeftOut, "These columns were not read", columns)
+	r.suggestResources()
 	read := map[*grid]bool{r.table.grid: true}
 	for _, t := range r.others {
 		read[t.grid] = true
@@ -71,6 +72,22 @@ func (r *reader) noteUnread(b *Book) {
 	holdsNumbers := func(line row) bool { return slices.ContainsFunc(line.cells, isNumber) } // a sheet of notes is not missed
 	unread := b.names(func(s *sheet) bool { return !read[s.grid] && slices.ContainsFunc(s.rows, holdsNumbers) })
 	r.noteList(notice.LeftOut, "The tasks are from the sheet "+r.table.name+". These sheets were not read", unread)
+}
+
+// suggestResources points to a column that could name the resources, in a sheet where none was found.
+func (r *reader) suggestResources() {
+	t := r.table
+	column := t.firstUnused(func(column int) bool {
+		m := t.measure(column)
+		_, known := taskWords.lookup(t.headerOf(column))
+		return !known && !m.has(notOwnerWords) && !m.has(figureWords) && !t.holdsCodes(column) &&
+			t.mostly(column, func(c string) bool {
+				return len(c) < 40 && !startsWithDigit(c) && !yesWords[fold(c)] && !noWords[fold(c)]
+			})
+	})
+	if column >= 0 && r.pool.assignments == 0 && r.options.Columns == "" && !t.has(roleResources) {
+		r.notef(notice.NoAssignments, t.place(nil, column), "If the column %s says who does the work, call it Resources, or assign it that role.", t.title(column))
+	}
 }
 
 // notices returns the notes with the indices that their tasks have in the plan.

@@ -1,6 +1,7 @@
 package sheet
 
 import (
+	"cmp"
 	"math"
 	"time"
 
@@ -9,6 +10,9 @@ import (
 
 // setOffsets is setDates for a plan without dates, in which times count from the project's start.
 func (r *reader) setOffsets() error {
+	if c := r.settings.mustFinish; c != nil {
+		r.notef(notice.NotModelled, c.table.place(c.row, -1), `The date to finish by was not used, as there is no start date. Add a row "Project start" above the header.`)
+	}
 	for _, role := range append([]Role{roleComplete, roleConstraint, roleCalendar}, dateRoles...) {
 		if column := r.table.column(role); column >= 0 {
 			r.table.roles[column] = roleNone // they need dates, so they are listed as not read
@@ -44,7 +48,7 @@ func (r *reader) eachOffset(role Role, visit func(*task, time.Duration)) error {
 			continue
 		}
 		if bare == (span{}) {
-			bare = t.unit
+			bare = cmp.Or(t.unit, oneDay)
 		}
 		offset, err := parseSpan(text, bare, r.table.numbers)
 		if err != nil {

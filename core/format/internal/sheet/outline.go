@@ -34,6 +34,9 @@ func (r *reader) readOutline() error {
 			break
 		}
 	}
+	if slices.Max(found) < 0 {
+		r.findNumberedHeadings()
+	}
 	r.adoptByHeadings(found)
 	r.noteShortSummaries(found)
 	return r.arrange(found)
@@ -107,7 +110,7 @@ func (r *reader) parentsByReference() (parents, error) {
 		switch {
 		case parent != nil:
 			p[i] = parent.position - 1
-		case !errors.Is(err, errNoTask) || !isBlank(text) && text != "0":
+		case !errors.Is(err, errNoTask) || !isBlank(text) && text != "0" && !r.table.jira:
 			return nil, r.table.bad(t.row, column, err)
 		}
 	}
@@ -177,7 +180,25 @@ func (r *reader) parentsByIndent() parents {
 	return p
 }
 
+// findNumberedHeadings marks the rows that have an ID and a name but nothing that a task has, if a task follows.
+func (r *reader) findNumberedHeadings() {
+	followed := false
+	for _, t := range slices.Backward(r.tasks) {
+		bare := !t.heading && !t.hasLength && !r.table.jira
+		for column, role := range r.table.roles[:min(len(r.table.roles), len(t.row.cells))] {
+			c := t.row.cell(column)
+			bare = bare && (role.identifies() || isBlank(c) || role == roleComplete || role == rolePriority || role == roleActive ||
+				role == roleUnit || role == roleMilestone && !yesWords[fold(c)])
+		}
+		if bare && followed {
+			t.heading, t.numbered = true, true
+		}
+		followed = followed || !bare && !t.heading
+	}
+}
+
 // adoptByHeadings makes a row that holds only a name, and has nothing under it yet, the summary of the rows below.
+// A numbered heading right above another stands over it, and over the like that follow.
 func (r *reader) adoptByHeadings(p parents) {
 	isParent := make([]bool, len(p))
 	for _, parent := range p {
@@ -185,21 +206,34 @@ func (r *reader) adoptByHeadings(p parents) {
 			isParent[parent] = true
 		}
 	}
+	heights := make([]int, len(p)+1) // how many headings follow one another from each row on
+	for i, t := range slices.Backward(r.tasks) {
+		if t.numbered {
+			heights[i] = heights[i+1] + 1
+		} else if t.heading {
+			heights[i] = 1
+		}
+	}
 	var headings []*task
-	heading := -1
+	var open []int
+	given := slices.Clone(p)
 	for i, t := range r.tasks {
-		switch {
-		case t.heading && isParent[i]:
-			heading = -1
-		case t.heading:
-			heading = i
-		case heading >= 0 && p[i] == p[heading]:
-			if p[i] = heading; !isParent[heading] {
-				isParent[heading], headings = true, append(headings, r.tasks[heading])
+		open = slices.DeleteFunc(open, func(heading int) bool { return heights[heading] <= heights[i] })
+		if n := len(open); n > 0 && given[i] == given[open[n-1]] {
+			if p[i] = open[n-1]; !isParent[p[i]] {
+				isParent[p[i]], headings = true, append(headings, r.tasks[p[i]])
 			}
+		}
+		if t.heading && !isParent[i] && len(open) <= limit.Nesting.Max {
+			open = append(open, i)
 		}
 	}
 	r.noteTasks(notice.Assumed, "These rows hold only a name, and were read as headings of the rows below", headings, (*task).name)
+}
+
+// liesUnder reports whether a task is part of a summary, once the tasks are arranged.
+func (r *reader) liesUnder(t, summary *task) bool {
+	return t.index > summary.index && !slices.ContainsFunc(r.tasks[summary.index:t.index], func(between *task) bool { return between.Level <= summary.Level })
 }
 
 // arrange puts each summary before its tasks and sets the levels. Headings of nothing are dropped.

@@ -20,7 +20,9 @@ type pool struct {
 	// lengths lists the lengths of the keys from that table, longest first.
 	lengths []int
 	// limitRows are the rows of the task list that give each resource column its availability or its rate.
-	limitRows   []*row
+	limitRows []*row
+	// undated marks the resources that the table lists without dates.
+	undated     map[int]bool
 	assignments int
 }
 
@@ -68,7 +70,7 @@ func (r *reader) resource(name string) (int, error) {
 }
 
 func (r *reader) readResources() error {
-	r.pool.index = map[string]int{}
+	r.pool.index, r.pool.undated = map[string]int{}, map[int]bool{}
 	var twice []int
 	for _, t := range r.tables(resourceKind) {
 		for i := range t.rows {
@@ -77,7 +79,7 @@ func (r *reader) readResources() error {
 			if name == "" || isTotal(line) && i == len(t.rows)-1 {
 				continue
 			}
-			if k, known := r.pool.index[key(name)]; known {
+			if k, known := r.pool.index[key(name)]; known && r.pool.undated[k] && !r.isPeriod(t, line) && t.has(roleAvailability) {
 				twice = append(twice, k)
 			}
 			if err := r.readResource(t, line, name); err != nil {
@@ -107,12 +109,22 @@ func (r *reader) readResource(t *table, line *row, name string) error {
 		}
 	}
 	resource := &r.plan.Resources[k]
-	resource.Kind = resourceKinds[fold(line.cell(t.column(roleKind)))]
+	if kind := line.cell(t.column(roleKind)); kind != "" {
+		resource.Kind = resourceKinds[fold(kind)]
+	}
+	isPeriod := r.isPeriod(t, line)
 	for column, role := range t.roles[:min(len(t.roles), len(line.cells))] {
-		if err := r.setLimit(resource, role, t.cell(line, column)); err != nil {
+		if role == roleAvailability && isPeriod {
+			continue
+		}
+		if err := r.setLimit(resource, role, t.cell(line, column), t.measure(column)); err != nil {
 			return err
 		}
 	}
+	if isPeriod {
+		return r.readPeriod(t, line, k)
+	}
+	r.pool.undated[k] = r.pool.undated[k] || t.has(roleAvailability)
 	return nil
 }
 
@@ -125,42 +137,33 @@ var (
 	rateText       = regexp.MustCompile(`^[^\d.,/-]{0,4}([\d.,][\d.,' ]*(?:[eE]\+\d+)?)[^\d/]*?(?:(?:/|\bper )([^/]+))?$`)
 )
 
-// setLimit reads a resource's availability or rate. Other roles mean nothing to it.
-func (r *reader) setLimit(resource *plan.Resource, role Role, c *cell) error {
+// setLimit reads a resource's availability, its rate, or whether it is levelled. Other roles mean nothing to it.
+func (r *reader) setLimit(resource *plan.Resource, role Role, c *cell, m measure) error {
 	if isBlank(c.text) {
 		return nil
 	}
 	switch role {
 	case roleAvailability:
+		if resourceWords[fold(c.text)].role == roleUnlevelled {
+			resource.NotLevelled = true
+			return nil
+		}
 		if unlimitedWords[fold(c.text)] || c.text == "∞" || resource.Kind != plan.Work {
 			return nil
 		}
-		n, err := r.headcount(c.text, c.table.numbers)
+		n, err := r.headcount(c.text, m, c.table.numbers)
 		if err != nil {
 			return c.bad(err)
 		}
 		resource.Availability, resource.Unlimited = resource.Availability+n, false
+	case roleLevelled:
+		resource.NotLevelled = noWords[fold(c.text)]
+	case roleUnlevelled:
+		resource.NotLevelled = yesWords[fold(c.text)]
 	case roleDailyRate, roleHourlyRate:
 		return r.setRate(resource, role, c)
 	}
 	return nil
-}
-
-// headcount reads an amount that may have a word after it: "3 people", or Primavera's "16h/d".
-func (r *reader) headcount(text string, numbers numberStyle) (float64, error) {
-	text = narrow(text)
-	if work, per, ok := strings.Cut(text, "/"); ok {
-		period, isUnit := unitOf(per)
-		if length, err := parseSpan(work, oneHour, numbers); err == nil && isUnit {
-			return length.in(r.plan.Day, r.weekDays).Hours() / period.in(r.plan.Day, r.weekDays).Hours(), nil
-		}
-	}
-	if number, rest := cutNumber(text); number != "" && (strings.HasPrefix(rest, "#") || isWord(rest)) {
-		if _, isTime := unitOf(rest); !isTime {
-			text = number
-		}
-	}
-	return numbers.amount(text)
 }
 
 var isWord = regexp.MustCompile(`^\pL+\.?$`).MatchString

@@ -33,6 +33,8 @@ const (
 	roleCalendar       Role = "calendar"
 	roleActive         Role = "active"
 	rolePauses         Role = "pauses"
+	roleWork           Role = "work"
+	rolePriority       Role = "priority"
 )
 
 // The roles that only the other tables and the settings have.
@@ -40,6 +42,8 @@ const (
 	roleAvailability Role = "availability"
 	roleDailyRate    Role = "daily-rate"
 	roleHourlyRate   Role = "hourly-rate"
+	roleLevelled     Role = "levelled"
+	roleUnlevelled   Role = "not-levelled"
 	roleKind         Role = "kind"
 	roleHours        Role = "hours"
 	roleValue        Role = "value"
@@ -64,6 +68,8 @@ var Titles = []Title{
 	{roleResources, "Resource names"},
 	{roleResource, "Amount of one resource"},
 	{roleUnits, "Amount of the named resources"},
+	{roleWork, "Work (hours of all resources)"},
+	{rolePriority, "Priority"},
 	{roleStart, "Start"},
 	{roleFinish, "Finish"},
 	{roleOutline, "Outline code (WBS)"},
@@ -84,6 +90,11 @@ var Titles = []Title{
 	{roleCalendar, "Calendar"},
 	{roleActive, "Active (yes or no)"},
 	{rolePauses, "Has pauses (yes or no)"},
+}
+
+// identifies reports whether the role says which task a row is and where it belongs, or nothing at all.
+func (r Role) identifies() bool {
+	return r == roleNone || r == roleID || r == roleName || r == roleOutline || r == roleLevel || r == roleParent
 }
 
 // repeats reports whether several columns can have the role.

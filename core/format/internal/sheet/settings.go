@@ -4,12 +4,14 @@ import (
 	"errors"
 	"strings"
 	"time"
+
+	"plateau/core/notice"
 )
 
 // settings are the labelled values above the task list, or in a table of settings.
 type settings struct {
-	start, statusDate *cell
-	holidays          []*cell
+	start, statusDate, mustFinish *cell
+	holidays                      []*cell
 	// day and weekDays are 0 unless stated.
 	day      time.Duration
 	weekDays int
@@ -89,6 +91,12 @@ func (r *reader) set(role Role, value *cell) error {
 		r.settings.start = value
 	case roleStatusDate:
 		r.settings.statusDate = value
+	case roleDeadline:
+		if _, ok := parseDate(value.text); ok {
+			r.settings.mustFinish = value
+		} else {
+			r.notef(notice.NotModelled, value.table.place(value.row, -1), "The date to finish by, %s, %v.", quote(value.text), errNoDate)
+		}
 	case roleHours:
 		day, err := parseSpan(value.text, oneHour, value.table.numbers)
 		if r.settings.day = day.in(0, 0); err != nil || r.settings.day < time.Minute || r.settings.day > 24*time.Hour {

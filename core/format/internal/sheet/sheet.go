@@ -1,7 +1,7 @@
 // Package sheet reads task lists from CSV and XLSX files, as people type them and as planning tools export them.
 //
 // A file becomes grids of text (csv.go, xlsx.go), in which tables are found by their headers (header.go, words.go).
-// The task list's columns get roles (columns.go, content.go, choice.go), and the rest of the package reads each role's cells.
+// The task list's columns get roles (columns.go, phrases.go, content.go, choice.go), and the rest of the package reads each role's cells.
 package sheet
 
 import (
@@ -41,8 +41,13 @@ func newBook(grids []*grid) *Book {
 	b := &Book{}
 	for _, g := range grids {
 		if len(g.rows) > 0 {
-			b.sheets = append(b.sheets, findTables(g))
+			b.sheets = append(b.sheets, findTables(g, false))
 		}
+	}
+	if len(b.sheets) > 0 && !slices.ContainsFunc(b.sheets, func(s *sheet) bool { return s.score >= sufficient }) {
+		score := func(s *sheet) int { _, n := bestHeader(s.rows, true); return n }
+		best := slices.MaxFunc(b.sheets, func(x, y *sheet) int { return score(x) - score(y) })
+		*best = *findTables(best.grid, true)
 	}
 	return b
 }
@@ -103,13 +108,14 @@ func (b *Book) Read(options Options) (*plan.Plan, string, error) {
 		return nil, "", &ColumnsError{Reason: reason, Preview: r.table.preview()}
 	}
 	for _, step := range []func() error{
-		r.checkCells, r.readSettings, r.readDates, r.readTasks, r.readOutline, r.checkDurations, r.readCalendars,
-		r.setDurations, r.readLinks, r.readResources, r.readAssignments, r.setDates,
+		r.checkCells, r.readSettings, r.readDates, r.settleUnit, r.readTasks, r.readWork, r.readOutline, r.checkDurations, r.readCalendars,
+		r.setDurations, r.readPriorities, r.readLinks, r.readResources, r.readAssignments, r.applyWork, r.setDates,
 	} {
 		if err := step(); err != nil {
 			return nil, "", err
 		}
 	}
+	r.completePeriods()
 	r.noteUnread(b)
 	for _, t := range r.tasks {
 		r.plan.Tasks = append(r.plan.Tasks, t.Task)
@@ -144,6 +150,8 @@ type reader struct {
 	// first and last bound the dates of the tasks. They are zero if there are none.
 	first, last time.Time
 	tasks       []*task
+	// unit is what a duration without one counts; it is zero if that is in doubt.
+	unit span
 	// weekDays is how many days of the week are worked.
 	weekDays int
 	clock    *clock
@@ -171,7 +179,7 @@ func (b *Book) open(options Options) (*reader, error) {
 			return nil, err
 		}
 	}
-	r.table.guess(r.listedResources())
+	r.table.guess(r.listedResources(), len(r.tables(assignmentKind)) > 0)
 	return r, r.table.choose(options.Columns)
 }
 

@@ -25,6 +25,9 @@ type table struct {
 	doubt string
 	// byContent is the header of a column that was taken for predecessors by its cells alone.
 	byContent string
+	// jira says that the task list is Jira's export.
+	jira     bool
+	measures map[string]measure
 }
 
 type kind int

@@ -22,11 +22,14 @@ type task struct {
 	// index counts the plan's tasks from 1. It is 0 for a row that was left out.
 	index int
 	// length is the typed duration, if hasLength. unit is what a number alone counts in this row.
-	length, unit  span
-	hasLength     bool
+	length, unit span
+	hasLength    bool
+	// work is that of all its resources together. timedByWork says that nothing else gives its duration.
+	work          span
+	timedByWork   bool
 	start, finish moment
-	// heading says that the row holds nothing but a name.
-	heading bool
+	// heading says that the row holds nothing but a name or, if numbered, nothing but what identifies it.
+	heading, numbered bool
 	// linked says that the task has a predecessor.
 	linked bool
 }
@@ -42,9 +45,7 @@ func (t *task) label() string {
 // taskColumns are the columns that every row is read by; -1 stands for none.
 type taskColumns struct {
 	id, name, outline, duration, unit, start, finish, active, pauses int
-	// bare is the unit of a duration without one.
-	bare    span
-	numbers numberStyle
+	numbers                                                          numberStyle
 }
 
 func (t *table) taskColumns() taskColumns {
@@ -53,16 +54,8 @@ func (t *table) taskColumns() taskColumns {
 		unit: t.column(roleUnit), start: t.column(roleStart), finish: t.column(roleFinish), active: t.column(roleActive),
 		pauses: t.column(rolePauses),
 	}
-	c.bare, c.numbers = t.unitOf(c.duration, oneDay), t.numbers.settled(t.rows, c.duration)
+	c.numbers = t.numbers.settled(t.rows, c.duration)
 	return c
-}
-
-// unitOf returns the unit of time that a column's header names.
-func (t *table) unitOf(column int, otherwise span) span {
-	if _, unit, ok := cutUnit(t.headerOf(column)); ok {
-		return unit
-	}
-	return otherwise
 }
 
 func (r *reader) readTasks() error {
@@ -125,32 +118,43 @@ func (t *table) isPlaceholder(r *row) bool {
 }
 
 func (r *reader) readTask(line *row, c taskColumns) (*task, error) {
-	t := &task{row: line, position: len(r.tasks) + 1, unit: c.bare}
+	t := &task{row: line, position: len(r.tasks) + 1, unit: r.unit}
 	t.ID, t.Name = oneLine(line.cell(c.id)), oneLine(line.cell(c.name))
 	if line.filled() == 1 && line.cell(c.duration) == "" {
 		t.ID, t.Name, t.heading = "", oneLine(line.first()), true
 		return t, nil
 	}
-	if text := line.cell(c.unit); !isBlank(text) {
-		var ok bool
-		if t.unit, ok = unitOf(text); !ok {
-			return nil, r.table.bad(line, c.unit, errors.New("is not a unit of time; write hours, days or weeks"))
-		}
-	}
-	if text := line.cell(c.duration); milestoneWords[fold(text)] {
-		t.hasLength = true
-	} else if !isBlank(text) {
-		var err error
-		if t.length, err = parseSpan(text, t.unit, c.numbers); err != nil {
-			return nil, r.table.bad(line, c.duration, err)
-		}
-		t.hasLength = true
+	if err := r.readLength(t, c); err != nil {
+		return nil, err
 	}
 	t.start, t.finish, t.Split = r.date(line, c.start), r.date(line, c.finish), yesWords[fold(line.cell(c.pauses))]
 	if t.endsBeforeStart() && (!t.hasLength || t.length != span{}) { // some tools end a milestone on the day before it
 		return nil, r.table.bad(line, c.finish, fmt.Errorf("is before the start, %s; correct one of them", quote(line.cell(c.start))))
 	}
 	return t, nil
+}
+
+func (r *reader) readLength(t *task, c taskColumns) error {
+	if text := t.row.cell(c.unit); !isBlank(text) {
+		var ok bool
+		if t.unit, ok = unitOf(text); !ok {
+			return r.table.bad(t.row, c.unit, errors.New("is not a unit of time; write hours, days or weeks"))
+		}
+	}
+	var err error
+	switch text := t.row.cell(c.duration); {
+	case isBlank(text):
+		return nil
+	case milestoneWords[fold(text)]:
+	case t.unit == span{} && isNumber(text) && text != "0":
+		err = errNoUnit
+	default:
+		t.length, err = parseSpan(text, t.unit, c.numbers)
+	}
+	if t.hasLength = true; err != nil {
+		return r.table.bad(t.row, c.duration, err)
+	}
+	return nil
 }
 
 func (t *task) endsBeforeStart() bool {
@@ -163,22 +167,30 @@ func (t *task) endsBeforeStart() bool {
 var milestoneWords = wordSet("milestone, hito, jalon, meilenstein, 마일스톤")
 
 // dropInactive leaves inactive tasks in place, as rows are counted, but takes their time and their resources.
+// Jira's finished issues go the same way, unless they have a date to stay at.
 func (r *reader) dropInactive(column int) {
-	var inactive []*task
+	var inactive, done []*task
+	status := r.table.column(roleComplete)
 	for _, t := range r.tasks {
-		if noWords[fold(t.row.cell(column))] {
-			t.length, t.hasLength, t.start, t.finish = span{}, true, moment{}, moment{}
+		switch {
+		case noWords[fold(t.row.cell(column))]:
 			inactive = append(inactive, t)
-			bare := row{number: t.row.number, cells: slices.Clone(t.row.cells), indents: t.row.indents, group: t.row.group}
-			for i, role := range r.table.roles[:min(len(r.table.roles), len(bare.cells))] {
-				if !slices.Contains([]Role{roleID, roleName, roleOutline, roleLevel, roleParent}, role) {
-					bare.cells[i] = ""
-				}
-			}
-			t.row = &bare
+		case r.table.jira && t.start.IsZero() && doneWords[fold(t.row.cell(status))]:
+			done = append(done, t)
+		default:
+			continue
 		}
+		t.length, t.hasLength, t.start, t.finish = span{}, true, moment{}, moment{}
+		bare := row{number: t.row.number, cells: slices.Clone(t.row.cells), indents: t.row.indents, group: t.row.group}
+		for i, role := range r.table.roles[:min(len(r.table.roles), len(bare.cells))] {
+			if !role.identifies() {
+				bare.cells[i] = ""
+			}
+		}
+		t.row = &bare
 	}
 	r.noteTasks(notice.LeftOut, "Inactive tasks take no time, use no resources and wait for nothing", inactive, (*task).name)
+	r.noteTasks(notice.LeftOut, "These issues are done, so they take no time and use no resources", done, (*task).label)
 }
 
 // setIDs gives every task an ID of its own: its row's, or else its outline code or its position.
@@ -197,7 +209,9 @@ func (r *reader) setIDs(c taskColumns) error {
 		}
 		t.ID, rows[idKey(t.ID)] = plainID(t.ID), t.row.number
 	}
-	r.finder = newFinder(r.tasks, c)
+	if r.finder = newFinder(r.tasks, c); r.table.jira {
+		r.aliasIssues()
+	}
 	for _, t := range r.tasks {
 		if t.ID == "" {
 			t.ID = r.spareID(t, c, rows)
@@ -233,6 +247,11 @@ func (r *reader) spareID(t *task, c taskColumns, taken map[string]int) string {
 	return id
 }
 
+func (r *reader) noDuration(t *task) error {
+	return r.table.errorf(t.row, r.table.column(roleDuration), "%s has no duration; give it one (0 for a milestone), "+
+		"or a start date and a finish date", quote(t.Name))
+}
+
 var computedID = regexp.MustCompile(`^\d+[.,]0+$|^\d(\.\d+)?[eE]\+\d\d$`)
 
 // plainID undoes what a program does to a number: 12.0 and 1.2E+01 are 12.
@@ -256,20 +275,25 @@ func idKey(id string) string {
 // checkDurations makes sure that every task that is no summary has a duration, or the dates to give it one.
 func (r *reader) checkDurations() error {
 	milestone := r.table.column(roleMilestone)
-	var oneDate []*task
+	var oneDate, unestimated []*task
 	for _, t := range r.tasks {
 		switch {
 		case t.Summary || t.hasLength:
 		case yesWords[fold(t.row.cell(milestone))]:
 			t.hasLength = true
+		case !t.start.IsZero() && !t.finish.IsZero():
+		case t.work != span{}:
+			t.length, t.hasLength, t.timedByWork = t.work, true, true
+		case r.table.jira:
+			t.hasLength, unestimated = true, append(unestimated, t)
 		case t.start.IsZero() != t.finish.IsZero() && !r.table.has(roleDuration):
 			t.hasLength = true
 			oneDate = append(oneDate, t)
-		case t.start.IsZero() || t.finish.IsZero():
-			return r.table.errorf(t.row, r.table.column(roleDuration), "%s has no duration; give it one (0 for a milestone), "+
-				"or a start date and a finish date", quote(t.Name))
+		default:
+			return r.noDuration(t)
 		}
 	}
+	r.noteTasks(notice.NotModelled, "These issues have no estimate, so they take no time", unestimated, (*task).label)
 	r.noteTasks(notice.Assumed, "These tasks have a single date and were read as milestones", oneDate, (*task).label)
 	return nil
 }

@@ -21,27 +21,29 @@ type page struct {
 }
 
 var template = []page{
-	{"Tasks", []float64{15, 34, 14, 12, 18, 34, 14, 14}, 3, []string{"E"}, [][]string{
+	{"Tasks", []float64{15, 34, 14, 12, 18, 34, 14, 14, 12}, 4, []string{"E"}, [][]string{
 		{"Project", "Workshop extension"},
 		{"Project start", "2027-03-01"},
+		{"Must finish by", "2027-05-28"},
 		{},
-		{"ID", "Name", "Outline level", "Duration", "Predecessors", "Resources", "Not before", "Deadline"},
+		{"ID", "Name", "Outline level", "Duration", "Predecessors", "Resources", "Not before", "Deadline", "Priority"},
 		{"1", "Structure", "1"},
-		{"2", "Dig foundations", "2", "3", "", "Labourer[2]; Excavator"},
+		{"2", "Dig foundations", "2", "3", "", "Labourer[2]; Excavator", "", "", "High"},
 		{"3", "Dig drains", "2", "2", "", "Labourer[2]; Excavator"},
 		{"4", "Pour slab", "2", "1", "2", "Labourer[3]"},
 		{"5", "Build walls", "2", "2w", "4FS+3d", "Mason[2]; Labourer"},
 		{"6", "Build roof", "2", "5", "5", "Carpenter[2]"},
 		{"7", "Fit-out", "1"},
 		{"8", "Fit doors and windows", "2", "3", "5", "Carpenter[2]", "2027-03-22"},
-		{"9", "Lay paving", "2", "4", "3; 5SS+2d", "Mason; Labourer[2]"},
+		{"9", "Lay paving", "2", "4", "3; 5SS+2d", "Mason; Labourer[2]", "", "", "Low"},
 		{"10", "Handover", "1", "0", "6; 8; 9", "", "", "2027-04-30"},
 	}},
-	{"Resources", []float64{24, 12, 12}, 0, nil, [][]string{
-		{"Resource", "Available", "Daily rate"},
+	{"Resources", []float64{24, 12, 12, 14, 14, 12}, 0, nil, [][]string{
+		{"Resource", "Available", "Daily rate", "From", "Until", "Levelled"},
 		{"Labourer", "3", "220"},
 		{"Mason", "2", "340"},
 		{"Carpenter", "2", "360"},
+		{"Carpenter", "0", "", "2027-04-05", "2027-04-09"},
 		{"Excavator", "1", "450"},
 	}},
 	{"Calendar", []float64{14, 14, 28}, 0, nil, [][]string{
@@ -53,6 +55,7 @@ var template = []page{
 		{"Topic", "How to fill it in"},
 		{"Getting started", "Type over the example, save, and open the file in Plateau. Only Name and Duration are needed; delete what you do not use."},
 		{"Project start", "The first day of work. Without any date, Plateau counts days from 0."},
+		{"Must finish by", "The last day of the project, if it has one. Otherwise leave it empty."},
 		{"Outline level", "1 for the top level, 2 for the tasks under it, and so on. A row with tasks under it needs no duration."},
 		{"Duration", "Working days, or a number with a unit: 4h, 3d, 2w. Use 0 for a milestone, and 3ed for 3 days by the clock, weekends included."},
 		{"Predecessors", "The IDs of the tasks that must finish first, with semicolons between them."},
@@ -60,9 +63,14 @@ var template = []page{
 		{"Resources", "Names with semicolons between them. Mason[2] is two masons, and Mason[50%] is one for half of the time."},
 		{"Not before", "The earliest date on which the task can start."},
 		{"Deadline", "The date by which the task must finish."},
+		{"Priority", "Which task gets a resource first: High, Medium or Low; 1 to 5, with 1 first; or MS Project's 0 to 1000."},
+		{"Work", "For part-time work, add a column Work. 20h in a task of 5 days is half a person."},
 		{"Progress", "Add the columns Start and % complete. Work that has begun stays where it is."},
 		{"Resources sheet", "How many of each you have and, if you want costs, what one costs for a day."},
+		{"From, Until", "A further row with dates says how many there are then, both days included: 0 for a week away."},
+		{"Levelled", "Write no for a resource that should be shown, but never make a task wait."},
 		{"Calendar sheet", "Weekdays with their working hours, then any dates that differ. Days that are not listed are days off."},
+		{"Nights", "22:00-06:00 on Monday is the night from Monday to Tuesday."},
 	}},
 }
 

@@ -66,13 +66,15 @@ var taskWords = newVocabulary(map[Role]string{
 	roleConstraint:     `constraint type, primary constraint, cstr_type, tipo de restricción, type de contrainte, einschränkungsart, 제한 종류`,
 	roleConstraintDate: `constraint date, primary constraint date, cstr_date, fecha de restricción, date de contrainte, einschränkungstermin, 제한 날짜`,
 	roleCalendar:       `calendar, task calendar, calendario, calendrier, kalender, 달력`,
+	rolePriority:       `priority, leveling priority, levelling priority, activity leveling priority, priority_type, prio, prioridad, priorité, priorität, 우선순위`,
 	rolePauses:         `has pauses`,
 	roleActive:         `active, activo, actif, aktiv, 활성`,
 })
 
 const (
 	availabilityHeaders = `availability, available, max units, maximum units, units available, available units, capacity, max, maximum, limit,
-		resource limit, resource availability, max_qty_per_hr, max units/time, disponibilidad, disponible, disponibles, capacidad,
+		resource limit, resource availability, max_qty_per_hr, max units/time, hours per week,
+		available hours per week, available hours per day, disponibilidad, disponible, disponibles, capacidad,
 		capacidad máxima, disponibilité, capacité, capacité max, verfügbarkeit, verfügbar, kapazität, max einheiten, 가용량, 가용, 가용 인원, 보유량, 최대 단위`
 	holidayHeaders = `holidays, holiday, public holidays, days off, non-working days, festivos, días festivos, feriados, jours fériés, feiertage, feiertag, 휴일, 공휴일`
 )
@@ -86,6 +88,11 @@ var resourceWords = newVocabulary(map[Role]string{
 		taux journalier, taux standard, tarif, tagessatz, standardsatz, 일당, 일 단가, 표준 작업 시간 급여, 표준 단가, 단가`,
 	roleHourlyRate: `hourly rate, rate per hour, cost per hour, cost/hour, tarifa por hora, taux horaire, stundensatz, 시급`,
 	roleKind:       `type, resource type, rsrc_type, kind, tipo, art, 종류, 유형`,
+	roleUnits:      `units, quantity, amount`,
+	roleStart:      `from, available from, from date, valid from, effective date, start date, desde, disponible desde, du, à partir du, von, ab, verfügbar von, 시작일`,
+	roleFinish:     `until, to, available until, available to, to date, valid until, valid to, end date, hasta, disponible hasta, au, jusqu'au, bis, verfügbar bis, 종료일`,
+	roleLevelled:   `levelled, leveled, can level, levelling, leveling, nivelar, redistribuir, nivelé, abgleichen, 평준화`,
+	roleUnlevelled: `not levelled, not leveled, do not level`,
 })
 
 var linkWords = newVocabulary(map[Role]string{
@@ -116,6 +123,8 @@ var settingWords = newVocabulary(map[Role]string{
 	roleName: `project, project name, project title, proyecto, nombre del proyecto, projet, nom du projet, projekt, projektname, 프로젝트, 프로젝트명`,
 	roleStart: `project start, project start date, start date, start, inicio del proyecto, fecha de inicio, début du projet, date de début,
 		projektstart, projektbeginn, projektanfang, startdatum, 프로젝트 시작일, 시작일`,
+	roleDeadline: `must finish by, must finish, must finish by date, project must finish by, finish by, project deadline, deadline, fecha límite, date limite,
+		spätestes ende, 완료 기한`,
 	roleStatusDate:  `status date, data date, fecha de estado, date d'état, statusdatum, 상황 보고 날짜, 기준일`,
 	roleHours:       `hours per day, horas por día, heures par jour, stunden pro tag, 일일 근무 시간`,
 	roleWorkingDays: `days per week, working days per week, días por semana, jours par semaine, tage pro woche, 주당 근무일`,
@@ -131,6 +140,39 @@ var (
 	doneWords  = wordSet(`done, complete, completed, finished, closed, completado, completada, terminado, terminada, terminé,
 		terminée, achevé, achevée, erledigt, abgeschlossen, fertig, 완료`)
 	startedWords = wordSet(`in progress, started, ongoing, underway, en curso, en progreso, en cours, in arbeit, in bearbeitung, 진행, 진행 중`)
+
+	unitJoints = wordSet("in, en")
+	// fillerWords change nothing in what a header means.
+	fillerWords = wordSet(`in, en, of, de, d, the, to, for, per, no, nr, num, number, n, how, many, much, task, activity, total, planned, plan, scheduled, budgeted,
+		expected, likely, most, approx, required, needed, allocated, working, business, calendar, elapsed, complete, full, whole, número, nombre, nb, anzahl,
+		previsto, prevista, previstas, previstos, prévu, prévue, prévus, prévues, geplant, geplante, 예상, 계획, 소요, 총`)
+	durationWords = wordSet(`duration, durations, dur, length, long, time, times, timescale, timeframe, period, span, unit, duración, duraciones, durée, durées, dauer, 기간`)
+	estimateWords = wordSet(`estimate, estimates, estimated, est, original, estimación, estimado, estimada, estimadas, estimados, estimation, originale,
+		estimé, estimée, schätzung, geschätzt, geschätzte, ursprüngliche, 추정`)
+	// trackerWords tell an issue tracker's estimate from a price.
+	trackerWords = wordSet(`original, originale, ursprüngliche, time`)
+	workWords    = wordSet(`work, workload, effort, trabajo, esfuerzo, travail, charge, arbeit, aufwand, arbeitsaufwand, 작업량, 공수`)
+	gradeWords   = wordSet(`effort, esfuerzo, aufwand`)
+	labourWords  = wordSet(`labour, labor, manpower, crew, team, resource, resources, worker, workers, units, personal, personnel, mano, obra, 인력`)
+	// spentWords mark time that is not the work to be planned.
+	spentWords = wordSet(`actual, actuals, remaining, left, spent, logged, worked, done, completed, baseline, variance, overtime, billable, billed, travel,
+		buffer, contingency, wait, waiting, lead, cure, curing, real, restante, restant, ist, rest`)
+	// ownerWords name who does a task, the surest first.
+	ownerWords = []map[string]bool{
+		wordSet(`resource, resources, assigned, assignee, assignees, allocated, recurso, recursos, asignado, asignada, ressource, ressources, ressourcen,
+			affecté, assigné, zugewiesen, bearbeiter, 자원`),
+		wordSet(`owner, owners, responsible, responsibility, resp, who, pic, charge, performed, performer, executor, doer, by, responsable, responsables,
+			encargado, intervenant, verantwortlich, verantwortlicher, verantwortliche, verantwortung, zuständig, zuständigkeit, 담당, 담당자, 책임자, 작업자`),
+		wordSet(`person, persons, people, personnel, staff, employee, employees, member, members, worker, workers, engineer, developer, technician, operator,
+			designer, consultant, analyst, installer, crew, gang, team, squad, trade, craft, discipline, role, contractor, subcontractor, subbie, labour, labor,
+			machine, machinery, equipment, persona, equipo, cuadrilla, personne, équipe, mitarbeiter, kolonne`),
+		wordSet(`lead, leader, foreman, supervisor, manager, pm, coordinator, accountable, champion, jefe, líder, chef, pilote, leiter, leitung, projektleiter, bauleiter`),
+	}
+	notOwnerWords = wordSet(`id, code, email, mail, phone, cost, rate, price, size, count, type, group, note, notes, comment, comments, remarks, status, date,
+		time, approval, approved, created, modified, updated, reported, requested, raised, submitted, reviewed, checked, verified, signed, blocked, followed,
+		preceded, needed, due, finish, start, complete, sort, client, customer, risk, feedback, signature, location, calendar`)
+	// labelWords mark a column of numbers that counts no time.
+	labelWords = wordSet(`id, ids, uid, key, code, ref, reference, ticket, issue, cost, costs, price, budget, rate, priority, rank, points, votes, phone, year, version, sprint`)
 
 	// figureWords mark a column of numbers as something other than a resource.
 	figureWords = wordSet(`cost, costs, price, budget, rate, value, amount, total, slack, float, priority, work, effort, hours, hrs,
@@ -188,11 +230,7 @@ func newVocabulary(lists map[Role]string) vocabulary {
 	return v
 }
 
-var (
-	brackets   = regexp.MustCompile(`[(\[][^)\]]*[)\]]`)
-	headerWord = regexp.MustCompile(`\p{Lu}?[\p{Ll}\p{Lo}]+|\p{Lu}+`)
-	unitJoints = wordSet("in, en")
-)
+var brackets = regexp.MustCompile(`[(\[][^)\]]*[)\]]`)
 
 // lookup also knows a header by its stem: "Duration (days)", "duration_in_days" and "Predecessor 2".
 func (v vocabulary) lookup(header string) (meaning, bool) {
@@ -209,25 +247,9 @@ func (v vocabulary) lookup(header string) (meaning, bool) {
 	if m, ok := v[strings.TrimRight(fold(stem), "0123456789")]; ok && m.role.repeats() {
 		return m, true
 	}
-	stem, _, _ = cutUnit(stem)
-	m, ok := v[fold(stem)]
-	return m, ok && (m.role == roleDuration || m.role == roleLag)
-}
-
-// cutUnit finds the unit of time that a header ends with, as in "Duration (hours)" or "Weeks".
-func cutUnit(header string) (stem string, unit span, ok bool) {
-	words := headerWord.FindAllString(strings.Replace(narrow(header), "(s)", "", 1), 12)
-	for n := min(2, len(words)); n > 0; n-- { // two words, as in "calendar days", before one
-		rest := words[:len(words)-n]
-		if unit, ok = unitOf(strings.Join(words[len(rest):], "")); !ok {
-			continue
-		}
-		if len(rest) > 0 && unitJoints[fold(rest[len(rest)-1])] {
-			rest = rest[:len(rest)-1]
-		}
-		return strings.Join(rest, ""), unit, true
-	}
-	return header, span{}, false
+	timed := measureOf(stem)
+	m, ok := v[fold(strings.Join(timed.without(unitJoints), ""))]
+	return m, ok && timed.per == span{} && (m.role == roleDuration || m.role == roleLag)
 }
 
 // match gives each header its role. Of several with one role the surest keeps it, and the others get none.
