@@ -276,9 +276,9 @@ func (r *reader) assignItem(t *task, item, amount *cell) error {
 	return r.assign(t, name, units)
 }
 
-// sameTrade matches "2 masons" with "1 mason".
+// sameTrade matches "2 masons" with "1 mason", and a name with itself before a full stop.
 func (r *reader) sameTrade(name string) string {
-	for _, spelling := range []string{name, strings.TrimSuffix(name, "s"), name + "s"} {
+	for _, spelling := range []string{name, strings.TrimSuffix(name, "s"), name + "s", strings.TrimSuffix(name, "."), name + "."} {
 		if _, known := r.pool.index[key(spelling)]; known && (spelling == name || len(name) > 4) {
 			return spelling
 		}

@@ -69,6 +69,9 @@ func (r *reader) statedCalendars() ([]plan.Calendar, error) {
 	for _, t := range append(r.tables(calendarKind), r.tables(holidayKind)...) {
 		for i := 0; i < len(t.rows) && t.has(roleStart); i++ {
 			line := &t.rows[i]
+			if isTotal(line) && line.cell(t.column(roleStart)) == "" {
+				continue
+			}
 			name := oneLine(line.cell(t.column(roleCalendar)))
 			k, known := index[key(name)]
 			if !known && (name != "" || len(calendars) == 0) {

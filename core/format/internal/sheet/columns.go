@@ -23,6 +23,9 @@ func (t *table) guess(listed map[string]bool, assigned bool) {
 	t.guessUnits()
 	t.guessOwners(listed)
 	t.guessWork(listed)
+	if !t.givesLengths() {
+		t.guessLengthByUnit()
+	}
 	if t.givesLengths() {
 		t.guessLinks()
 	}
@@ -232,7 +235,12 @@ func (t *table) preferLoads() {
 	}
 }
 
-func isDemand(c string) bool { return isAmount(c) || c == "x" || c == "X" }
+func isDemand(c string) bool { return isAmount(c) || c == "x" || c == "X" || isHours(c) }
+
+func isHours(c string) bool {
+	_, rest := cutNumber(c)
+	return units[fold(rest)] == oneHour
+}
 
 func withoutBrackets(s string) string { return strings.TrimSpace(brackets.ReplaceAllString(s, "")) }
 

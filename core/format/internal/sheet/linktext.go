@@ -33,6 +33,7 @@ var linkPatterns = []struct {
 	{regexp.MustCompile(`(?i)^(.+?)-` + kindPattern + `[=>](-?p-?[\dtwdhms.]+)$`), 1, 2, 3},                         // 3-FS=P2D
 	{regexp.MustCompile(`(?i)^(.+?) ?\(?()(\+ ?` + lagPattern + `|- ?[\d.,]+ ?[\pL%][\pL .?]*)\)?$`), 1, 2, 3},      // 3+2, 3-2d; 3-5 could be a range
 	{regexp.MustCompile(`(?i)^` + kindPattern + `[ :]*(.+?) ?([+-] ?` + lagPattern + `)?$`), 2, 1, 3},               // FS3+2
+	{regexp.MustCompile(`(?i)^(.+)` + kindPattern + `([+-]` + lagPattern + `)?$`), 1, 2, 3},                         // GLASS20FF, whose ID holds a type and a number
 }
 
 // linkForms yields the readings of a text, the plainest first: a name can end in "ss" or "-2".

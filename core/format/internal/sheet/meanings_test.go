@@ -38,7 +38,7 @@ func TestTheUnitOfDurationsIsFoundWhereverItStands(t *testing.T) {
 	for hours, headers := range map[int]string{
 		80: "Duration (weeks, estimated)|No. of weeks|# of weeks|Number of Weeks|Est. weeks|Weeks (planned)|Weeks required|Weeks duration|Duration/wks|" +
 			"Duration in working weeks|Duration [wks, approx.]|Duration (5-day weeks)|Duration (weeks of 40 hours)|Estimate (weeks)|Length in weeks (est)|" +
-			"How many weeks?|Dauer in Wochen (geschätzt)|Duración (semanas aprox.)|Nombre de semaines|기간(주)|Duration (w, est.)|Time (week(s))",
+			"How many weeks?|Weeks on site|Dauer in Wochen (geschätzt)|Duración (semanas aprox.)|Nombre de semaines|기간(주)|Duration (w, est.)|Time (week(s))",
 		2:   "Duration (hours, estimated)|Hours|No. of hours|Est. hrs|Estimated hours",
 		16:  "Duration (8h days)|Duration (days, at 8 hours/day)|Total days|Duration (estimated)",
 		320: "Duration (months, rough)|No. of months|Months",
@@ -96,6 +96,7 @@ func TestWork(t *testing.T) {
 		{"nobody's, bare", "Task,Duration,Work\nA,5,80\n", "A 40 @Labour*2"},
 		{"by trade", "Task,Days,Labour hrs,Crane (hours),Mason man-days,Actual hours,Float (days)\nA,5,80,20,15,7,3\n", "A 40 @Labour*2 @Crane*0.5 @Mason*3"},
 		{"in the cells", "Task,Days,Resources\nA,5,Mason[20h];Joiner[2]\n", "A 40 @Mason*0.5 @Joiner*2"},
+		{"in the cells of trades", "Task,Days,Mason,Crane\nA,5,80h,20 hrs\n", "A 40 @Mason*2 @Crane*0.5"},
 		{"per day", "Task,Days,Resource,Hours per day\nA,5,Mason,2\n", "A 40 @Mason*0.25"},
 		{"in percent", "Task,Days,Resource,Allocation %\nA,5,Mason,50\n", "A 40 @Mason*0.5"},
 		{"the duration again", "Task,Days,Hours,Resources\nA,1,8,Mason;Joiner\n", "A 8 @Mason*1 @Joiner*1"},
@@ -109,11 +110,13 @@ func TestWork(t *testing.T) {
 			}
 		})
 	}
+	_, err := readText("Task;Work\nA;1.500\n", Options{})
+	wantError(t, err, `row 2, Work: "1.500" could be 1500 or a fraction`)
 	const tasks = "Task,Days,Resource\nA,1,Mason\n\n"
 	if got := describeResources(mustRead(t, tasks+"Resource,Capacity (hours/week)\nMason,20\n")); got != "Mason 0.5" {
 		t.Errorf("hours per week: got %s", got)
 	}
-	_, err := readText(tasks+"Resource,Capacity (hours)\nMason,20\n", Options{})
+	_, err = readText(tasks+"Resource,Capacity (hours)\nMason,20\n", Options{})
 	wantError(t, err, "does not say per what")
 }
 

@@ -32,7 +32,7 @@ var (
 	vagueUnits    = wordSet("sprint, sprints, iteration, iterations, points, pts, cycles")
 	personWords   = wordSet("man, person, persons, staff, people, hombre, homme, hommes, persona, personne, personnes")
 	labourUnits   = wordMap(map[span]string{
-		oneHour:    "manhours, manhrs, personhours, mh, hh, mannstunden, personenstunden, 인시",
+		oneHour:    "manhours, manhrs, personhours, mh, hh, arbeitsstunden, mannstunden, personenstunden, 인시",
 		oneDay:     "mandays, persondays, md, pd, pt, jh, manntage, personentage, 인일",
 		{weeks: 1}: "manweeks, personweeks, mannwochen, personenwochen",
 		{weeks: 4}: "manmonths, personmonths, mannmonate, personenmonate, 인월",

@@ -42,6 +42,14 @@ func (t *table) guessLength() {
 	}
 }
 
+// guessLengthByUnit is the last resort: a header such as "Weeks on site", which has a unit among any other words.
+func (t *table) guessLengthByUnit() {
+	t.claim(roleDuration, func(column int) bool {
+		m := t.measure(column)
+		return m.counts && m.per == span{} && !m.has(gapWords) && !m.has(spentWords) && !m.has(labelWords) && t.mostly(column, isSpan)
+	})
+}
+
 func isSpan(c string) bool {
 	_, err := parseSpan(c, oneDay, decimalPoint)
 	return err == nil
@@ -67,7 +75,8 @@ func (t *table) guessOwners(listed map[string]bool) {
 	for _, words := range ownerWords {
 		suits = append(suits, func(column int) bool {
 			m := t.measure(column)
-			return m.has(words) && !m.has(notOwnerWords) && m.unit == span{} && holdsNames(column)
+			isKind := func(c string) bool { return kindWords[fold(c)] } // "Resource type" can hold trades, or these
+			return m.has(words) && !m.has(notOwnerWords) && m.unit == span{} && holdsNames(column) && !t.mostly(column, isKind)
 		})
 	}
 	for _, suit := range suits {

@@ -143,7 +143,7 @@ var (
 
 	unitJoints = wordSet("in, en")
 	// fillerWords change nothing in what a header means.
-	fillerWords = wordSet(`in, en, of, de, d, the, to, for, per, no, nr, num, number, n, how, many, much, task, activity, total, planned, plan, scheduled, budgeted,
+	fillerWords = wordSet(`in, en, of, de, d, the, to, for, per, no, nr, num, number, n, how, many, much, task, activity, total, planned, plan, scheduled, budget, budgeted, content,
 		expected, likely, most, approx, required, needed, allocated, working, business, calendar, elapsed, complete, full, whole, número, nombre, nb, anzahl,
 		previsto, prevista, previstas, previstos, prévu, prévue, prévus, prévues, geplant, geplante, 예상, 계획, 소요, 총`)
 	durationWords = wordSet(`duration, durations, dur, length, long, time, times, timescale, timeframe, period, span, unit, duración, duraciones, durée, durées, dauer, 기간`)
@@ -151,26 +151,30 @@ var (
 		estimé, estimée, schätzung, geschätzt, geschätzte, ursprüngliche, 추정`)
 	// trackerWords tell an issue tracker's estimate from a price.
 	trackerWords = wordSet(`original, originale, ursprüngliche, time`)
-	workWords    = wordSet(`work, workload, effort, trabajo, esfuerzo, travail, charge, arbeit, aufwand, arbeitsaufwand, 작업량, 공수`)
+	workWords    = wordSet(`work, workload, effort, loe, trabajo, esfuerzo, travail, charge, arbeit, aufwand, arbeitsaufwand, 작업량, 공수`)
 	gradeWords   = wordSet(`effort, esfuerzo, aufwand`)
 	labourWords  = wordSet(`labour, labor, manpower, crew, team, resource, resources, worker, workers, units, personal, personnel, mano, obra, 인력`)
 	// spentWords mark time that is not the work to be planned.
 	spentWords = wordSet(`actual, actuals, remaining, left, spent, logged, worked, done, completed, baseline, variance, overtime, billable, billed, travel,
 		buffer, contingency, wait, waiting, lead, cure, curing, real, restante, restant, ist, rest`)
+	// gapWords mark a length of time that is not the task's own.
+	gapWords = wordSet(`float, slack, lag, delay, delayed, late, early, overdue, moved, offset, start, finish, end, until, since, before, after, from, ago, off, notice`)
 	// ownerWords name who does a task, the surest first.
 	ownerWords = []map[string]bool{
-		wordSet(`resource, resources, assigned, assignee, assignees, allocated, recurso, recursos, asignado, asignada, ressource, ressources, ressourcen,
+		wordSet(`resource, resources, resourcing, staffing, assign, assignment, assigned, assignee, assignees, allocated, recurso, recursos, asignado, asignada, ressource, ressources, ressourcen,
 			affecté, assigné, zugewiesen, bearbeiter, 자원`),
-		wordSet(`owner, owners, responsible, responsibility, resp, who, pic, charge, performed, performer, executor, doer, by, responsable, responsables,
+		wordSet(`owner, owners, ownership, propietario, responsible, responsibility, resp, who, pic, charge, performed, performer, executor, doer, by, responsable, responsables,
 			encargado, intervenant, verantwortlich, verantwortlicher, verantwortliche, verantwortung, zuständig, zuständigkeit, 담당, 담당자, 책임자, 작업자`),
 		wordSet(`person, persons, people, personnel, staff, employee, employees, member, members, worker, workers, engineer, developer, technician, operator,
 			designer, consultant, analyst, installer, crew, gang, team, squad, trade, craft, discipline, role, contractor, subcontractor, subbie, labour, labor,
-			machine, machinery, equipment, persona, equipo, cuadrilla, personne, équipe, mitarbeiter, kolonne`),
-		wordSet(`lead, leader, foreman, supervisor, manager, pm, coordinator, accountable, champion, jefe, líder, chef, pilote, leiter, leitung, projektleiter, bauleiter`),
+			skill, skills, plant, machine, machinery, equipment, persona, equipo, cuadrilla, personne, équipe, mitarbeiter, kolonne`),
+		wordSet(`lead, leader, foreman, supervisor, manager, pm, coordinator, accountable, champion, jefe, líder, chef, pilote, leiter, leitung, projektleiter, bauleiter,
+			vendor, supplier`),
 	}
-	notOwnerWords = wordSet(`id, code, email, mail, phone, cost, rate, price, size, count, type, group, note, notes, comment, comments, remarks, status, date,
+	notOwnerWords = wordSet(`id, code, email, mail, phone, cost, rate, price, size, count, note, notes, comment, comments, remarks, status, date,
 		time, approval, approved, created, modified, updated, reported, requested, raised, submitted, reviewed, checked, verified, signed, blocked, followed,
-		preceded, needed, due, finish, start, complete, sort, client, customer, risk, feedback, signature, location, calendar`)
+		preceded, due, finish, start, complete, sort, client, customer, risk, feedback, signature, location, calendar`)
+	kindWords = wordSet(`work, labour, labor, nonlabor, material, cost, internal, external`)
 	// labelWords mark a column of numbers that counts no time.
 	labelWords = wordSet(`id, ids, uid, key, code, ref, reference, ticket, issue, cost, costs, price, budget, rate, priority, rank, points, votes, phone, year, version, sprint`)
 

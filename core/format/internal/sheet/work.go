@@ -11,7 +11,8 @@ import (
 	"plateau/core/plan"
 )
 
-// readWork reads each task's work. What is no length of time, such as "TBD", is passed over with a notice.
+// readWork reads each task's work. What is no length of time is passed over with a notice,
+// unless it holds figures and the task's duration rests on it.
 func (r *reader) readWork() error {
 	column := r.table.column(roleWork)
 	if column < 0 {
@@ -24,7 +25,9 @@ func (r *reader) readWork() error {
 	for _, t := range r.tasks {
 		if text := t.row.cell(column); !t.heading && !isBlank(text) {
 			var err error
-			if t.work, err = parseSpan(text, unit, numbers); err != nil {
+			if t.work, err = parseSpan(text, unit, numbers); err != nil && !t.hasLength && t.finish.IsZero() && strings.ContainsAny(text, "0123456789") {
+				return r.table.bad(t.row, column, err)
+			} else if err != nil {
 				unread = append(unread, t)
 			}
 			bare = bare || isNumber(text)
