@@ -20,10 +20,10 @@ func (r *reader) readAssignmentTable(t *table) error {
 	namesakes := note{Notice: notice.Notice{Kind: notice.Assumed, Place: t.place(nil, t.column(roleID)),
 		Text: "The table of assignments does not say which of several tasks with one name it means, so they were taken in order"}}
 	replaced := map[*task]bool{}
-	tasks, names, units := t.column(roleID), t.column(roleResources), t.column(roleUnits)
+	tasks, names := t.column(roleID), t.column(roleResources)
 	for i := range t.rows {
 		line := &t.rows[i]
-		if isBlank(line.cell(names)) || isTotal(line) {
+		if isBlank(line.cell(names)) || isTotal(line) || r.isDated(t, line) {
 			continue
 		}
 		task, err := r.finder.find(line.cell(tasks))
@@ -42,12 +42,24 @@ func (r *reader) readAssignmentTable(t *table) error {
 		if _, err := r.resource(line.cell(names)); err != nil {
 			return err
 		}
-		if err := r.assignItem(task, t.cell(line, names), t.cell(line, units)); err != nil {
+		if err := r.assignItem(task, t.cell(line, names), t.amountIn(line)); err != nil {
 			return err
 		}
 	}
 	r.noteAll(namesakes, guessed)
 	return nil
+}
+
+// amountIn returns an assignment's units or, without any, its work.
+func (t *table) amountIn(line *row) *cell {
+	units, work := t.cell(line, t.column(roleUnits)), t.cell(line, t.column(roleWork))
+	if !isBlank(units.text) || isBlank(work.text) {
+		return units
+	}
+	if isNumber(work.text) && !t.measure(work.column).counts {
+		work.text += "h"
+	}
+	return work
 }
 
 // nextNamesake finds the task for an assignment that gives only a shared name. MS Project lists them in the tasks' order.

@@ -21,9 +21,14 @@ func (r *reader) interval(t *table, line *row) (from, until time.Time, err error
 	return from, until, err
 }
 
+// isDated reports whether a row has a From or an Until.
+func (r *reader) isDated(t *table, line *row) bool {
+	return !r.date(line, t.column(roleStart)).IsZero() || !r.date(line, t.column(roleFinish)).IsZero()
+}
+
 // isPeriod reports whether a row of resources states an availability between dates.
 func (r *reader) isPeriod(t *table, line *row) bool {
-	return t.has(roleAvailability) && (!r.date(line, t.column(roleStart)).IsZero() || !r.date(line, t.column(roleFinish)).IsZero())
+	return t.has(roleAvailability) && r.isDated(t, line)
 }
 
 func (r *reader) readPeriod(t *table, line *row, k int) error {

@@ -118,11 +118,17 @@ func (r *reader) readCalendarRow(t *table, line *row, calendar *plan.Calendar) (
 	return int((e.To.Unix()-e.From.Unix())/86400) + 1, nil
 }
 
-func (r *reader) setTaskCalendars() {
+// calendarIndex gives the plan's calendar for the key of a name.
+func (r *reader) calendarIndex() map[string]int {
 	index := map[string]int{}
 	for k, c := range r.plan.Calendars {
 		index[key(c.Name)] = k
 	}
+	return index
+}
+
+func (r *reader) setTaskCalendars() {
+	index := r.calendarIndex()
 	var unknown []string
 	column := r.table.column(roleCalendar)
 	for _, t := range r.tasks {

@@ -41,6 +41,42 @@ func shiftsByDay(calendar *plan.Calendar, first, last time.Time) [][]plan.Shift 
 
 func daysBetween(first, t time.Time) int { return int((t.Unix() - first.Unix()) / 86400) }
 
+// Clocks prepares a plan's calendars for arithmetic, each when it is first needed.
+type Clocks struct {
+	plan     *plan.Plan
+	prepared map[int]plan.Clock
+}
+
+// NewClocks returns the clocks of a plan, which may still gain calendars.
+func NewClocks(p *plan.Plan) *Clocks {
+	return &Clocks{p, map[int]plan.Clock{-1: RoundTheClock().Clock()}}
+}
+
+// Calendar returns the clock of one of the plan's calendars.
+func (c *Clocks) Calendar(index int) plan.Clock {
+	if _, known := c.prepared[index]; !known {
+		c.prepared[index] = c.plan.Calendars[index].Clock()
+	}
+	return c.prepared[index]
+}
+
+// Of returns the clock that a task works by.
+func (c *Clocks) Of(t *plan.Task) plan.Clock {
+	if t.Elapsed {
+		return c.Calendar(-1)
+	}
+	return c.Calendar(t.Calendar)
+}
+
+// RoundTheClock returns a calendar without time off.
+func RoundTheClock() plan.Calendar {
+	always := plan.Calendar{Name: "24 hours"}
+	for day := range always.Week {
+		always.Week[day] = []plan.Shift{{To: fullDay}}
+	}
+	return always
+}
+
 func workIn(shifts []plan.Shift) time.Duration {
 	var work time.Duration
 	for _, s := range shifts {

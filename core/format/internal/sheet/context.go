@@ -1,8 +1,11 @@
 package sheet
 
 import (
+	"cmp"
 	"fmt"
+	"math"
 	"slices"
+	"strings"
 	"time"
 
 	"plateau/core/plan"
@@ -14,10 +17,14 @@ type Table struct {
 	Rows [][]string
 }
 
-// Context returns the tables that a task list needs beside it to be read back: settings, resources and calendars.
+// Context returns the tables that a task list needs beside it to be read back: settings, resources, calendars,
+// and the loads that have dates of their own.
 // They can be sheets of their own, or follow the tasks.
 func Context(p *plan.Plan) []Table {
-	tables := []Table{{"Project", settingRows(p)}, {"Resources", resourceRows(p)}, {"Calendar", calendarRows(p)}}
+	tables := []Table{
+		{"Project", settingRows(p)}, {"Resources", resourceRows(p)}, {"Calendar", calendarRows(p)},
+		{"Assignments", stintRows(p)}, {"Other projects", bookingRows(p)},
+	}
 	return slices.DeleteFunc(tables, func(t Table) bool { return len(t.Rows) < 2 })
 }
 
@@ -46,6 +53,9 @@ func settingRows(p *plan.Plan) [][]string {
 	if !p.StatusDate.IsZero() {
 		rows = append(rows, []string{"Status date", p.StatusDate.Format(layout)})
 	}
+	if !p.MustFinish.IsZero() {
+		rows = append(rows, []string{"Must finish by", formatEnd(p.MustFinish)})
+	}
 	day := p.Day
 	if day == 0 {
 		day = standardDay
@@ -53,17 +63,80 @@ func settingRows(p *plan.Plan) [][]string {
 	return append(rows, []string{"Hours per day", formatNumber(day.Hours())})
 }
 
+// formatEnd writes a midnight as 24:00 of the day before.
+func formatEnd(t time.Time) string {
+	if t.Equal(t.Truncate(fullDay)) {
+		return formatDate(t.Add(-fullDay)) + " 24:00"
+	}
+	return formatDate(t)
+}
+
+// intervalCells is the reverse of reader.interval.
+func intervalCells(from, until time.Time) []string {
+	cells := make([]string, 2)
+	if !from.IsZero() {
+		cells[0] = formatDate(from)
+	}
+	if !until.IsZero() {
+		cells[1] = strings.TrimSuffix(formatEnd(until), " 24:00")
+	}
+	return cells
+}
+
+// resourceRows has a row for each resource, and then one for each of its periods. Each period must have a date.
 func resourceRows(p *plan.Plan) [][]string {
-	rows := [][]string{{"Resource", "Available", "Daily rate", "Type"}}
-	for _, r := range p.Resources {
-		available, rate := formatNumber(r.Availability), formatNumber(r.DailyRate)
+	periods := make([][]plan.AvailabilityPeriod, len(p.Resources))
+	for _, a := range p.AvailabilityPeriods {
+		periods[a.Resource] = append(periods[a.Resource], a)
+	}
+	rows := [][]string{{"Resource", "Available", "Daily rate", "Type", "From", "Until", "Levelled"}}
+	for k, r := range p.Resources {
+		available, rate, levelled := formatNumber(r.Availability), formatNumber(r.DailyRate), ""
 		if r.Unlimited || r.Kind != plan.Work {
 			available = ""
 		}
 		if r.DailyRate == 0 {
 			rate = ""
 		}
-		rows = append(rows, []string{r.Name, available, rate, []string{"Work", "Material", "Cost"}[r.Kind]})
+		if r.NotLevelled {
+			levelled = "no"
+		}
+		rows = append(rows, []string{r.Name, available, rate, []string{"Work", "Material", "Cost"}[r.Kind], "", "", levelled})
+		for _, a := range periods[k] {
+			rows = append(rows, slices.Concat([]string{r.Name, formatNumber(a.Units), "", ""}, intervalCells(a.From, a.Until), []string{""}))
+		}
+	}
+	allLevelled := !slices.ContainsFunc(p.Resources, func(r plan.Resource) bool { return r.NotLevelled })
+	for i, row := range rows {
+		if allLevelled {
+			row = row[:6]
+		}
+		if rows[i] = row; len(p.AvailabilityPeriods) == 0 {
+			rows[i] = slices.Delete(row, 4, 6)
+		}
+	}
+	return rows
+}
+
+// stintRows lists the shapes of loads. Each stint must have both dates, and even work in its task's calendar.
+func stintRows(p *plan.Plan) [][]string {
+	rows, clocks := [][]string{{"Task ID", "Resource", "Units", "From", "Until"}}, NewClocks(p)
+	for i, t := range p.Tasks {
+		for _, a := range t.Assignments {
+			for _, s := range cmp.Or(a.Shape, &plan.Shape{}).Stints {
+				units := math.Round(1e6*float64(s.Work)/float64(clocks.Of(&p.Tasks[i]).Between(s.From, s.Until))) / 1e6
+				rows = append(rows, append([]string{t.ID, p.Resources[a.Resource].Name, formatNumber(units)}, intervalCells(s.From, s.Until)...))
+			}
+		}
+	}
+	return rows
+}
+
+func bookingRows(p *plan.Plan) [][]string {
+	rows, calendars := [][]string{{"Other project", "Resource", "Units", "From", "Until", "Calendar"}}, CalendarNames(p)
+	for _, b := range p.Bookings {
+		rows = append(rows, slices.Concat(
+			[]string{b.Project, p.Resources[b.Resource].Name, formatNumber(b.Units)}, intervalCells(b.From, b.Until), []string{calendars[b.Calendar]}))
 	}
 	return rows
 }

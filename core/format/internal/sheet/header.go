@@ -19,6 +19,7 @@ var otherKinds = []struct {
 }{
 	{settingKind, settingHeaders, [][]Role{{roleName}, {roleValue}}},
 	{linkKind, linkWords, [][]Role{{rolePredecessors}, {roleSuccessors}, {roleLinkType, roleLag}}},
+	{bookingKind, bookingWords, [][]Role{{roleName}, {roleResources}, {roleStart}, {roleFinish}}},
 	{assignmentKind, assignmentWords, [][]Role{{roleID}, {roleResources}}},
 	{resourceKind, resourceWords, [][]Role{{roleName}, {roleAvailability, roleDailyRate, roleHourlyRate, roleLevelled, roleUnlevelled}}},
 	{resourceKind, resourceWords, [][]Role{{roleName}, {roleUnits}, {roleStart, roleFinish}}},

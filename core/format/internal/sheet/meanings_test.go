@@ -264,6 +264,29 @@ func TestAvailabilityBetweenDates(t *testing.T) {
 	}
 }
 
+func TestLoadsWithDatesOfTheirOwn(t *testing.T) {
+	const tasks = "ID,Task,Days,Start,Resources\n1,Lift,3,2027-03-01,Crane;Crew\n2,Check,1,,\n\n"
+	const stints = tasks + "Task ID,Resource,Units,From,Until\n"
+	p := mustRead(t, stints+"1,Crane,2,,2027-03-01\n1,Crane,50%,2027-03-03 13:00,\n\nOther project,Resource,Units,From,Until\nDepot,Crew,2,2027-03-02,2027-03-05\n")
+	var got []string
+	for _, s := range p.Tasks[0].Assignments[0].Shape.Stints {
+		got = append(got, fmt.Sprint(stamp(s.From), "..", stamp(s.Until), " ", s.Work.Hours()))
+	}
+	if want := []string{"2027-03-01 08:00..2027-03-02 00:00 16", "2027-03-03 13:00..2027-03-03 17:00 2"}; !slices.Equal(got, want) || p.Tasks[0].Assignments[1].Shape != nil {
+		t.Errorf("got %q, want %q", got, want)
+	}
+	if b := p.Bookings; len(b) != 1 || b[0].Project != "Depot" || b[0].Resource != 1 || b[0].Units != 2 || stamp(b[0].Until) != "2027-03-06 00:00" {
+		t.Errorf("got %+v", b)
+	}
+	for row, want := range map[string]string{"2,Crane,1,2027-03-01,\n": "has no start date", "1,Crane,1,2027-04-01,\n": "does no work between these dates"} {
+		_, err := readText(stints+row, Options{})
+		wantError(t, err, want)
+	}
+	if got := describe(mustRead(t, "Task,Days\nLift,5\n\nTask,Resource,Work\nLift,Crane,10\n")); got != "Lift 40 @Crane*0.25" {
+		t.Errorf("work in the table of assignments: got %s", got)
+	}
+}
+
 func TestNotLevelledAndMustFinish(t *testing.T) {
 	for _, table := range []string{
 		"Resource,Available,Levelled\nCrane,1,no\nCrew,1,\n", "Resource,Not levelled\nCrane,x\nCrew,no\n", "Resource,Available\nCrane,not levelled\nCrew,1\n",

@@ -110,6 +110,7 @@ func (b *Book) Read(options Options) (*plan.Plan, string, error) {
 	for _, step := range []func() error{
 		r.checkCells, r.readSettings, r.readDates, r.settleUnit, r.readTasks, r.readWork, r.readOutline, r.checkDurations, r.readCalendars,
 		r.setDurations, r.readPriorities, r.readLinks, r.readResources, r.readAssignments, r.applyWork, r.setDates,
+		r.readStints, r.readBookings,
 	} {
 		if err := step(); err != nil {
 			return nil, "", err

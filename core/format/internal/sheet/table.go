@@ -37,6 +37,7 @@ const (
 	resourceKind
 	linkKind
 	assignmentKind
+	bookingKind
 	calendarKind
 	holidayKind
 	settingKind

@@ -106,6 +106,13 @@ var assignmentWords = newVocabulary(map[Role]string{
 	roleID:        `task id, activity id, task name, task, activity, nombre de tarea, tarea, nom de la tâche, tâche, vorgangsname, vorgang, 작업 이름, 작업`,
 	roleResources: `resource name, resource, rsrc_id, resource id, nombre del recurso, recurso, nom de la ressource, ressource, ressourcenname, 자원 이름, 자원`,
 	roleUnits:     `units, assignment units, target_qty_per_hr, budgeted units/time, quantity, amount, unidades, unités, einheiten, 단위`,
+	roleWork:      `work, hours, effort, trabajo, travail, arbeit, 작업량`,
+	roleStart:     `from`,
+	roleFinish:    `until, to`,
+})
+
+var bookingWords = newVocabulary(map[Role]string{
+	roleName: `other project`, roleResources: `resource`, roleUnits: `units`, roleStart: `from`, roleFinish: `until, to`, roleCalendar: `calendar`,
 })
 
 var calendarWords = newVocabulary(map[Role]string{
