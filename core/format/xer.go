@@ -12,7 +12,7 @@ func readXER(in *input) (*plan.Plan, error) {
 	if err != nil {
 		return nil, err
 	}
-	in.Projects, in.Project = f.Projects, f.Project
+	in.Projects, in.Project = f.Names, f.Name
 	return f.Plan, nil
 }
 
@@ -21,9 +21,9 @@ func patchXER(w io.Writer, in *input, e Export) error {
 	if err != nil {
 		return err
 	}
-	edits, err := f.Patch(e.Model, e.Starts)
+	updates, err := f.Updates(e.Model.Plan, e.Model.Changes(e.Starts))
 	if err != nil {
 		return err
 	}
-	return in.text.Patch(w, edits)
+	return in.text.Patch(w, f.Edits(updates))
 }

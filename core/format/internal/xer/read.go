@@ -1,129 +1,120 @@
-// Package xer reads Primavera P6's XER files, and patches them with a schedule.
 package xer
 
 import (
-	"cmp"
+	"bytes"
 	"errors"
 	"fmt"
 	"slices"
 	"strings"
-	"time"
 
-	"plateau/core/format/internal/remark"
-	"plateau/core/plan"
+	"plateau/core/format/internal/p6"
+	"plateau/core/notice"
 )
 
-// File is one project of an XER file.
+// File is an XER file, opened at one of its projects.
 type File struct {
-	Plan *plan.Plan
-	// Projects names the file's projects that have activities, and Project the one in Plan.
-	Projects []string
-	Project  string
-
-	*tables
-	project, options *row
-	remarks          remark.List
-	calendars        *calendars
-	// activities holds the row of each of the plan's tasks, or nil for a summary.
-	activities []*row
-	// taskIndex leads from a task_id to the plan's index, and assignments lists each task's rows.
-	taskIndex   map[string]int
-	assignments map[int][]assignment
+	*p6.Project
+	text    string
+	headers map[*p6.Table]record
 }
+
+// record is a line of the file without its ending, or several if a note in it has line breaks.
+type record struct {
+	text         string
+	line, offset int
+}
+
+// Detect reports whether the text is an XER file.
+func Detect(data []byte) bool { return bytes.HasPrefix(bytes.TrimSpace(data), []byte("ERMHDR")) }
 
 // Read reads the named project from a file in UTF-8, or the largest if no name is given.
 func Read(data []byte, project string) (*File, error) {
-	all, err := parse(data)
+	f := &File{text: string(data), headers: map[*p6.Table]record{}}
+	tables, err := f.parse()
 	if err != nil {
 		return nil, err
 	}
-	f := &File{Plan: &plan.Plan{Scheduler: plan.Primavera}, tables: all, taskIndex: map[string]int{}, assignments: map[int][]assignment{}}
-	if err := f.chooseProject(project); err != nil {
+	if f.Project, err = p6.Read(tables, project); err != nil {
 		return nil, err
 	}
-	for _, step := range []func() error{f.readProject, f.readOutline, f.readLinks, f.readAssignments} {
-		if err := cmp.Or(step(), f.fault); err != nil {
-			return nil, err
-		}
-	}
-	f.Plan.Notices = append(f.Plan.Notices, f.remarks.Sentences()...)
 	return f, nil
 }
 
-func (f *File) chooseProject(wanted string) error {
-	activities, size := map[string]int{}, map[string]int{}
-	for _, r := range f.rows("TASK") {
-		activities[r.text("proj_id")]++
-	}
-	for _, r := range slices.Concat(f.rows("TASK"), f.rows("TASKPRED"), f.rows("TASKRSRC")) {
-		size[r.text("proj_id")]++
-	}
-	names, largest := map[string]bool{}, 0
-	for _, r := range f.rows("PROJECT") {
-		id := r.text("proj_id")
-		name := cmp.Or(r.text("proj_short_name"), id)
-		if names[strings.ToLower(name)] {
-			name += " (" + id + ")"
+func (f *File) parse() (*p6.Tables, error) {
+	tables := &p6.Tables{WorkingTime: workingTime}
+	var (
+		name    string
+		table   *p6.Table
+		columns int
+	)
+	for r := range f.records {
+		var err error
+		switch mark, rest, _ := strings.Cut(r.text, "\t"); {
+		case strings.HasPrefix(mark, "%E"):
+			return tables, nil
+		case mark == "%T":
+			name, table = strings.TrimSpace(rest), nil
+		case !p6.Reads(name):
+		case mark == "%F":
+			fields := fieldNames(rest)
+			table, err = tables.Define(name, fields)
+			f.headers[table], columns = r, len(fields)
+		case mark == "%R" && table == nil:
+			err = fmt.Errorf("table %s has a row before its field names; %s", name, p6.Remedy)
+		case mark == "%R":
+			err = addRow(table, columns, r, rest)
 		}
-		names[strings.ToLower(name)] = true
-		isWanted := wanted != "" && (strings.EqualFold(wanted, name) || wanted == id && f.project == nil)
-		if activities[id] == 0 && isWanted {
-			return fmt.Errorf("project %q has no activities; choose another", name)
-		}
-		if activities[id] > 0 {
-			f.Projects = append(f.Projects, name)
-		}
-		if isWanted || wanted == "" && activities[id] > 0 && size[id] > largest {
-			f.project, f.Project, largest = r, name, size[id]
+		if err != nil {
+			return nil, notice.At(notice.Place{Line: r.line}, err)
 		}
 	}
-	switch {
-	case len(f.Projects) == 0:
-		return errors.New("the file has no project with activities; export a project from P6, not only resources or roles")
-	case f.project == nil:
-		return fmt.Errorf("the file has no project %q; choose one of %.500s", wanted, strings.Join(f.Projects, ", "))
-	case wanted == "" && len(f.Projects) > 1:
-		f.notice("The file holds %d projects; %q, the largest, was read.", len(f.Projects), f.Project)
-	}
-	return nil
+	return nil, errors.New("the file is cut off before its end mark %E; " + p6.Remedy)
 }
 
-func (f *File) notice(format string, args ...any) {
-	f.Plan.Notices = append(f.Plan.Notices, fmt.Sprintf(format, args...))
+func fieldNames(text string) []string {
+	names := strings.Split(strings.ToLower(text), "\t")
+	for i, name := range names {
+		names[i] = strings.TrimSpace(name)
+	}
+	return names
 }
 
-// own returns the rows of a table that belong to the project.
-func (f *File) own(table string) []*row {
-	id := f.project.text("proj_id")
-	return slices.DeleteFunc(slices.Clone(f.rows(table)), func(r *row) bool { return r.text("proj_id") != id })
+func addRow(table *p6.Table, columns int, r record, text string) error {
+	values := strings.Split(strings.ReplaceAll(text, `""`, `"`), "\t")
+	if slices.ContainsFunc(values[min(columns, len(values)):], func(v string) bool { return strings.TrimSpace(v) != "" }) {
+		return fmt.Errorf("the row has more values than table %s has fields; %s", table.Name, p6.Remedy)
+	}
+	return table.Add(&p6.Row{Values: values, Line: r.line, From: r.offset, To: r.offset + len(r.text)})
 }
 
-func (f *File) readProject() error {
-	p := f.Plan
-	p.Name, p.StatusDate = f.Project, f.project.date("last_recalc_date")
-	if p.Start = cmp.Or(f.project.date("plan_start_date"), p.StatusDate); p.Start.IsZero() {
-		return fmt.Errorf("line %d: the project has neither a start date nor a data date; give it one", f.project.line)
+// records yields the file's records in order.
+func (f *File) records(yield func(record) bool) {
+	ending := "\n"
+	if !strings.Contains(strings.TrimSpace(f.text), ending) {
+		ending = "\r"
 	}
-	if end := f.project.date("plan_end_date"); !end.IsZero() {
-		f.notice("The project must finish by %s; set that as the finish-by date to see only schedules that do.", end.Format(dateLayout))
+	for line, offset := 1, 0; offset < len(f.text); {
+		text := f.text[offset:][:recordLength(f.text[offset:], ending)]
+		if !yield(record{strings.TrimRight(text, "\r\n"), line, offset}) {
+			return
+		}
+		line, offset = line+strings.Count(text, ending), offset+len(text)
 	}
-	f.options = f.index("SCHEDOPTIONS", "proj_id")[f.project.text("proj_id")]
-	switch f.options.text("sched_calendar_on_relationship_lag") {
-	case "rcal_Successor":
-		p.LagCalendar = plan.SuccessorCalendar
-	case "rcal_ProjDefault":
-		p.LagCalendar = plan.ProjectCalendar
-	default:
-		p.LagCalendar = plan.PredecessorCalendar
+}
+
+// recordLength returns the length up to the next line with a mark.
+func recordLength(text, ending string) int {
+	for length := 0; ; {
+		i := strings.Index(text[length:], ending)
+		if i < 0 {
+			return len(text)
+		}
+		if length += i + 1; startsWithMark(text[length:]) {
+			return length
+		}
 	}
-	f.calendars = newCalendars(f)
-	id := f.project.text("clndr_id")
-	if f.calendars.rows[id] == nil {
-		id = f.own("TASK")[0].text("clndr_id")
-	}
-	if day := f.calendars.rows[id].hours("day_hr_cnt"); day > 0 && day <= 24*time.Hour {
-		p.Day = day
-	}
-	_, err := f.calendars.use(id)
-	return err
+}
+
+func startsWithMark(text string) bool {
+	return len(text) >= 2 && text[0] == '%' && strings.Contains("TFRE", text[1:2]) && (len(text) == 2 || text[2] <= ' ')
 }

@@ -30,16 +30,16 @@ func open(t *testing.T, document string) (*File, *plan.Model) {
 func patched(t *testing.T, document string, starts []int) string {
 	t.Helper()
 	f, m := open(t, document)
-	edits, err := f.Patch(m, starts)
+	updates, err := f.Updates(m.Plan, m.Changes(starts))
 	if err != nil {
 		t.Fatal(err)
 	}
 	source, err := text.Decode([]byte(document), "utf-8")
 	if err != nil {
-		t.Skip(err)
+		t.Fatal(err)
 	}
 	var out strings.Builder
-	if err := source.Patch(&out, edits); err != nil {
+	if err := source.Patch(&out, f.Edits(updates)); err != nil {
 		t.Fatal(err)
 	}
 	return out.String()
@@ -63,7 +63,7 @@ func TestEarlyDatesAreTheStoredOnes(t *testing.T) {
 
 func TestProjectsAreChosenByName(t *testing.T) {
 	f, err := Read([]byte(pump), "spare")
-	if err != nil || f.Project != "SPARE" || len(f.Plan.Tasks) != 1 || !slices.Equal(f.Projects, []string{"PUMP", "SPARE"}) {
+	if err != nil || f.Name != "SPARE" || len(f.Plan.Tasks) != 1 || !slices.Equal(f.Names, []string{"PUMP", "SPARE"}) {
 		t.Errorf("got %+v, %v", f, err)
 	}
 	if _, err := Read([]byte(pump), "other"); err == nil || !strings.Contains(err.Error(), "PUMP, SPARE") {
@@ -92,7 +92,7 @@ func TestFaultsAreNamedWithTheirPlace(t *testing.T) {
 	for _, c := range [][3]string{
 		{"\t24\t24", "\t24\tlong", `line 23: remain_drtn_hr_cnt holds "long"`},
 		{"2030-02-01", "01/02/2030", "line 24: cstr_date"},
-		{"PR_SS", "PR_XX", "PR_FS, PR_SS"},
+		{"PR_SS", "PR_XX", "types of link"},
 		{"f|16:00", "f|late", `calendar "Site" has the working hours`},
 		{"(0||Exceptions()(", "(0||Exceptions(", "brackets"},
 		{"\t9\tY", "\t10\tY", "in a circle"},

@@ -8,100 +8,39 @@ import (
 	"strings"
 	"time"
 
+	"plateau/core/format/internal/p6"
 	"plateau/core/plan"
 )
 
-// calendars adds to the plan those of the file's calendars that it uses.
-type calendars struct {
-	file  *File
-	rows  map[string]*row
-	index map[string]int
-	// parsed holds each calendar without what it inherits; hasWeek says that it states its own week.
-	parsed     map[string]ownCalendar
-	exceptions int
-}
-
-type ownCalendar struct {
-	plan.Calendar
-	hasWeek bool
-}
-
-func newCalendars(f *File) *calendars {
-	return &calendars{file: f, rows: f.index("CALENDAR", "clndr_id"), index: map[string]int{}, parsed: map[string]ownCalendar{}}
-}
-
-// use returns a calendar's index in the plan.
-func (cs *calendars) use(id string) (int, error) {
-	if index, known := cs.index[id]; known {
-		return index, nil
-	}
-	const deepest, mostExceptions = 20, 2_000_000
-	c, hasWeek := plan.StandardCalendar(), false
-	c.Name = cs.rows[id].text("clndr_name")
-	for r, steps := cs.rows[id], 0; r != nil && steps < deepest; r, steps = cs.base(r), steps+1 {
-		own, err := cs.parse(r)
-		if err != nil {
-			return 0, fmt.Errorf("line %d: calendar %q %w; %s", r.line, r.text("clndr_name"), err, remedy)
-		}
-		if own.hasWeek && !hasWeek {
-			c.Week, hasWeek = own.Week, true
-		}
-		c.Exceptions = slices.Concat(own.Exceptions, c.Exceptions)
-	}
-	if !hasWeek {
-		if c.Name == "" {
-			c.Name = id
-		}
-		cs.file.remarks.Add("Monday to Friday from 8 to 12 and from 13 to 17 is assumed for calendars that the file does not describe", c.Name)
-	}
-	if cs.exceptions += len(c.Exceptions); cs.exceptions > mostExceptions {
-		return 0, fmt.Errorf("the calendars have more than %d exceptions; remove those that are not needed", mostExceptions)
-	}
-	p := cs.file.Plan
-	cs.index[id], p.Calendars = len(p.Calendars), append(p.Calendars, c)
-	return cs.index[id], nil
-}
-
-func (cs *calendars) base(r *row) *row {
-	if id := r.text("base_clndr_id"); id != "" && id != r.text("clndr_id") {
-		return cs.rows[id]
-	}
-	return nil
-}
-
-func (cs *calendars) parse(r *row) (ownCalendar, error) {
-	c, known := cs.parsed[r.text("clndr_id")]
-	if known {
-		return c, nil
-	}
-	root, err := parseItems(r.text("clndr_data"))
+// workingTime reads a calendar's clndr_data.
+func workingTime(r *p6.Row) (w p6.WorkingTime, err error) {
+	root, err := parseItems(r.Text("clndr_data"))
 	if err != nil {
-		return c, err
+		return w, err
 	}
 	for _, day := range root.find("DaysOfWeek") {
 		number, err := strconv.Atoi(day.name)
 		if err != nil || number < 1 || number > 7 {
-			return c, fmt.Errorf("has the weekday %.20q", day.name)
+			return w, fmt.Errorf("has the weekday %.20q", day.name)
 		}
-		if c.Week[number-1], err = day.shifts(); err != nil {
-			return c, err
+		if w.Week[number-1], err = day.shifts(); err != nil {
+			return w, err
 		}
-		c.hasWeek = true
+		w.HasWeek = true
 	}
 	for _, day := range root.find("Exceptions") {
 		number, err := strconv.Atoi(day.value("d"))
 		if err != nil || number < 0 || number > 3_000_000 {
-			return c, fmt.Errorf("has an exception on the day %.20q", day.value("d"))
+			return w, fmt.Errorf("has an exception on the day %.20q", day.value("d"))
 		}
 		date := time.Date(1899, time.December, 30+number, 0, 0, 0, 0, time.UTC)
 		shifts, err := day.shifts()
 		if err != nil {
-			return c, err
+			return w, err
 		}
-		c.Exceptions = append(c.Exceptions, plan.Exception{From: date, To: date, Shifts: shifts})
+		w.Exceptions = append(w.Exceptions, plan.Exception{From: date, To: date, Shifts: shifts})
 	}
-	cs.parsed[r.text("clndr_id")] = c
-	return c, nil
+	return w, nil
 }
 
 // item is a part of clndr_data, written (0||name(key|value|key|value)(items)).
