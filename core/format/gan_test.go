@@ -91,18 +91,22 @@ func TestGanWeekendsCanBeWorked(t *testing.T) {
 	}
 }
 
-func TestGanTasksAreNotMovedOntoDaysOff(t *testing.T) {
-	_, m := ganModel(t, plan.Options{})
-	starts := slices.Clone(m.Current)
-	for day, legal := range map[int]bool{17: false, 18: false, 20: false, 23: true} {
-		starts[4] = m.PeriodAt(march(day, 8))
-		if err := m.Problem.Verify(starts); (err == nil) != legal {
-			t.Errorf("painting from %d March gave %v", day, err)
-		}
-	}
+func TestGanDaysOffLeaveNobodyAndStretchNothing(t *testing.T) {
 	d, m := ganModel(t, plan.Options{}, `start="2026-03-18"`, `start="2026-03-17"`)
-	if got := m.Early()[5].Finish; !got.Equal(march(17, 17)) || !strings.Contains(strings.Join(d.Plan.Notices, ""), "Days off") {
-		t.Errorf("a task planned during days off finishes %v, with notices %q", got, d.Plan.Notices)
+	if want := []plan.AvailabilityPeriod{{Resource: 1, From: march(17, 0), Until: march(23, 0)}}; !slices.Equal(d.Plan.AvailabilityPeriods, want) {
+		t.Errorf("got %v, want %v", d.Plan.AvailabilityPeriods, want)
+	}
+	if got := m.Early()[5].Finish; !got.Equal(march(17, 17)) || len(d.Plan.Calendars) != 1 {
+		t.Errorf("a task planned during days off finishes %v, with %d calendars", got, len(d.Plan.Calendars))
+	}
+}
+
+func TestGanPrioritiesRunFromThreeToFour(t *testing.T) {
+	for given, want := range map[string]int{"3": 100, "0": 300, "1": 500, "": 500, "2": 700, "4": 900} {
+		d, _ := ganModel(t, plan.Options{}, `name="Order"`, `name="Order" priority="`+given+`"`)
+		if got := d.Plan.Tasks[4].Priority.Scale(); got != want {
+			t.Errorf("priority %q is %d, want %d", given, got, want)
+		}
 	}
 }
 

@@ -3,7 +3,6 @@ package gan
 import (
 	"errors"
 	"maps"
-	"slices"
 	"sort"
 	"time"
 
@@ -106,9 +105,4 @@ func (c *calendar) listDays(from time.Time, special map[monthDay]bool) {
 // index counts the working days that are over by a time.
 func (c *calendar) index(t time.Time) int {
 	return sort.Search(len(c.days), func(i int) bool { return c.days[i].Add(evening).After(t) })
-}
-
-// withDaysOff returns the calendar without the given days.
-func (c *calendar) withDaysOff(name string, off []plan.Exception) plan.Calendar {
-	return plan.Calendar{Name: name, Week: c.Week, Exceptions: slices.Concat(c.Exceptions, off)}
 }

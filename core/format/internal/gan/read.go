@@ -5,18 +5,27 @@ import (
 	"time"
 
 	"plateau/core/format/internal/limit"
-	"plateau/core/format/internal/remark"
+	"plateau/core/internal/notes"
+	"plateau/core/notice"
 	"plateau/core/plan"
 )
 
 // linkTypes is indexed by GanttProject's number.
 var linkTypes = [...]plan.LinkType{1: plan.StartToStart, 2: plan.FinishToStart, 3: plan.FinishToFinish, 4: plan.StartToFinish}
 
+// priorities leads from GanttProject's number to MS Project's scale. Lowest and highest came later than the others.
+var priorities = [...]int{3: 100, 0: 300, 1: 500, 2: 700, 4: 900}
+
+var (
+	noSuchTask     = notes.Topic{Kind: notice.NotModelled, Text: "A link to a task that is not in the file is ignored"}
+	noSuchResource = notes.Topic{Kind: notice.NotModelled, Text: "An assignment of a resource that is not in the file is ignored"}
+)
+
 type reader struct {
 	*file
 	plan     *plan.Plan
 	calendar *calendar
-	remarks  remark.List
+	notes    notes.List
 	// taskByID and resourceByID index the plan's.
 	taskByID, resourceByID map[string]int
 }
@@ -45,7 +54,7 @@ func read(data []byte) (*reader, error) {
 			return nil, err
 		}
 	}
-	r.plan.Notices = r.remarks.Sentences()
+	r.plan.Notes = r.notes.Notices()
 	return r, nil
 }
 
@@ -94,6 +103,7 @@ func (r *reader) readTask(e taskElement) (plan.Task, error) {
 	if task.ID == "" {
 		a.fail("id", "a number that no other task has")
 	}
+	task.Priority = plan.PriorityOf(priorities[a.whole("priority", 1, 0, len(priorities)-1)])
 	days := 0 // older versions give a milestone one day
 	if e.summary || !a.flag("meeting") {
 		days = a.whole("duration", -1, 0, limit.Years.Max*366)
@@ -140,7 +150,7 @@ func (r *reader) readLinks() error {
 		case a.err != nil:
 			return a.err
 		case !found:
-			r.remarks.Add("A link to a task that is not in the file is ignored", r.plan.Tasks[e.from].Name)
+			r.notes.Task(noSuchTask, e.from, r.plan.Tasks[e.from].Name)
 		default:
 			r.plan.Links = append(r.plan.Links, link)
 			pulled[to] = pulled[to] || a.text("hardness") != "Rubber"
@@ -200,9 +210,24 @@ func (r *reader) readAllocations() error {
 			return a.err
 		case !taskFound: // it loads nobody
 		case !resourceFound:
-			r.remarks.Add("An assignment of a resource that is not in the file is ignored", r.plan.Tasks[j].Name)
+			r.notes.Task(noSuchResource, j, r.plan.Tasks[j].Name)
 		case units > 0:
 			r.plan.Tasks[j].Assignments = append(r.plan.Tasks[j].Assignments, plan.Assignment{Resource: k, Units: units})
+		}
+	}
+	return nil
+}
+
+// readVacations leaves nobody available on days off. GanttProject does not stretch a task over them.
+func (r *reader) readVacations() error {
+	for _, e := range r.vacations {
+		a := attributes{Element: e}
+		from, until := a.date("start"), a.date("end") // the end is the day of return
+		if a.err != nil {
+			return a.err
+		}
+		if k, found := r.resourceByID[a.text("resourceid")]; found && until.After(from) {
+			r.plan.AvailabilityPeriods = append(r.plan.AvailabilityPeriods, plan.AvailabilityPeriod{Resource: k, From: from, Until: until})
 		}
 	}
 	return nil

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"time"
 
+	"plateau/core/notice"
 	"plateau/core/plan"
 )
 
@@ -14,7 +15,7 @@ type calendars struct {
 	file   *file
 	byUID  map[int]*calendar
 	first  int
-	clocks map[int]plan.Clock
+	clocks map[[2]int]plan.Clock
 	// days counts the days of exceptions that were searched or copied.
 	days int
 }
@@ -31,7 +32,7 @@ type calendar struct {
 }
 
 func newCalendars(f *file) *calendars {
-	return &calendars{file: f, byUID: map[int]*calendar{}, clocks: map[int]plan.Clock{}}
+	return &calendars{file: f, byUID: map[int]*calendar{}, clocks: map[[2]int]plan.Clock{}}
 }
 
 func (cs *calendars) spend(days int) error {
@@ -166,7 +167,7 @@ func (cs *calendars) useForProject(uid int) error {
 	if !cs.has(uid) {
 		p := cs.file.plan
 		p.Calendars = []plan.Calendar{plan.StandardCalendar()}
-		p.Notices = append(p.Notices, "The file has no calendar; Monday to Friday from 8 to 12 and from 13 to 17 is assumed.")
+		cs.file.notes.Add(notice.Notice{Kind: notice.Assumed, Text: "The file has no calendar; Monday to Friday from 8 to 12 and from 13 to 17 is assumed."})
 		return nil
 	}
 	_, err := cs.use(uid)
@@ -202,9 +203,47 @@ func (cs *calendars) use(uid int) (int, error) {
 	return top.index, cs.spend(len(merged.Exceptions))
 }
 
+// allHours stands for elapsed time in place of a calendar's index.
+const allHours = -1
+
 func (cs *calendars) clock(index int) plan.Clock {
-	if _, made := cs.clocks[index]; !made {
-		cs.clocks[index] = cs.file.plan.Calendars[index].Clock()
+	key := [2]int{index, index}
+	if _, made := cs.clocks[key]; !made {
+		day := []plan.Shift{{To: 24 * time.Hour}}
+		c := plan.Calendar{Week: [7][]plan.Shift{day, day, day, day, day, day, day}}
+		if index != allHours {
+			c = cs.file.plan.Calendars[index]
+		}
+		cs.clocks[key] = c.Clock()
 	}
-	return cs.clocks[index]
+	return cs.clocks[key]
+}
+
+// workClock returns the time in which a resource works on a task.
+func (cs *calendars) workClock(t *plan.Task, r plan.Resource) (plan.Clock, error) {
+	switch {
+	case t.Elapsed:
+		return cs.clock(allHours), nil
+	case t.Follows == plan.ResourceCalendars:
+		return cs.clock(r.Calendar), nil
+	case t.Follows == plan.TaskCalendar || t.Calendar == r.Calendar:
+		return cs.clock(t.Calendar), nil
+	}
+	key := [2]int{t.Calendar, r.Calendar}
+	if _, made := cs.clocks[key]; !made {
+		// The model knows how two calendars combine, so it is asked about a plan of this one assignment.
+		p := cs.file.plan
+		one := plan.Plan{Start: p.Start, Calendars: []plan.Calendar{p.Calendars[t.Calendar], p.Calendars[r.Calendar]},
+			Resources: []plan.Resource{{Availability: 1, Calendar: 1}},
+			Tasks:     []plan.Task{{Duration: time.Hour, Follows: t.Follows, Assignments: []plan.Assignment{{Units: 1}}}}}
+		m, err := one.Model(plan.Options{})
+		if err == nil {
+			err = cs.spend(len(one.Calendars[0].Exceptions) + len(one.Calendars[1].Exceptions))
+		}
+		if err != nil {
+			return plan.Clock{}, err
+		}
+		cs.clocks[key] = m.Clock(0, 0)
+	}
+	return cs.clocks[key], nil
 }

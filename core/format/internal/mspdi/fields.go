@@ -157,6 +157,14 @@ func (r record) length(name string, hours float64) time.Duration {
 
 func (r record) duration(name string) time.Duration { return r.length(name, r.hours(name)) }
 
+// work is not limited as a duration is, since many people can share it.
+func (r record) work(name string) time.Duration {
+	return scale(time.Hour, r.hours(name)).Round(time.Second)
+}
+
+// money reads hundredths.
+func (r record) money(name string) float64 { return r.number(name, 0) / 100 }
+
 func (r record) tenths(name string) time.Duration {
 	return r.length(name, r.number(name, 0)*tenth.Hours())
 }
@@ -186,6 +194,26 @@ func formatDate(t time.Time) string {
 		return ""
 	}
 	return t.Format(dateLayout)
+}
+
+// scale stops at a length that can still be added to another.
+func scale(d time.Duration, by float64) time.Duration {
+	const most = math.MaxInt64 / 2
+	return time.Duration(math.Round(min(max(float64(d)*by, -most), most)))
+}
+
+func earlier(a, b time.Time) time.Time {
+	if b.Before(a) {
+		return b
+	}
+	return a
+}
+
+func later(a, b time.Time) time.Time {
+	if b.After(a) {
+		return b
+	}
+	return a
 }
 
 // linkTypes and constraintKinds are indexed by MS Project's codes. Constraint 0 is "as soon as possible".

@@ -1,4 +1,3 @@
-// Package mspdi reads MS Project XML, patches it with a schedule, and writes it afresh from any plan.
 package mspdi
 
 import (
@@ -8,8 +7,9 @@ import (
 	"time"
 
 	"plateau/core/format/internal/limit"
-	"plateau/core/format/internal/remark"
 	"plateau/core/format/internal/xmlscan"
+	"plateau/core/internal/notes"
+	"plateau/core/notice"
 	"plateau/core/plan"
 )
 
@@ -31,9 +31,9 @@ func Detect(data []byte) bool {
 
 // file is what a document holds, with its references not yet resolved: its sections may come in any order.
 type file struct {
-	plan    *plan.Plan
-	fault   error
-	remarks remark.List
+	plan  *plan.Plan
+	fault error
+	notes notes.List
 	// settings holds the project's own fields.
 	settings    record
 	calendars   *calendars
@@ -83,7 +83,7 @@ func read(data []byte) (*file, error) {
 			return nil, err
 		}
 	}
-	f.plan.Notices = append(f.plan.Notices, f.remarks.Sentences()...)
+	f.plan.Notes = f.notes.Notices()
 	return f, nil
 }
 
@@ -139,7 +139,9 @@ func (f *file) resolveProject() error {
 		return errors.New("neither the project nor any task has a start date; give the project one and save it again")
 	}
 	if !s.flag("ScheduleFromStart", true) {
-		p.Notices = append(p.Notices, "The project is scheduled from its finish date; levelling keeps its start, and may finish later.")
+		p.MustFinish = s.date("FinishDate")
+		f.notes.Add(notice.Notice{Kind: notice.Assumed, Text: "The project is scheduled from its finish, which counts as the date by which it must finish. " +
+			"Levelling starts nothing before the project's present start, and an export that moves tasks is scheduled from that start."})
 	}
 	return f.calendars.useForProject(s.integer("CalendarUID", -1))
 }

@@ -3,7 +3,6 @@ package mspdi
 import (
 	"cmp"
 	"fmt"
-	"math"
 	"slices"
 	"time"
 
@@ -14,24 +13,16 @@ import (
 type resource struct {
 	plan.Resource
 	calendarUID int
-	hourlyRate  float64
-	periods     []availability
+	// rate is for an hour of work, or a unit of material.
+	rate    float64
+	periods []plan.AvailabilityPeriod
 }
 
-type availability struct {
-	from, to time.Time
-	units    float64
-}
-
-type assignment struct {
-	taskUID, resourceUID int
-	units, hours         float64
-	delay                time.Duration
-	contour              int
-}
-
-// contoured is the WorkContour of work that was edited by hand, or split.
-const contoured = 8
+// MS Project writes these for "no start" and "no end". Later versions end in 2149.
+var (
+	firstDay = time.Date(1984, time.January, 1, 0, 0, 0, 0, time.UTC)
+	lastDay  = time.Date(2049, time.December, 31, 0, 0, 0, 0, time.UTC)
+)
 
 func (f *file) addResource(r record) error {
 	uid := r.integer("UID", 0)
@@ -41,31 +32,54 @@ func (f *file) addResource(r record) error {
 	if _, taken := f.resourceIndex[uid]; taken {
 		return fmt.Errorf("two resources have UID %d; give each its own", uid)
 	}
-	res := resource{calendarUID: r.integer("CalendarUID", -1), hourlyRate: max(r.number("StandardRate", 0), 0)}
+	res := resource{calendarUID: r.integer("CalendarUID", -1), rate: max(r.number("StandardRate", 0), 0)}
 	res.Name, res.Availability = cmp.Or(r.text("Name"), fmt.Sprintf("Resource %d", uid)), r.number("MaxUnits", 1)
 	res.Kind = []plan.ResourceKind{plan.Material, plan.Work, plan.Cost}[r.choice("Type", 2, 1)]
 	if r.flag("IsCostResource", false) || r.flag("IsBudget", false) {
 		res.Kind = plan.Cost
 	}
+	res.NotLevelled = res.Kind == plan.Work && !r.flag("CanLevel", true)
+	res.OvertimeRate, res.CostPerUse = max(r.number("OvertimeRate", 0), 0), max(r.money("CostPerUse"), 0)
 	for _, p := range r.all("AvailabilityPeriods", "AvailabilityPeriod") {
-		res.periods = append(res.periods, availability{p.date("AvailableFrom"), p.date("AvailableTo"), p.number("AvailableUnits", 1)})
+		res.periods = append(res.periods, readAvailability(p, len(f.resources)))
 	}
 	f.resourceIndex[uid] = len(f.resources)
 	f.resources = append(f.resources, res)
 	return limit.Resources.Check(len(f.resources))
 }
 
+func readAvailability(r record, resource int) plan.AvailabilityPeriod {
+	p := plan.AvailabilityPeriod{Resource: resource, From: r.date("AvailableFrom"), Until: r.date("AvailableTo"), Units: r.number("AvailableUnits", 1)}
+	if p.Units < 0 {
+		r.fail("AvailableUnits", "a number from 0 up")
+	}
+	if !p.Until.IsZero() && p.Until.Before(p.From) {
+		r.fail("AvailableTo", "after <AvailableFrom>")
+	}
+	if p.From.Before(firstDay.AddDate(0, 0, 1)) {
+		p.From = time.Time{}
+	}
+	switch {
+	case p.Until.Truncate(24*time.Hour).Equal(lastDay) || p.Until.Year() >= 2149:
+		p.Until = time.Time{}
+	case p.Until.Minute() == 59: // the last minute is part of the period
+		p.Until = p.Until.Truncate(time.Minute).Add(time.Minute)
+	}
+	return p
+}
+
 func (f *file) resolveResources() (err error) {
 	finish := f.plan.Start
 	for _, t := range f.plan.Tasks {
-		if t.Finish.After(finish) {
-			finish = t.Finish
-		}
+		finish = later(finish, t.Finish)
 	}
 	for _, r := range f.resources {
-		if r.Kind == plan.Work {
-			r.DailyRate = r.hourlyRate * cmp.Or(f.plan.Day, 8*time.Hour).Hours()
-			f.chooseAvailability(&r, finish)
+		switch r.Kind {
+		case plan.Material:
+			r.UnitPrice = r.rate
+		case plan.Work:
+			r.DailyRate = r.rate * cmp.Or(f.plan.Day, 8*time.Hour).Hours()
+			f.resolveAvailability(&r, finish)
 			if f.calendars.has(r.calendarUID) {
 				if r.Calendar, err = f.calendars.use(r.calendarUID); err != nil {
 					return err
@@ -77,68 +91,19 @@ func (f *file) resolveResources() (err error) {
 	return nil
 }
 
-// chooseAvailability looks at the project's dates, since MaxUnits is that of the day the file was saved.
-func (f *file) chooseAvailability(r *resource, finish time.Time) {
+// resolveAvailability prefers the periods to MaxUnits, which is that of the day the file was saved.
+func (f *file) resolveAvailability(r *resource, finish time.Time) {
 	if len(r.periods) == 0 {
 		return
 	}
-	during := slices.DeleteFunc(slices.Clone(r.periods), func(p availability) bool {
-		return p.from.After(finish) || !p.to.IsZero() && p.to.Before(f.plan.Start)
+	during := slices.DeleteFunc(slices.Clone(r.periods), func(p plan.AvailabilityPeriod) bool {
+		return p.From.After(finish) || !p.Until.IsZero() && !p.Until.After(f.plan.Start)
 	})
 	if len(during) > 0 {
-		r.Availability = slices.MaxFunc(during, func(a, b availability) int { return cmp.Compare(a.units, b.units) }).units
+		r.Availability = slices.MaxFunc(during, func(a, b plan.AvailabilityPeriod) int { return cmp.Compare(a.Units, b.Units) }).Units
 	}
-	// MS Project writes the last day of 2049 or 2149 for "no end".
-	if only := r.periods[0]; len(r.periods) > 1 || only.from.After(f.plan.Start) || !only.to.IsZero() && only.to.Year() < 2049 {
-		f.remarks.Add("Availability changes over time; the most during the current plan counts throughout", r.Name)
+	if only := r.periods[0]; len(r.periods) > 1 || !only.From.IsZero() || !only.Until.IsZero() {
+		none := plan.AvailabilityPeriod{Resource: only.Resource} // for the time that no period covers
+		f.plan.AvailabilityPeriods = append(append(f.plan.AvailabilityPeriods, none), r.periods...)
 	}
-}
-
-func (f *file) addAssignment(r record) error {
-	f.assignments = append(f.assignments, assignment{
-		taskUID: r.integer("TaskUID", -1), resourceUID: r.integer("ResourceUID", -1),
-		units: r.number("Units", 1), hours: r.hours("Work") - r.hours("OvertimeWork"),
-		delay: r.tenths("Delay") + r.tenths("LevelingDelay"), contour: r.integer("WorkContour", 0),
-	})
-	return limit.Assignments.Check(len(f.assignments))
-}
-
-func (f *file) resolveAssignments() error {
-	for _, a := range f.assignments {
-		i, isTask := f.taskIndex[a.taskUID]
-		if !isTask {
-			if _, isResource := f.resourceIndex[a.resourceUID]; isResource {
-				f.remarks.Add("Assignments to the project as a whole, or to tasks that are not in the file, are left out",
-					f.resources[f.resourceIndex[a.resourceUID]].Name)
-			}
-			continue
-		}
-		t := &f.plan.Tasks[i]
-		t.Split = t.Split || a.contour == contoured
-		if k, isResource := f.resourceIndex[a.resourceUID]; isResource {
-			t.Assignments = append(t.Assignments, f.resolveAssignment(a, t, k))
-		} else if a.resourceUID > 0 {
-			f.remarks.Add("Assignments of resources that are not in the file are left out", t.Name)
-		}
-	}
-	return nil
-}
-
-func (f *file) resolveAssignment(a assignment, t *plan.Task, resource int) plan.Assignment {
-	resolved := plan.Assignment{Resource: resource, Units: a.units}
-	if f.plan.Resources[resource].Kind != plan.Work {
-		resolved.Units = max(a.units, 0)
-		return resolved
-	}
-	hours := a.hours / a.units
-	switch {
-	case a.contour != 0:
-		f.remarks.Add("Work with a contour counts at its full units throughout", t.Name)
-	case hours > 0 && hours+a.delay.Hours() < plan.MaxDuration.Hours() && !t.Summary:
-		resolved.Duration = max(time.Duration(math.Round(hours*60))*time.Minute+a.delay, 0)
-		if hours < t.Duration.Hours()*0.99 {
-			f.remarks.Add("A resource that works on only part of a task is counted for all of it", t.Name)
-		}
-	}
-	return resolved
 }

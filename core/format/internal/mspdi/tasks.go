@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
+	"time"
 
 	"plateau/core/format/internal/limit"
 	"plateau/core/plan"
@@ -11,12 +12,20 @@ import (
 
 type task struct {
 	plan.Task
-	calendarUID             int
-	ignoreResourceCalendars bool
-	noDuration              bool
+	calendarUID               int
+	ignoreResourceCalendars   bool
+	noDuration, fixedDuration bool
+	// stop is where the done work ends.
+	stop time.Time
 	// links have the predecessor's UID in From.
 	links []plan.Link
 }
+
+// The values of a task's Type.
+const (
+	fixedUnits    = 0
+	fixedDuration = 1
+)
 
 // isProjectRow recognises the row that sums up the project. Other writers give UID 0 to a real task.
 func isProjectRow(r record) bool {
@@ -43,7 +52,10 @@ func (f *file) addTask(r record) error {
 	if !r.flag("Active", true) {
 		t.Kind = plan.Inactive
 	}
-	f.readDates(r, &t.Task)
+	t.fixedDuration, t.stop = r.integer("Type", fixedUnits) == fixedDuration, r.date("Stop")
+	t.Priority, t.FixedCost = plan.PriorityOf(r.integer("Priority", plan.Priority(0).Scale())), r.money("FixedCost")
+	f.readProgress(r, &t.Task)
+	f.readConstraint(r, &t.Task)
 	for _, l := range r.all("PredecessorLink") {
 		if err := f.countLink(); err != nil {
 			return err
@@ -55,13 +67,12 @@ func (f *file) addTask(r record) error {
 	return limit.Tasks.Check(len(f.tasks))
 }
 
-func (f *file) readDates(r record, t *plan.Task) {
+func (f *file) readProgress(r record, t *plan.Task) {
 	t.Start, t.Finish, t.Deadline = r.date("Start"), r.date("Finish"), r.date("Deadline")
 	t.ActualStart, t.ActualFinish = r.date("ActualStart"), r.date("ActualFinish")
-	t.Manual, t.Delay = r.flag("Manual", false), max(r.tenths("LevelingDelay"), 0)
 	done := r.number("PercentComplete", 0)
 	if r.flag("ExternalTask", false) {
-		f.remarks.Add("Tasks of other projects stay where they are", t.Name)
+		f.notes.Task(externalTask, len(f.tasks), t.Name)
 		done = 100
 	}
 	if done > 0 && t.ActualStart.IsZero() {
@@ -73,21 +84,20 @@ func (f *file) readDates(r record, t *plan.Task) {
 	if t.Started() {
 		t.Resume = r.date("Resume")
 	}
+}
+
+func (f *file) readConstraint(r record, t *plan.Task) {
+	t.Manual, t.Delay = r.flag("Manual", false), max(r.tenths("LevelingDelay"), 0)
 	kind := constraintKinds[r.choice("ConstraintType", len(constraintKinds)-1, 0)]
 	if date := r.date("ConstraintDate"); kind == plan.AsLateAsPossible {
 		t.Constraints = []plan.Constraint{{Kind: kind}}
 	} else if kind != 0 && !date.IsZero() {
 		t.Constraints = []plan.Constraint{{Kind: kind, Date: date}}
 	} else if kind != 0 {
-		f.remarks.Add("A constraint without a date is left out", t.Name)
+		f.notes.Task(noConstraintDate, len(f.tasks), t.Name)
 	}
 	// MS Project would have given the task a constraint; other writers leave only its date.
 	t.Typed = len(t.Constraints) == 0 && t.Delay == 0
-	const doNotLevel = 1000
-	if r.number("Priority", 0) == doNotLevel && !r.flag("Summary", false) && !t.Start.IsZero() {
-		f.remarks.Add("Tasks with priority 1000 are not to be levelled, and stay where they are", t.Name)
-		t.Constraints = append(t.Constraints, plan.Constraint{Kind: plan.MustStart, Date: t.Start})
-	}
 }
 
 func readLink(r record) plan.Link {
@@ -110,16 +120,16 @@ func (f *file) resolveTasks() error {
 			t.Constraints[0].Mandatory = mandatory
 		}
 		if t.Manual && t.Summary && !t.Start.IsZero() {
-			f.remarks.Add("A manually scheduled summary gives the tasks under it an earliest start, and takes its dates from them", t.Name)
+			f.notes.Task(manualSummary, i, t.Name)
 			t.Constraints = append(t.Constraints, plan.Constraint{Kind: plan.StartNoEarlier, Date: t.Start})
 		}
-		if err := f.resolveCalendar(t); err != nil {
+		if err := f.resolveCalendar(i); err != nil {
 			return err
 		}
 		for _, l := range t.links {
 			from, known := f.taskIndex[l.From]
 			if !known {
-				f.remarks.Add("Links from tasks that are not in the file are left out", t.Name)
+				f.notes.Task(noSuchLink, i, t.Name)
 				continue
 			}
 			l.From, l.To = from, i
@@ -130,7 +140,8 @@ func (f *file) resolveTasks() error {
 	return nil
 }
 
-func (f *file) resolveCalendar(t *task) (err error) {
+func (f *file) resolveCalendar(i int) (err error) {
+	t := &f.tasks[i]
 	t.Follows = plan.ResourceCalendars
 	if f.calendars.has(t.calendarUID) {
 		if t.Follows = plan.BothCalendars; t.ignoreResourceCalendars {
@@ -140,11 +151,11 @@ func (f *file) resolveCalendar(t *task) (err error) {
 			return err
 		}
 	} else if t.calendarUID > 0 {
-		f.remarks.Add("The project's calendar stands in for one that is not in the file", t.Name)
+		f.notes.Task(noSuchCalendar, i, t.Name)
 	}
 	if t.noDuration && !t.Summary && !t.Start.IsZero() && t.Finish.After(t.Start) {
 		t.Duration, t.Elapsed = f.calendars.clock(t.Calendar).Between(t.Start, t.Finish), false
-		f.remarks.Add("A missing duration is taken from the task's dates", t.Name)
+		f.notes.Task(noDuration, i, t.Name)
 	}
 	return nil
 }
