@@ -28,6 +28,7 @@ var formats = []fileFormat{
 	{"psplib", detectText(psplib.Detect), readText(psplib.Read), nil},
 	{"patterson", detectText(patterson.Detect), readText(patterson.Read), nil},
 	{"mspdi", detectText(mspdi.Detect), readText(mspdi.Read), patchMSPDI},
+	{"mpp", detectMPP, readMPP, nil},
 	{"xer", detectText(xer.Detect), readXER, patchXER},
 	{"gan", detectText(gan.Detect), readText(gan.Read), patchGan},
 	{"xlsx", detectWorkbook, readSheet, nil},

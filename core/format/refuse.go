@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"plateau/core/format/internal/gan"
+	"plateau/core/format/internal/mpp"
 	"plateau/core/format/internal/xmlscan"
 	"plateau/core/notice"
 )
@@ -20,8 +21,8 @@ type refusal struct{ what, remedy string }
 func (r *refusal) Error() string { return "this is " + r.what + "; " + r.remedy }
 
 const (
-	chooseAnother = "choose an MS Project XML, Primavera XER, GanttProject, XLSX, CSV, PSPLIB or Patterson file"
-	chooseSource  = "choose the plan that it was made from, as MS Project XML, Primavera XER, GanttProject, XLSX or CSV"
+	chooseAnother = "choose an MS Project, Primavera XER, GanttProject, XLSX, CSV, PSPLIB or Patterson file"
+	chooseSource  = "choose the plan that it was made from, as an MS Project, Primavera, GanttProject, XLSX or CSV file"
 	saveAsXML     = "in MS Project, choose File > Save As with the type XML Format (*.xml), and open that"
 	saveAsXLSX    = "save it as an Excel Workbook (.xlsx) or as CSV, and open that"
 	exportAsXML   = "export it as MS Project XML, and open that"
@@ -31,7 +32,6 @@ const (
 
 var (
 	errUnknown = &refusal{"not a kind of file that Plateau reads", chooseAnother}
-	errMPP     = &refusal{"a binary MS Project file (.mpp)", saveAsXML}
 	errXLS     = &refusal{"a binary Excel workbook (.xls)", saveAsXLSX}
 	errWord    = &refusal{"a text document", pasteTasks}
 	errImage   = &refusal{"an image", chooseSource}
@@ -85,6 +85,8 @@ func refuse(in *input) error {
 		return refuseOffice(in)
 	case bytes.HasPrefix(in.Data, []byte(zipSignature)):
 		return refuseZip(in.Data)
+	case in.text == nil && namedMPP(in):
+		return mpp.ErrDamaged
 	case in.text == nil:
 		return errUnknown
 	}
@@ -98,16 +100,16 @@ func refuseOffice(in *input) error {
 	}
 	extension := strings.ToLower(filepath.Ext(in.Name))
 	switch {
-	case hasStream("TBkndTask") || bytes.Contains(in.Data, []byte("MSProject.")):
-		return errMPP
+	case detectMPP(in):
+		return nil
 	case hasStream("EncryptedPackage"):
 		return &refusal{"an Office file with a password", "save a copy without the password, and open that"}
 	case hasStream("WordDocument"):
 		return errWord
 	case hasStream("Workbook") || extension == ".xls":
 		return errXLS
-	case extension == ".mpp" || extension == ".mpt":
-		return errMPP
+	case namedMPP(in):
+		return mpp.ErrDamaged
 	}
 	return &refusal{"a binary Microsoft Office file", "save it as XML in MS Project, or as .xlsx in Excel, and open that"}
 }

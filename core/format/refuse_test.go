@@ -29,8 +29,9 @@ func office(stream string) string {
 var wrongFiles = []struct{ name, content, want string }{
 	{"a", "", "empty"},
 	{"a", "\ufeff \r\n", "empty"},
-	{"renamed.xml", office("TBkndTask"), "(.mpp); in MS Project, choose File > Save As"},
-	{"a.mpp", office(""), "(.mpp); in MS Project"},
+	{"renamed.xml", office("TBkndTask"), "MS Project file is damaged or cut off; copy or download it again"},
+	{"a.mpp", office(""), "MS Project file is damaged or cut off"},
+	{"a.MPP", "\x00\x01\x02\x03\x04\x05", "MS Project file is damaged or cut off"},
 	{"renamed.xlsx", office("Workbook"), "(.xls); save it as an Excel Workbook"},
 	{"a.xlsx", office("EncryptedPackage"), "password"},
 	{"a", office(""), "save it as XML in MS Project, or as .xlsx"},

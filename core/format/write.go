@@ -51,7 +51,7 @@ var targets = []target{
 	{".gan", "GanttProject", "gan", nil},
 	{".xlsx", "Excel workbook", "", writeWorkbook},
 	{".csv", "CSV", "", writeCSV},
-	{".xml", "MS Project XML", "mspdi", writeMSPDI},
+	{".xml", "MS Project XML", "mspdi", writeProjectXML},
 }
 
 func writeCSV(w io.Writer, e Export) error { return export.CSV(w, e.Model, e.Starts) }

@@ -23,6 +23,7 @@ var (
 	Links         = Limit{plan.MaxLinks, "links"}
 	Resources     = Limit{plan.MaxResources, "resources"}
 	Assignments   = Limit{2_000_000, "assignments"}
+	Calendars     = Limit{2 * plan.MaxResources, "calendars"}
 	CalendarDates = Limit{100_000, "holidays or days off"}
 	Years         = Limit{200, "years"}
 )

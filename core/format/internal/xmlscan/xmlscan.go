@@ -17,6 +17,7 @@ import (
 	"strings"
 
 	"plateau/core/format/internal/limit"
+	"plateau/core/notice"
 )
 
 // Element is an XML element. Its offsets count in the data given to NewReader:
@@ -55,7 +56,7 @@ func (e *Element) Child(name string) *Element {
 
 // Errorf returns an error that starts with the element's line.
 func (e *Element) Errorf(format string, args ...any) error {
-	return fmt.Errorf("line %d: %w", e.Line, fmt.Errorf(format, args...))
+	return notice.At(notice.Place{Line: e.Line}, fmt.Errorf(format, args...))
 }
 
 // Reader reads one document in a single pass.
