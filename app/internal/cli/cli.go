@@ -129,8 +129,8 @@ func overview() string {
 		_, _ = fmt.Fprintf(&list, "  %-24s%s\n", cmd.name+" "+cmd.arguments, cmd.summary)
 	}
 	return "Plateau levels a project's use of people and machines.\n\nUsage: plateau-cli COMMAND [FILE] [FLAGS]\n\n" + list.String() + `
-FILE is MS Project XML, Primavera XER, GanttProject, a task list in XLSX or CSV, a PSPLIB or
-Patterson instance, or a saved study (.plateau).
+FILE is MS Project (.mpp or XML), Primavera P6 (XER or XML), GanttProject, a task list in XLSX
+or CSV, a PSPLIB or Patterson instance, or a saved study (.plateau).
 
 Try "plateau-cli solve" for a built-in sample, "plateau-cli COMMAND --help" for a command's flags,
 and "plateau-cli --version". Exit status: 0 done, 1 bad input or no schedule possible, 2 wrong usage.`

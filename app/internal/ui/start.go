@@ -27,7 +27,7 @@ func newStartView(w *window) *startView {
 	name.SizeName = theme.SizeNameHeadingText
 	masthead := container.NewBorder(nil, nil, inset(6, logo(72)), nil, lines(name, paragraph(purpose)))
 	open := card(inset(8, row(
-		lines(heading("Start with your own plan"), hint("MS Project XML, Primavera P6 XER, GanttProject, or a task list in Excel or CSV. You can also drop a file on this window.")),
+		lines(heading("Start with your own plan"), hint("MS Project (.mpp or XML), Primavera P6 (XER or XML), GanttProject, or a task list in Excel or CSV. You can also drop a file on this window.")),
 		widget.NewButtonWithIcon("New template workbook…", theme.DocumentCreateIcon(), w.ws.SaveTemplate),
 		primary("Open a plan…", theme.FolderOpenIcon(), w.ws.Browse),
 	)))

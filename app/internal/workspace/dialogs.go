@@ -31,7 +31,7 @@ type Filter struct {
 }
 
 var openFilters = []Filter{
-	{"Plans and studies", []string{"xml", "xer", "gan", "xlsx", "xlsm", "csv", "tsv", "txt", "sm", "rcp", "plateau", "mpp", "xls"}},
+	{"Plans and studies", []string{"mpp", "mpt", "xml", "xer", "gan", "xlsx", "xlsm", "csv", "tsv", "txt", "sm", "rcp", "plateau", "xls"}},
 	{"All files", []string{"*"}},
 }
 

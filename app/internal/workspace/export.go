@@ -30,7 +30,7 @@ func (w *Workspace) Exports() (plans []Export, report Export, charts []Export) {
 	}
 	for _, kind := range format.Kinds(w.study.Document()) {
 		plans = append(plans, planExport(kind.Name, kind.Extension, study.ExportOptions{Fresh: kind.Fresh}))
-		if kind.Extension == ".xml" && !kind.Fresh && w.study.Document().Plan.Format == "mspdi" {
+		if from := w.study.Document().Plan.Format; kind.Extension == ".xml" && (from == "mspdi" && !kind.Fresh || from == "mpp") {
 			plans = append(plans, planExport("MS Project XML, with levelling delays", kind.Extension, study.ExportOptions{Delays: true}))
 		}
 	}

@@ -3,8 +3,6 @@ package mpp
 import (
 	"math"
 	"time"
-
-	"plateau/core/plan"
 )
 
 // The contours that have a meaning here. The others are MS Project's seven curves.
@@ -50,7 +48,7 @@ func readPieces(r row, data value, size int64) []piece {
 	var before piece
 	for i := range list.len() {
 		record := list.at(i)
-		total := piece{max(record.work(0), before.work), max(time.Duration(record.i32(size-4))*timeUnit, before.length)}
+		total := piece{max(record.work(0), before.work), max((time.Duration(record.i32(size-4)) * timeUnit).Round(time.Second), before.length)}
 		pieces, before = append(pieces, piece{total.work - before.work, total.length - before.length}), total
 	}
 	return pieces
@@ -58,7 +56,7 @@ func readPieces(r row, data value, size int64) []piece {
 
 // dateShapes turns the assignments' pieces into slices.
 func (d *document) dateShapes() error {
-	clocks, err := d.workingTimes()
+	times, err := d.workingTimes()
 	if err != nil {
 		return err
 	}
@@ -68,7 +66,7 @@ func (d *document) dateShapes() error {
 		if !a.shaped() {
 			continue
 		}
-		clock, resume := clocks[a.pace()], a.Start
+		clock, resume := times.byPace[a.pace()], a.Start
 		if a.ActualWork > 0 {
 			stop := a.within(a.Stop)
 			a.lay(actualWork, a.actual, a.ActualWork, a.Start, stop, clock)
@@ -78,7 +76,7 @@ func (d *document) dateShapes() error {
 			a.lay(remainingWork, a.remaining, a.RemainingWork, resume, a.Finish, clock)
 		}
 	}
-	return nil
+	return times.check()
 }
 
 func (a *assignment) shaped() bool { return len(a.actual)+len(a.remaining) > 0 }
@@ -93,87 +91,28 @@ func (a *assignment) within(d date) date {
 
 // lay adds slices of one type from one moment to another. Their work adds up to the total, which unlike the pieces
 // includes overtime. Work done out of hours is not in the calendar, so the stored end has the last word.
-func (a *assignment) lay(kind int, pieces []piece, total seconds, from, until date, clock plan.Clock) {
+func (a *assignment) lay(kind int, pieces []piece, total seconds, from, until date, clock clock) {
 	const perDay = 2
-	var all, done piece
+	var all, done, written seconds
 	for _, p := range pieces {
-		all.work += p.work
+		all += p.work
 	}
-	if all.work <= 0 {
-		pieces, all.work = []piece{{work: total}}, total
+	if all <= 0 {
+		pieces, all = []piece{{work: total}}, total
 	}
-	start, written := from, seconds(0)
 	for i, p := range pieces {
-		done = piece{done.work + p.work, done.length + p.length}
-		finish := date{clock.Add(from.Time, done.length)}
+		done += p.work
+		finish := date{clock.add(from.Time, p.length, until.Time)}
 		last := i == len(pieces)-1 || !finish.Before(until.Time)
 		if last {
-			finish, done.work = until, all.work
-		} else if !finish.After(start.Time) {
+			finish, done = until, all
+		} else if !finish.After(from.Time) {
 			continue // its work goes to the next
 		}
-		sum := seconds(math.Round(float64(total * (done.work / all.work))))
-		a.TimephasedData = append(a.TimephasedData, slice{kind, a.UID, start, finish, perDay, sum - written})
-		if start, written = finish, sum; last {
+		sum := seconds(math.Round(float64(total * (done / all))))
+		a.TimephasedData = append(a.TimephasedData, slice{kind, a.UID, from, finish, perDay, sum - written})
+		if from, written = finish, sum; last {
 			return
 		}
 	}
-}
-
-// pace is all that an assignment's working time depends on.
-type pace struct {
-	taskCalendar, resource int
-	ignoreResourceCalendar bit
-	shown                  unit
-}
-
-func (a *assignment) pace() pace {
-	return pace{a.task.CalendarUID, a.ResourceUID, a.task.IgnoreResourceCalendar, a.task.DurationFormat % estimated}
-}
-
-// workingTimes returns a clock for each pace that a shape has. So that the rules for calendars stay in one
-// place, it models a plan that has the same calendars and resources, and one short task for each.
-func (d *document) workingTimes() (map[pace]plan.Clock, error) {
-	probe := document{settings: settings{ScheduleFromStart: true, CalendarUID: d.CalendarUID}, calendars: d.calendars}
-	clocks, needed := map[pace]plan.Clock{}, map[int]bool{}
-	var paces []pace
-	for i := range d.assignments {
-		a := &d.assignments[i]
-		if _, known := clocks[a.pace()]; known || !a.shaped() {
-			continue
-		}
-		clocks[a.pace()], needed[a.ResourceUID], paces = plan.Clock{}, true, append(paces, a.pace())
-		probe.StartDate = a.Start
-		const length = 8 * 60 * 60
-		t := task{UID: len(paces), ID: a.task.ID, Name: a.task.Name, Active: true, OutlineLevel: 1, Duration: length,
-			RemainingDuration: length, DurationFormat: a.task.DurationFormat, CalendarUID: a.task.CalendarUID,
-			IgnoreResourceCalendar: a.task.IgnoreResourceCalendar}
-		probe.tasks = append(probe.tasks, t)
-		probe.assignments = append(probe.assignments, assignment{UID: t.UID, TaskUID: t.UID, ResourceUID: a.ResourceUID,
-			Units: 1, Work: length, RegularWork: length, RemainingWork: length, task: a.task})
-	}
-	if len(paces) == 0 {
-		return clocks, nil
-	}
-	for _, r := range d.resources {
-		if needed[r.UID] {
-			probe.resources = append(probe.resources, resource{UID: r.UID, ID: r.ID, Name: r.Name, Type: r.Type, MaxUnits: 1, CalendarUID: r.CalendarUID})
-		}
-	}
-	f, err := probe.read()
-	if err != nil {
-		return nil, err
-	}
-	model, err := f.Plan.Model(plan.Options{})
-	if err != nil {
-		return nil, err
-	}
-	for i, p := range paces {
-		worker := -1
-		if assigned := f.Plan.Tasks[i].Assignments; len(assigned) > 0 {
-			worker = assigned[0].Resource
-		}
-		clocks[p] = model.Clock(i, worker)
-	}
-	return clocks, nil
 }
