@@ -48,7 +48,7 @@ func readPieces(r row, data value, size int64) []piece {
 	var before piece
 	for i := range list.len() {
 		record := list.at(i)
-		total := piece{max(record.work(0), before.work), max((time.Duration(record.i32(size-4)) * timeUnit).Round(time.Second), before.length)}
+		total := piece{max(record.work(), before.work), max((time.Duration(record.i32(size-4)) * timeUnit).Round(time.Second), before.length)}
 		pieces, before = append(pieces, piece{total.work - before.work, total.length - before.length}), total
 	}
 	return pieces

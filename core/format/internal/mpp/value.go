@@ -112,7 +112,7 @@ func (v value) ticks() int {
 func (v value) span() seconds { return seconds(v.ticks()) * seconds(tick/time.Second) }
 
 // work reads thousandths of a minute.
-func (v value) work(at int64) seconds { return seconds(v.f64(at) * 60 / 1000) }
+func (v value) work() seconds { return seconds(v.f64(0) * 60 / 1000) }
 
 // units reads hundredths of a percent.
 func (v value) units(at int64) number { return number(v.f64(at) / 10000) }
