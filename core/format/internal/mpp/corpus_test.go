@@ -61,7 +61,7 @@ func compareWithConversion(t *testing.T, path string, fault *regexp.Regexp) {
 		plans[i] = must(format.Read("plan.xml", xml, format.Options{})).Plan
 		normalise(plans[i])
 	}
-	forgetShapes(plans[0], plans[1])
+	forgetShapes(t, ours, plans[0], plans[1])
 	found := differences("", reflect.ValueOf(*plans[0]), reflect.ValueOf(*plans[1]))
 	if fault != nil && !slices.ContainsFunc(found, fault.MatchString) {
 		t.Errorf("the conversion no longer differs in %v", fault)
@@ -131,13 +131,28 @@ func dayByDay(c plan.Calendar) plan.Calendar {
 	return c
 }
 
-// forgetShapes removes what only work over time tells, which MPXJ does not write.
-func forgetShapes(ours, theirs *plan.Plan) {
-	for i := range min(len(ours.Tasks), len(theirs.Tasks)) {
-		if a, b := &ours.Tasks[i], &theirs.Tasks[i]; a.Split {
-			b.Split = true
-			for j := range min(len(a.Assignments), len(b.Assignments)) {
-				a.Assignments[j].Duration = b.Assignments[j].Duration
+// forgetShapes removes what only work over time tells, which MPXJ does not write. The amounts of work must still agree.
+func forgetShapes(t *testing.T, xml []byte, ours, theirs *plan.Plan) {
+	hours := func(task *plan.Task, a plan.Assignment) (total float64) {
+		if a.Shape == nil {
+			return a.Units * cmp.Or(a.Duration, task.Duration).Hours()
+		}
+		for _, s := range a.Shape.Stints {
+			total += s.Work.Hours()
+		}
+		return total
+	}
+	for _, match := range regexp.MustCompile(`<TaskUID>(\d+)<.*<TimephasedData>`).FindAllSubmatch(xml, -1) {
+		i := slices.IndexFunc(ours.Tasks, func(task plan.Task) bool { return task.ID == string(match[1]) })
+		a, b := &ours.Tasks[i], &theirs.Tasks[i]
+		b.Split = b.Split || a.Split
+		for j, full := range a.Assignments {
+			even := &b.Assignments[j]
+			if x, y := hours(a, full), hours(b, *even); math.Abs(x-y) > 0.1 {
+				t.Errorf("%q has %v hours of work, but %v in the conversion", a.Name, x, y)
+			}
+			if full.Shape != nil {
+				even.Shape, even.Units = full.Shape, full.Units
 			}
 		}
 	}

@@ -27,7 +27,8 @@ func (a *assignment) readShape(r row) {
 	const editedField, remainingField, actualField = 40, 49, 50
 	remaining := r.get(remainingField)
 	a.actual, a.remaining = readPieces(r, r.get(actualField), 20), readPieces(r, remaining, 28)
-	uneven := len(a.actual) > 1 || len(a.remaining) > 1
+	// Time in which only overtime was worked is a piece too, and no split.
+	uneven := len(a.remaining) > 1 || len(a.actual) > 1 && a.ActualOvertimeWork == 0
 	// The splits that levelling makes leave the contour flat, but in XML only an edited one has splits.
 	if a.WorkContour = remaining.u16(28); a.WorkContour > edited || bool(r.flag(editedField, false)) || a.WorkContour == flat && uneven {
 		a.WorkContour = edited

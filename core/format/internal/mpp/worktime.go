@@ -39,7 +39,7 @@ func (w *workingTimes) check() error {
 }
 
 // workingTimes leaves the rules for calendars to package mspdi: that reads a document with the same
-// calendars, and one task for each pace.
+// calendars, and one milestone for each pace.
 func (d *document) workingTimes() (*workingTimes, error) {
 	w := &workingTimes{byPace: map[pace]clock{}, compiled: map[int]*shiftClock{}}
 	probe, needed := document{settings: d.settings, calendars: d.calendars}, map[int]bool{}
@@ -50,12 +50,10 @@ func (d *document) workingTimes() (*workingTimes, error) {
 			continue
 		}
 		w.byPace[a.pace()], needed[a.ResourceUID], paces = clock{}, true, append(paces, a.pace())
-		const length = 8 * 60 * 60
-		t := task{UID: len(paces), ID: a.task.ID, Name: a.task.Name, Active: true, OutlineLevel: 1, Start: a.Start, Duration: length,
+		t := task{UID: len(paces), ID: a.task.ID, Name: a.task.Name, Active: true, OutlineLevel: 1, Start: a.Start,
 			DurationFormat: a.task.DurationFormat, CalendarUID: a.task.CalendarUID, IgnoreResourceCalendar: a.task.IgnoreResourceCalendar}
 		probe.tasks = append(probe.tasks, t)
-		probe.assignments = append(probe.assignments, assignment{UID: t.UID, TaskUID: t.UID, ResourceUID: a.ResourceUID,
-			Units: 1, Work: length, RegularWork: length, RemainingWork: length, task: a.task})
+		probe.assignments = append(probe.assignments, assignment{UID: t.UID, TaskUID: t.UID, ResourceUID: a.ResourceUID, task: a.task})
 	}
 	if len(paces) == 0 {
 		return w, nil
