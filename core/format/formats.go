@@ -5,6 +5,7 @@ import (
 
 	"plateau/core/format/internal/gan"
 	"plateau/core/format/internal/mspdi"
+	"plateau/core/format/internal/p6xml"
 	"plateau/core/format/internal/patterson"
 	"plateau/core/format/internal/psplib"
 	"plateau/core/format/internal/sheet"
@@ -29,7 +30,8 @@ var formats = []fileFormat{
 	{"patterson", detectText(patterson.Detect), readText(patterson.Read), nil},
 	{"mspdi", detectText(mspdi.Detect), readText(mspdi.Read), patchMSPDI},
 	{"mpp", detectMPP, readMPP, nil},
-	{"xer", detectText(xer.Detect), readXER, patchXER},
+	{"xer", detectText(xer.Detect), primavera(xer.Parse).read, primavera(xer.Parse).patch},
+	{"p6xml", detectText(p6xml.Detect), primavera(p6xml.Parse).read, primavera(p6xml.Parse).patch},
 	{"gan", detectText(gan.Detect), readText(gan.Read), patchGan},
 	{"xlsx", detectWorkbook, readSheet, nil},
 	{"csv", detectText(sheet.IsTable), readSheet, nil},

@@ -14,6 +14,7 @@ import (
 
 	"plateau/core/format/internal/limit"
 	"plateau/core/format/internal/text"
+	"plateau/core/format/internal/xer"
 	"plateau/core/notice"
 	"plateau/core/plan"
 )
@@ -100,7 +101,7 @@ func open(d *Document) (*input, error) {
 	if isContainer(d.Data) {
 		return &input{Document: d}, nil
 	}
-	decoded, err := text.Decode(d.Data, d.Options.Encoding)
+	decoded, err := text.DecodeBy(xer.Evidence, d.Data, d.Options.Encoding)
 	if err != nil && !errors.Is(err, text.ErrBinary) {
 		return nil, err
 	}

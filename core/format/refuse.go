@@ -11,6 +11,7 @@ import (
 
 	"plateau/core/format/internal/gan"
 	"plateau/core/format/internal/mpp"
+	"plateau/core/format/internal/p6xml"
 	"plateau/core/format/internal/xmlscan"
 	"plateau/core/notice"
 )
@@ -21,7 +22,7 @@ type refusal struct{ what, remedy string }
 func (r *refusal) Error() string { return "this is " + r.what + "; " + r.remedy }
 
 const (
-	chooseAnother = "choose an MS Project, Primavera XER, GanttProject, XLSX, CSV, PSPLIB or Patterson file"
+	chooseAnother = "choose an MS Project, Primavera, GanttProject, XLSX, CSV, PSPLIB or Patterson file"
 	chooseSource  = "choose the plan that it was made from, as an MS Project, Primavera, GanttProject, XLSX or CSV file"
 	saveAsXML     = "in MS Project, choose File > Save As with the type XML Format (*.xml), and open that"
 	saveAsXLSX    = "save it as an Excel Workbook (.xlsx) or as CSV, and open that"
@@ -175,10 +176,8 @@ func refuseMarkup(data []byte) error {
 	switch {
 	case err != nil:
 		return err
-	case root.Name == "Project" || gan.Detect(data):
+	case root.Name == "Project" || gan.Detect(data) || p6xml.Detect(data):
 		return nil
-	case root.Name == "APIBusinessObjects" || root.Name == "BusinessObjects":
-		return &refusal{"Primavera P6 XML", "in P6, choose File > Export with the format Primavera PM (XER), and open that"}
 	case root.Name == "Workbook":
 		return &refusal{"an Excel 2003 XML spreadsheet", saveAsXLSX}
 	case root.Name == "svg":
@@ -186,5 +185,5 @@ func refuseMarkup(data []byte) error {
 	case root.Attr("mrproject-version") != "":
 		return &refusal{"a Planner file", exportAsXML}
 	}
-	return &refusal{fmt.Sprintf("XML that starts with <%.40s>, not an MS Project or GanttProject plan", root.Name), chooseAnother}
+	return &refusal{fmt.Sprintf("XML that starts with <%.40s>, not an MS Project, Primavera or GanttProject plan", root.Name), chooseAnother}
 }

@@ -35,7 +35,7 @@ var wrongFiles = []struct{ name, content, want string }{
 	{"renamed.xlsx", office("Workbook"), "(.xls); save it as an Excel Workbook"},
 	{"a.xlsx", office("EncryptedPackage"), "password"},
 	{"a", office(""), "save it as XML in MS Project, or as .xlsx"},
-	{"a.xml", `<?xml version="1.0"?><APIBusinessObjects xmlns="x"><Project/></APIBusinessObjects>`, "P6 XML; in P6, choose File > Export"},
+	{"a.xml", `<?xml version="1.0"?><APIBusinessObjects xmlns="x"><Project/></APIBusinessObjects>`, "no project with activities"},
 	{"a.xml", `<?xml version="1.0"?><Workbook/>`, "Excel 2003 XML"},
 	{"a.xml", `<?xml version="1.0"?><project mrproject-version="2"/>`, "Planner"},
 	{"a.xml", `<?xml version="1.0"?><invoice/>`, "starts with <invoice>"},

@@ -48,6 +48,7 @@ type target struct {
 
 var targets = []target{
 	{".xer", "Primavera P6 XER", "xer", nil},
+	{".xml", "Primavera P6 XML", "p6xml", nil},
 	{".gan", "GanttProject", "gan", nil},
 	{".xlsx", "Excel workbook", "", writeWorkbook},
 	{".csv", "CSV", "", writeCSV},
@@ -78,17 +79,16 @@ func Kinds(source *Document) []Kind {
 
 // Write writes a schedule in the format of an extension: .csv, .xlsx, .xml (MS Project), .xer or .gan.
 // The last three patch a source of the same format, so that only what levelling changed differs;
-// .xml is written afresh from any other source.
+// .xml patches P6 XML too, and is written afresh for MS Project from any other source.
 func Write(w io.Writer, extension string, e Export) error {
 	wanted := "." + strings.ToLower(strings.TrimPrefix(extension, "."))
-	i := slices.IndexFunc(targets, func(t target) bool { return t.extension == wanted })
-	if i < 0 {
+	t, found := e.target(wanted)
+	if !found {
 		return fmt.Errorf("a schedule cannot be written as %q; use %s", extension, extensions(e.Source))
 	}
 	if err := e.check(); err != nil {
 		return err
 	}
-	t := targets[i]
 	if patch := t.patcher(e.Source); patch != nil && (!e.Fresh || t.fresh == nil) {
 		source := *e.Source // a copy, as readers note the projects they find in it
 		in, err := open(&source)
@@ -102,6 +102,20 @@ func Write(w io.Writer, extension string, e Export) error {
 			t.name, extensions(e.Source))
 	}
 	return t.fresh(w, e)
+}
+
+// target finds the kind of file with an extension. Where two share one, that which is only written by
+// patching needs its source, and no wish for a fresh file.
+func (e Export) target(extension string) (chosen target, found bool) {
+	for _, t := range targets {
+		if t.extension == extension && !e.Fresh && t.patcher(e.Source) != nil {
+			return t, true
+		}
+		if t.extension == extension && chosen.fresh == nil {
+			chosen, found = t, true
+		}
+	}
+	return chosen, found
 }
 
 func (t target) patcher(source *Document) func(io.Writer, *input, Export) error {

@@ -64,7 +64,8 @@ func (rd *reader) addActivity(r *Row, level int) {
 		}
 	}
 	rd.tasks[id] = index
-	rd.Plan.Tasks, rd.activities = append(rd.Plan.Tasks, t), append(rd.activities, activity{row: r})
+	waits := between(rd.calendars.clock(t.Calendar), later(rd.Plan.StatusDate, t.Start), t.Resume) > 0
+	rd.Plan.Tasks, rd.activities = append(rd.Plan.Tasks, t), append(rd.activities, activity{row: r, waits: waits})
 }
 
 func isMilestone(t *plan.Task) bool {
@@ -103,8 +104,8 @@ func (rd *reader) task(r *Row, dataDate time.Time) plan.Task {
 // dateUnstarted takes the early dates, else the remaining ones, else the planned. The remaining dates,
 // which P6 shows as Start and Finish, are later than the early ones after its own levelling.
 func (rd *reader) dateUnstarted(r *Row, t *plan.Task) {
-	t.Start = r.date(r.first("early_start_date", "restart_date", "target_start_date"))
-	t.Finish = r.date(r.first("early_end_date", "reend_date", "target_end_date"))
+	t.Start = r.date(r.first("early_start_date", "restart_date", "target_start_date", "start_date"))
+	t.Finish = r.date(r.first("early_end_date", "reend_date", "target_end_date", "end_date"))
 	if start := r.date("restart_date"); start.After(t.Start) {
 		t.Levelled = plan.Dates{Start: start, Finish: r.date("reend_date")}
 	}

@@ -33,7 +33,9 @@ func (rd *reader) readAssignments() error {
 		}
 	}
 	for i := range rd.Plan.Tasks {
-		rd.takePace(&rd.Plan.Tasks[i])
+		t := &rd.Plan.Tasks[i]
+		slices.SortStableFunc(t.Assignments, func(a, b plan.Assignment) int { return a.Resource - b.Resource })
+		rd.takePace(t)
 	}
 	return nil
 }

@@ -1,6 +1,8 @@
 package p6
 
 import (
+	"cmp"
+	"slices"
 	"time"
 
 	"plateau/core/format/internal/limit"
@@ -35,6 +37,9 @@ func (rd *reader) readBookings() error {
 			return err
 		}
 	}
+	slices.SortFunc(p.Bookings, func(a, b plan.Booking) int {
+		return cmp.Or(a.Resource-b.Resource, a.From.Compare(b.From), a.Until.Compare(b.Until), cmp.Compare(a.Project, b.Project), cmp.Compare(a.Units, b.Units))
+	})
 	p.BookingsOff = len(p.Bookings) > 0 && rd.options.Text("level_outer_assign_flag") == "N"
 	return nil
 }

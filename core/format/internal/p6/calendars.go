@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"time"
 
 	"plateau/core/internal/notes"
 	"plateau/core/notice"
@@ -16,6 +17,16 @@ type WorkingTime struct {
 	Week       [7][]plan.Shift
 	HasWeek    bool
 	Exceptions []plan.Exception
+}
+
+// TimeOfDay reads a time in a calendar, as the minutes from midnight.
+func TimeOfDay(text string) (time.Duration, bool) {
+	for _, layout := range []string{"15:04", time.TimeOnly, "3:04 PM"} {
+		if t, err := time.Parse(layout, text); err == nil {
+			return time.Duration(t.Hour()*60+t.Minute()) * time.Minute, true
+		}
+	}
+	return 24 * time.Hour, text == "24:00" || text == "24:00:00"
 }
 
 var assumedWeek = notes.Topic{Kind: notice.Assumed,
@@ -84,6 +95,7 @@ func (cs *calendars) workingTime(r *Row) (WorkingTime, error) {
 	}
 	w, err := cs.tables.WorkingTime(r)
 	if err == nil {
+		slices.SortStableFunc(w.Exceptions, func(a, b plan.Exception) int { return a.From.Compare(b.From) })
 		cs.stated[r] = w
 	}
 	return w, err

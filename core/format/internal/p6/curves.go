@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"time"
 
 	"plateau/core/plan"
 )
@@ -66,7 +65,7 @@ func (w work) curve(r *Row, rest part) []float64 {
 	if w.task.Started() { // the work goes on from where it has got to
 		dates := done(w.activity, w.task, w.dataDate)
 		past := between(w.clock, dates.Start, dates.Finish)
-		shares = shares[int(parts*past.Hours()/(past+rest.length+time.Nanosecond).Hours())%parts:]
+		shares = shares[min(int(math.Round(parts*past.Hours()/(past+rest.length).Hours())), parts-1):]
 	}
 	if slices.Min(shares) == slices.Max(shares) {
 		return nil

@@ -29,6 +29,8 @@ type Project struct {
 type activity struct {
 	row         *Row
 	assignments []assignment
+	// waits says that started work does not go on at the data date, but later.
+	waits bool
 }
 
 // reader builds a Project.

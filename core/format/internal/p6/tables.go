@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"plateau/core/format/internal/limit"
+	"plateau/core/format/internal/text"
 	"plateau/core/notice"
 	"plateau/core/plan"
 )
@@ -28,6 +29,13 @@ var keys = map[string][]string{
 func Reads(table string) bool {
 	_, isRead := keys[table]
 	return isRead
+}
+
+// File is a parsed file of either format.
+type File interface {
+	Tables() *Tables
+	// Edits returns the changes to the file's text that make some updates to its rows.
+	Edits([]Update) ([]text.Edit, error)
 }
 
 // Tables holds the records of a file. The zero value is empty.
@@ -97,6 +105,7 @@ func (ts *Tables) index(name, field string) map[string]*Row {
 	for _, r := range ts.rows(name) {
 		found[r.Text(field)] = r
 	}
+	delete(found, "") // so that a reference that is not set leads nowhere
 	return found
 }
 

@@ -29,11 +29,28 @@ func (p *Project) Updates(scheduled *plan.Plan, changes []plan.Change) ([]Update
 	}
 	var updates []Update
 	var finish, before time.Time
+	anyMoved, pulled := slices.ContainsFunc(changes, plan.Change.Moved), make([]bool, len(changes))
+	for _, l := range p.Plan.Links {
+		pulled[l.To] = pulled[l.To] || changes[l.From].Moved()
+	}
 	for i, c := range changes {
 		finish, before = later(finish, c.Finish), later(before, c.Before.Finish)
-		if a, t := p.activities[i], &p.Plan.Tasks[i]; a.row != nil && !t.Started() {
-			updates = append(updates, a.move(c, t)...)
+		a, t := p.activities[i], &p.Plan.Tasks[i]
+		if a.row == nil || !t.ActualFinish.IsZero() {
+			continue
 		}
+		u := Update{Row: a.row}
+		if !t.Started() {
+			u.move(c, t.Kind)
+			updates = append(updates, a.moveAssignments(c)...)
+		} else if anyMoved && t.Kind == plan.Ordinary {
+			u.keepRemaining(t, pulled[i], a.waits)
+		}
+		// P6 stretches or shortens an activity until it ends on its expected finish.
+		if c.Moved() || anyMoved && p.options.Text("sched_use_expect_end_flag") != "N" {
+			u.moveDate("expect_end_date", c.Finish)
+		}
+		updates = append(updates, u)
 	}
 	if !finish.Equal(before) {
 		u := Update{Row: p.row}
@@ -43,19 +60,46 @@ func (p *Project) Updates(scheduled *plan.Plan, changes []plan.Change) ([]Update
 	return slices.DeleteFunc(updates, func(u Update) bool { return len(u.Values) == 0 }), nil
 }
 
-// move updates an activity that has not started, and its assignments.
-func (a activity) move(c plan.Change, t *plan.Task) []Update {
-	u := Update{Row: a.row}
+// move updates an activity that has not started. Since P6 has no delays, a constraint holds it where its links do not.
+func (u *Update) move(c plan.Change, kind plan.TaskKind) {
+	if c.Moved() {
+		u.moveDates(c.Dates)
+	}
 	if c.Moved() || c.Hold {
 		u.moveDate("early_start_date", c.Start)
 		u.moveDate("early_end_date", c.Finish)
 	}
-	u.constrain(c, t.Kind)
-	if !c.Moved() {
-		return []Update{u}
+	var hold constraint
+	switch {
+	case c.Hold && kind == plan.FinishMilestone:
+		hold = constraint{"CS_MEOA", c.Finish}
+	case c.Hold:
+		hold = constraint{"CS_MSOA", c.Start}
 	}
-	u.moveDates(c.Dates)
-	updates := []Update{u}
+	u.constrain(func(old plan.Constraint) bool { return c.Release && (old.Mandatory || isLate(old)) }, hold)
+}
+
+// keepRemaining keeps the rest of started work where the schedule counted it. P6 would move it along with
+// its successors if it is as late as possible, and back if it waits for P6's levelling or for a predecessor
+// that has moved. Only a constraint on the finish bears on started work.
+func (u *Update) keepRemaining(t *plan.Task, predecessorMoved, waits bool) {
+	late := slices.ContainsFunc(t.Constraints, isLate)
+	levelled := u.Row.has("early_start_date") && t.Resume.After(u.Row.anyDate("early_start_date"))
+	var hold constraint
+	if waits && (late || levelled || predecessorMoved) {
+		hold = constraint{"CS_MEOA", t.Finish}
+	}
+	u.constrain(isLate, hold)
+}
+
+func isLate(c plan.Constraint) bool { return c.Kind == plan.AsLateAsPossible }
+
+// moveAssignments keeps the distance of each assignment from its activity's start, in working time.
+func (a activity) moveAssignments(c plan.Change) []Update {
+	if !c.Moved() {
+		return nil
+	}
+	var updates []Update
 	for _, as := range a.assignments {
 		dates, u := c.Dates, Update{Row: as.row}
 		if as.lag > 0 {
@@ -70,55 +114,57 @@ func (a activity) move(c plan.Change, t *plan.Task) []Update {
 	return updates
 }
 
-// moveDates changes the remaining and the planned dates.
+// moveDates changes all dates but the early ones.
 func (u *Update) moveDates(d plan.Dates) {
 	u.moveDate("restart_date", d.Start)
 	u.moveDate("reend_date", d.Finish)
 	u.moveDate("target_start_date", d.Start)
 	u.moveDate("target_end_date", d.Finish)
+	u.moveDate("start_date", d.Start)
+	u.moveDate("end_date", d.Finish)
 }
 
 // moveDate changes a date, if the row has one.
 func (u *Update) moveDate(field string, date time.Time) {
 	if u.Row.has(field) && !u.Row.anyDate(field).Equal(date) {
-		u.set(Value{Field: field, Date: date})
+		u.Values = append(u.Values, Value{Field: field, Date: date})
 	}
 }
 
-func (u *Update) set(v Value) {
-	u.Values = append(slices.DeleteFunc(u.Values, func(old Value) bool { return old.Field == v.Field }), v)
+// constraint is the content of a slot. The zero value is none.
+type constraint struct {
+	code string
+	date time.Time
 }
 
-// constrain takes off the constraints that would pull an activity elsewhere, and holds it by a new one
-// where its links do not, since P6 has no delays.
-func (u *Update) constrain(c plan.Change, kind plan.TaskKind) {
+// constrain takes off the constraints that would pull an activity elsewhere, and adds one that holds it, if any.
+// That takes the place of one that it makes needless, else a free slot; a latest date gives way only if
+// there are two. P6 allows no second constraint without a first.
+func (u *Update) constrain(pulls func(plan.Constraint) bool, hold constraint) {
+	var old, kept []constraint
+	changed := hold.code != ""
 	for _, slot := range slots {
-		if old := constraints[u.Row.Text(slot.kind)]; c.Release && (old.Mandatory || old.Kind == plan.AsLateAsPossible) {
-			u.set(Value{Field: slot.kind})
-			u.set(Value{Field: slot.date})
+		c := constraint{u.Row.Text(slot.kind), u.Row.anyDate(slot.date)}
+		if old = append(old, c); pulls(constraints[c.code]) {
+			changed = true
+		} else if c.code != "" {
+			kept = append(kept, c)
 		}
 	}
-	switch {
-	case c.Hold && kind == plan.FinishMilestone:
-		u.hold("CS_MEOA", c.Finish)
-	case c.Hold:
-		u.hold("CS_MSOA", c.Start)
+	if !changed {
+		return
 	}
-}
-
-// hold sets a constraint. It takes the place of one that it makes needless or that has to go, else a
-// free slot; a latest date gives way only if both are.
-func (u *Update) hold(code string, date time.Time) {
-	reluctance := func(s slot) int {
-		switch kind := constraints[u.Row.Text(s.kind)].Kind; {
-		case isLatest(kind):
-			return 2
-		case kind == 0:
-			return 1
+	switch needless := slices.IndexFunc(kept, func(c constraint) bool { return !isLatest(constraints[c.code].Kind) }); {
+	case hold.code == "":
+	case needless >= 0:
+		kept[needless] = hold
+	default:
+		kept = append(kept[:min(len(kept), 1)], hold)
+	}
+	kept = append(kept, constraint{}, constraint{})
+	for i, slot := range slots {
+		if kept[i] != old[i] {
+			u.Values = append(u.Values, Value{Field: slot.kind, Code: kept[i].code}, Value{Field: slot.date, Date: kept[i].date})
 		}
-		return 0
 	}
-	slot := slices.MinFunc(slots, func(a, b slot) int { return reluctance(a) - reluctance(b) })
-	u.set(Value{Field: slot.kind, Code: code})
-	u.set(Value{Field: slot.date, Date: date})
 }

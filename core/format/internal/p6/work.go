@@ -84,6 +84,9 @@ func (w work) lag(start time.Time) time.Duration {
 		return lag
 	}
 	field := w.field("restart_date", "target_start_date")
+	if !w.row.has(field) {
+		return 0
+	}
 	return between(w.clock, cmp.Or(w.activity.anyDate(field), start), w.row.anyDate(field))
 }
 

@@ -44,6 +44,11 @@ var (
 // Decode finds the file's encoding from, in this order: a byte order mark, the named encoding, the
 // zero bytes of UTF-16, being valid UTF-8, an XML declaration, and the letters that each code page would give.
 func Decode(data []byte, name string) (*Text, error) {
+	return DecodeBy(func(all []byte) []byte { return all }, data, name)
+}
+
+// DecodeBy is Decode for a file of which only some part matters: it guesses by what evidence picks from the data.
+func DecodeBy(evidence func([]byte) []byte, data []byte, name string) (*Text, error) {
 	named, err := lookUp(name)
 	if err != nil {
 		return nil, err
@@ -56,7 +61,7 @@ func Decode(data []byte, name string) (*Text, error) {
 		return nil, ErrBinary
 	}
 	if t.encoding == nil && !utf8.Valid(t.body) {
-		t.chooseLegacy(name != "")
+		t.chooseLegacy(evidence(t.body), name != "")
 	}
 	t.Data = t.body
 	if t.encoding != nil {
@@ -81,19 +86,25 @@ func (t *Text) readMark() bool {
 }
 
 // chooseLegacy picks the encoding of text that is not valid UTF-8.
-func (t *Text) chooseLegacy(mustBeUTF8 bool) {
+func (t *Text) chooseLegacy(evidence []byte, mustBeUTF8 bool) {
 	if m := xmlDeclaration.FindSubmatch(t.body[:min(len(t.body), 256)]); m != nil && !mustBeUTF8 {
 		if declared, _ := lookUp(string(m[1])); declared != nil && declared != utf16LE && declared != utf16BE {
 			t.encoding = declared
 			return
 		}
 	}
-	if mustBeUTF8 || t.mark != nil || mostlyUTF8(t.body) {
+	// P6 starts notes with a byte order mark in files of any encoding.
+	evidence = bytes.ReplaceAll(evidence, []byte("\ufeff"), nil)
+	if utf8.Valid(evidence) {
+		t.encoding = damagedUTF8{}
+		return
+	}
+	if mustBeUTF8 || t.mark != nil || mostlyUTF8(evidence) {
 		t.encoding = damagedUTF8{}
 		t.Notice = "Some bytes of the file are not valid UTF-8, and were read as windows-1252; check the names that have accents."
 		return
 	}
-	page := guessCodePage(t.body)
+	page := guessCodePage(evidence)
 	t.encoding = page.encoding
 	t.Notice = fmt.Sprintf("The text is not UTF-8, and was read as %s (%s); if names look wrong, choose another encoding.",
 		page.name, page.script)

@@ -109,8 +109,8 @@ func (it *item) value(key string) string {
 func (it *item) shifts() ([]plan.Shift, error) {
 	var shifts []plan.Shift
 	for _, shift := range it.items {
-		from, okFrom := timeOfDay(shift.value("s"))
-		to, okTo := timeOfDay(shift.value("f"))
+		from, okFrom := p6.TimeOfDay(shift.value("s"))
+		to, okTo := p6.TimeOfDay(shift.value("f"))
 		if to == 0 {
 			to = 24 * time.Hour
 		}
@@ -120,13 +120,4 @@ func (it *item) shifts() ([]plan.Shift, error) {
 		shifts = append(shifts, plan.Shift{From: from, To: to})
 	}
 	return shifts, nil
-}
-
-func timeOfDay(text string) (time.Duration, bool) {
-	for _, layout := range []string{"15:04", "3:04 PM"} {
-		if t, err := time.Parse(layout, text); err == nil {
-			return time.Duration(t.Hour()*60+t.Minute()) * time.Minute, true
-		}
-	}
-	return 24 * time.Hour, text == "24:00"
 }

@@ -8,8 +8,7 @@ import (
 	"plateau/core/format/internal/text"
 )
 
-// Edits returns the changes to the file's text that make some updates.
-func (f *File) Edits(updates []p6.Update) []text.Edit {
+func (f *file) Edits(updates []p6.Update) ([]text.Edit, error) {
 	var edits []text.Edit
 	values := map[*p6.Row][]p6.Value{}
 	// added holds the fields that each table lacks. They go after its own, in every row.
@@ -33,11 +32,11 @@ func (f *File) Edits(updates []p6.Update) []text.Edit {
 			}
 		}
 	}
-	return edits
+	return edits, nil
 }
 
 // editRow changes single values, so that the text around them keeps its bytes in any encoding.
-func (f *File) editRow(r *p6.Row, values []p6.Value, added []string) []text.Edit {
+func (f *file) editRow(r *p6.Row, values []p6.Value, added []string) []text.Edit {
 	// Here the mark counts as a value, so a field's place is one after its column.
 	old, width := strings.Split(f.text[r.From:r.To], "\t"), strings.Count(f.headers[r.Table()].text, "\t")+1
 	cells := slices.Clone(old)

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"iter"
 	"slices"
 	"strings"
 
@@ -11,10 +12,10 @@ import (
 	"plateau/core/notice"
 )
 
-// File is an XER file, opened at one of its projects.
-type File struct {
-	*p6.Project
+// file is a parsed XER file.
+type file struct {
 	text    string
+	tables  *p6.Tables
 	headers map[*p6.Table]record
 }
 
@@ -27,37 +28,25 @@ type record struct {
 // Detect reports whether the text is an XER file.
 func Detect(data []byte) bool { return bytes.HasPrefix(bytes.TrimSpace(data), []byte("ERMHDR")) }
 
-// Read reads the named project from a file in UTF-8, or the largest if no name is given.
-func Read(data []byte, project string) (*File, error) {
-	f := &File{text: string(data), headers: map[*p6.Table]record{}}
-	tables, err := f.parse()
-	if err != nil {
-		return nil, err
-	}
-	if f.Project, err = p6.Read(tables, project); err != nil {
-		return nil, err
-	}
-	return f, nil
-}
-
-func (f *File) parse() (*p6.Tables, error) {
-	tables := &p6.Tables{WorkingTime: workingTime}
+// Parse reads the tables of a file in UTF-8.
+func Parse(data []byte) (p6.File, error) {
+	f := &file{string(data), &p6.Tables{WorkingTime: workingTime}, map[*p6.Table]record{}}
 	var (
 		name    string
 		table   *p6.Table
 		columns int
 	)
-	for r := range f.records {
+	for r := range records(f.text) {
 		var err error
 		switch mark, rest, _ := strings.Cut(r.text, "\t"); {
 		case strings.HasPrefix(mark, "%E"):
-			return tables, nil
+			return f, nil
 		case mark == "%T":
 			name, table = strings.TrimSpace(rest), nil
 		case !p6.Reads(name):
 		case mark == "%F":
 			fields := fieldNames(rest)
-			table, err = tables.Define(name, fields)
+			table, err = f.tables.Define(name, fields)
 			f.headers[table], columns = r, len(fields)
 		case mark == "%R" && table == nil:
 			err = fmt.Errorf("table %s has a row before its field names; %s", name, p6.Remedy)
@@ -70,6 +59,8 @@ func (f *File) parse() (*p6.Tables, error) {
 	}
 	return nil, errors.New("the file is cut off before its end mark %E; " + p6.Remedy)
 }
+
+func (f *file) Tables() *p6.Tables { return f.tables }
 
 func fieldNames(text string) []string {
 	names := strings.Split(strings.ToLower(text), "\t")
@@ -87,18 +78,20 @@ func addRow(table *p6.Table, columns int, r record, text string) error {
 	return table.Add(&p6.Row{Values: values, Line: r.line, From: r.offset, To: r.offset + len(r.text)})
 }
 
-// records yields the file's records in order.
-func (f *File) records(yield func(record) bool) {
+// records yields a file's records in order.
+func records(text string) iter.Seq[record] {
 	ending := "\n"
-	if !strings.Contains(strings.TrimSpace(f.text), ending) {
+	if !strings.Contains(strings.TrimSpace(text), ending) {
 		ending = "\r"
 	}
-	for line, offset := 1, 0; offset < len(f.text); {
-		text := f.text[offset:][:recordLength(f.text[offset:], ending)]
-		if !yield(record{strings.TrimRight(text, "\r\n"), line, offset}) {
-			return
+	return func(yield func(record) bool) {
+		for line, offset := 1, 0; offset < len(text); {
+			whole := text[offset:][:recordLength(text[offset:], ending)]
+			if !yield(record{strings.TrimRight(whole, "\r\n"), line, offset}) {
+				return
+			}
+			line, offset = line+strings.Count(whole, ending), offset+len(whole)
 		}
-		line, offset = line+strings.Count(text, ending), offset+len(text)
 	}
 }
 

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"plateau/core/format/internal/p6"
 	"plateau/core/format/internal/text"
 	"plateau/core/internal/plantest"
 	"plateau/core/plan"
@@ -14,23 +15,36 @@ import (
 //go:embed testdata/pump.xer
 var pump string
 
-func open(t *testing.T, document string) (*File, *plan.Model) {
+func read(document, name string) (p6.File, *p6.Project, error) {
+	f, err := Parse([]byte(document))
+	if err != nil {
+		return nil, nil, err
+	}
+	project, err := p6.Read(f.Tables(), name)
+	return f, project, err
+}
+
+func open(t *testing.T, document string) (p6.File, *p6.Project, *plan.Model) {
 	t.Helper()
-	f, err := Read([]byte(document), "")
+	f, project, err := read(document, "")
 	if err != nil {
 		t.Fatal(err)
 	}
-	m, err := f.Plan.Model(plan.Options{})
+	m, err := project.Plan.Model(plan.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}
-	return f, m
+	return f, project, m
 }
 
 func patched(t *testing.T, document string, starts []int) string {
 	t.Helper()
-	f, m := open(t, document)
-	updates, err := f.Updates(m.Plan, m.Changes(starts))
+	f, project, m := open(t, document)
+	updates, err := project.Updates(m.Plan, m.Changes(starts))
+	if err != nil {
+		t.Fatal(err)
+	}
+	edits, err := f.Edits(updates)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -39,7 +53,7 @@ func patched(t *testing.T, document string, starts []int) string {
 		t.Fatal(err)
 	}
 	var out strings.Builder
-	if err := source.Patch(&out, f.Edits(updates)); err != nil {
+	if err := source.Patch(&out, edits); err != nil {
 		t.Fatal(err)
 	}
 	return out.String()
@@ -48,7 +62,7 @@ func patched(t *testing.T, document string, starts []int) string {
 func TestEarlyDatesAreTheStoredOnes(t *testing.T) {
 	for _, document := range []string{pump, strings.ReplaceAll(pump, "\n", "\r\n"), strings.ReplaceAll(pump, "\n", "\r"),
 		strings.Replace(pump, "1.5", "1,5", 1), strings.Replace(pump, "Unused", "Un\n%used", 1)} {
-		f, m := open(t, document)
+		_, f, m := open(t, document)
 		for _, i := range m.Tasks {
 			if task, d := m.Plan.Tasks[i], m.Early()[i]; d != (plan.Dates{Start: task.Start, Finish: task.Finish}) {
 				t.Errorf("%s: %v, want %v to %v", task.Name, d, task.Start, task.Finish)
@@ -62,17 +76,17 @@ func TestEarlyDatesAreTheStoredOnes(t *testing.T) {
 }
 
 func TestProjectsAreChosenByName(t *testing.T) {
-	f, err := Read([]byte(pump), "spare")
+	_, f, err := read(pump, "spare")
 	if err != nil || f.Name != "SPARE" || len(f.Plan.Tasks) != 1 || !slices.Equal(f.Names, []string{"PUMP", "SPARE"}) {
 		t.Errorf("got %+v, %v", f, err)
 	}
-	if _, err := Read([]byte(pump), "other"); err == nil || !strings.Contains(err.Error(), "PUMP, SPARE") {
+	if _, _, err := read(pump, "other"); err == nil || !strings.Contains(err.Error(), "PUMP, SPARE") {
 		t.Errorf("got %v, want the list of projects", err)
 	}
 }
 
 func TestPatchUsesTheSecondConstraint(t *testing.T) {
-	_, m := open(t, pump)
+	_, _, m := open(t, pump)
 	if got := patched(t, pump, m.Current); got != pump {
 		t.Errorf("the current plan changed the file:\n%s", got)
 	}
@@ -99,8 +113,26 @@ func TestFaultsAreNamedWithTheirPlace(t *testing.T) {
 		{"Paint", "Pa\tint\tit", "more values"},
 		{"%E", "", "cut off"},
 	} {
-		if _, err := Read([]byte(strings.Replace(pump, c[0], c[1], 1)), ""); err == nil || !strings.Contains(err.Error(), c[2]) {
+		if _, _, err := read(strings.Replace(pump, c[0], c[1], 1), ""); err == nil || !strings.Contains(err.Error(), c[2]) {
 			t.Errorf("%s: got %v, want %s", c[1], err, c[2])
+		}
+	}
+}
+
+// P6 carries tables of old, garbled text from one database to the next, and starts notes with a byte order mark.
+func TestOnlyTheTablesThatAreReadDecideTheEncoding(t *testing.T) {
+	junk := "%T\tPOBS\n%F\tpobs_name\n" + strings.Repeat("%R\t\xca\xe0\xf2\xe5\xe3\xee\xf0\xe8\xff\n", 50) + "%T\tPROJECT"
+	noted := strings.Replace(pump, "Unused", strings.Repeat("\ufeff", 80), 1)
+	for _, c := range []struct {
+		raw, want string
+		noticed   bool
+	}{{"\xc3\xda\xe3\xc7\xe1 \xc7\xe1\xcd\xdd\xd1", "أعمال الحفر", true}, {"Étude", "Étude", false}, {"Study", "Study", false}} {
+		got, err := text.DecodeBy(Evidence, []byte(strings.NewReplacer("%T\tPROJECT", junk, "Étude", c.raw).Replace(noted)), "")
+		if err != nil {
+			t.Fatal(err)
+		}
+		if _, project, _ := open(t, string(got.Data)); project.Plan.Tasks[1].Name != c.want || (got.Notice != "") != c.noticed {
+			t.Errorf("got %q with notice %q, want %q", project.Plan.Tasks[1].Name, got.Notice, c.want)
 		}
 	}
 }
@@ -111,8 +143,10 @@ func FuzzRead(f *testing.F) {
 	f.Add(strings.NewReplacer("CS_MEOB", "CS_ALAP", "TT_LOE", "TT_WBS", "TT_Task", "TT_Rsrc", "TT_FinMile", "TT_Mile").Replace(pump))
 	f.Fuzz(func(t *testing.T, document string) {
 		// Readers get text that is already decoded.
-		document = strings.TrimLeft(strings.ToValidUTF8(document, "?"), "\ufeff")
-		file, err := Read([]byte(document), "")
+		if source, err := text.Decode([]byte(document), "utf-8"); err != nil || string(source.Data) != document {
+			return
+		}
+		_, file, err := read(document, "")
 		if err != nil {
 			return
 		}
@@ -121,7 +155,7 @@ func FuzzRead(f *testing.F) {
 			return
 		}
 		starts := plantest.Starts(plantest.Random(1), m.Problem)
-		if _, err := Read([]byte(patched(t, document, starts)), ""); err != nil {
+		if _, err := Parse([]byte(patched(t, document, starts))); err != nil {
 			t.Fatalf("the patched file: %v", err)
 		}
 	})
