@@ -27,7 +27,7 @@ type outputFlags struct {
 func defineOutput(flags *pflag.FlagSet, name string) *outputFlags {
 	f := &outputFlags{}
 	flags.StringArrayVar(&f.files, name, nil,
-		"write the schedule to `FILE`, in the format of its extension: .xml (MS Project), .xer, .gan, .xlsx, .csv or .pdf (a report); repeatable")
+		"write the schedule to `FILE`, in the format of its extension: .xml (MS Project, or P6 from P6 XML), .xer, .gan, .xlsx, .csv or .pdf (a report); repeatable")
 	flags.StringVar(&f.charts, "charts", "", "write the trade-off, Gantt and profile charts, as PNG and SVG, into the folder `DIR`")
 	flags.BoolVar(&f.export.Delays, "delays", false, "hold moved tasks in MS Project by levelling delays, in place of constraints")
 	flags.BoolVar(&f.export.Fresh, "fresh", false, "write new MS Project XML, even where the source could be patched")
