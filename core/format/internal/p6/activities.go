@@ -34,7 +34,7 @@ var (
 	longMilestone   = notes.Topic{Kind: notice.Assumed, Text: "A milestone takes no time, though the file gives it a duration"}
 	unknownPriority = notes.Topic{Kind: notice.Assumed, Text: "A levelling priority that P6 does not have counts as normal"}
 	undated         = notes.Topic{Kind: notice.NotModelled, Text: "A constraint without a date is left out"}
-	expectedFinish  = notes.Topic{Kind: notice.NotModelled,
+	expectedFinish  = notes.Topic{Kind: notice.Assumed,
 		Text: "The remaining duration counts, and updating the original sets the expected finish to the schedule's"}
 )
 
@@ -112,7 +112,7 @@ func (rd *reader) dateUnstarted(r *Row, t *plan.Task) {
 	if field := r.first("remain_drtn_hr_cnt", "target_drtn_hr_cnt"); t.Kind == plan.Ordinary {
 		t.Duration = r.hours(field)
 	} else {
-		t.Duration = rd.spareHours(r, field)
+		t.Duration = max(rd.spareHours(r, field), 0)
 	}
 }
 
@@ -179,6 +179,18 @@ func (rd *reader) constraints(r *Row, task int) []plan.Constraint {
 
 func isLatest(kind plan.ConstraintKind) bool {
 	return kind == plan.StartNoLater || kind == plan.FinishNoLater
+}
+
+// readExpenses adds up what each activity costs beside its resources.
+func (rd *reader) readExpenses() error {
+	for _, r := range rd.rows("PROJCOST") {
+		if task, own := rd.tasks[r.Text("task_id")]; own {
+			rd.try(func() {
+				rd.Plan.Tasks[task].FixedCost += r.number("act_cost") + r.number(r.first("remain_cost", "target_cost"))
+			})
+		}
+	}
+	return nil
 }
 
 // spareHours reads a duration that no schedule depends on. A malformed one gives 0.

@@ -202,6 +202,15 @@ func TestWhatTheAuthorAskedFor(t *testing.T) {
 	}
 }
 
+func TestCosts(t *testing.T) {
+	p := projectOf(t, "PROJCOST a task_id=1 target_cost=100", "PROJCOST b task_id=1 target_cost=900 act_cost=20 remain_cost=3",
+		"RSRCRATE crane cost_per_qty=50", "RSRCRATE next rsrc_id=1 cost_per_qty=60 start_date=@3T00",
+		"RSRC sand rsrc_id=2 rsrc_type=RT_Mat", "RSRCRATE sand rsrc_id=2 cost_per_qty=7", "TASKRSRC sand task_id=1 rsrc_id=2").Plan
+	if p.Tasks[0].FixedCost != 123 || p.Resources[0].DailyRate != 400 || p.Resources[1].UnitPrice != 7 {
+		t.Errorf("got %v and %+v", p.Tasks[0].FixedCost, p.Resources)
+	}
+}
+
 func TestAnUnusedValueRefusesNoFile(t *testing.T) {
 	for _, records := range [][]string{
 		{finished, "TASK lift target_drtn_hr_cnt=1200000 remain_drtn_hr_cnt=9e20 early_start_date=9999-01-01"},

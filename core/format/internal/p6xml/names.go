@@ -93,6 +93,9 @@ var (
 		{"RemainingStartDate", "restart_date", nil}, {"RemainingFinishDate", "reend_date", nil},
 		{"ResourceCurveObjectId", "curv_id", nil}, {"PlannedCurve", "target_crv", nil}, {"RemainingCurve", "remain_crv", nil},
 	}, dates)}
+	expense = &kind{"ActivityExpense", "PROJCOST", []field{
+		{"ActivityObjectId", "task_id", nil}, {"PlannedCost", "target_cost", nil}, {"ActualCost", "act_cost", nil}, {"RemainingCost", "remain_cost", nil},
+	}}
 	calendar = &kind{"Calendar", "CALENDAR", []field{
 		{"ObjectId", "clndr_id", nil}, {"Name", "clndr_name", nil}, {"BaseCalendarObjectId", "base_clndr_id", nil}, {"HoursPerDay", "day_hr_cnt", nil},
 	}}
@@ -113,7 +116,7 @@ var (
 	roleLimit   = &kind{"RoleLimit", "ROLELIMIT", roleRate}
 
 	kinds = []*kind{
-		project, options, levelList, wbs, activity, relationship, assignment, calendar,
+		project, options, levelList, wbs, activity, relationship, assignment, expense, calendar,
 		resource, resourceRate, shiftPeriod, curve, role, roleRateNew, roleRateOld, roleLimit,
 	}
 )

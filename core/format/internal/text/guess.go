@@ -156,6 +156,11 @@ func (damagedUTF8) NewEncoder() *encoding.Encoder   { return encoding.Nop.NewEnc
 
 func (damagedUTF8) Transform(dst, src []byte, _ bool) (nDst, nSrc int, err error) {
 	for nSrc < len(src) {
+		if src[nSrc] < utf8.RuneSelf && nDst < len(dst) {
+			dst[nDst] = src[nSrc]
+			nDst, nSrc = nDst+1, nSrc+1
+			continue
+		}
 		r, size := utf8.DecodeRune(src[nSrc:])
 		if r == utf8.RuneError && size == 1 {
 			r = charmap.Windows1252.DecodeByte(src[nSrc])

@@ -109,5 +109,5 @@ func recordLength(text, ending string) int {
 }
 
 func startsWithMark(text string) bool {
-	return len(text) >= 2 && text[0] == '%' && strings.Contains("TFRE", text[1:2]) && (len(text) == 2 || text[2] <= ' ')
+	return len(text) >= 2 && text[0] == '%' && strings.ContainsAny(text[1:2], "TFRE") && (len(text) == 2 || text[2] <= ' ')
 }
