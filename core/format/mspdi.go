@@ -1,13 +1,15 @@
 package format
 
 import (
+	"errors"
 	"io"
 
+	"plateau/core/format/internal/mpp"
 	"plateau/core/format/internal/mspdi"
 )
 
 func patchMSPDI(w io.Writer, in *input, e Export) error {
-	edits, err := mspdi.Patch(in.utf8(), e.Model, e.Starts, e.Delays)
+	edits, err := mspdi.Patch(in.utf8(), e.Model, e.Model.Changes(e.Starts), e.Delays)
 	if err != nil {
 		return err
 	}
@@ -15,3 +17,27 @@ func patchMSPDI(w io.Writer, in *input, e Export) error {
 }
 
 func writeMSPDI(w io.Writer, e Export) error { return mspdi.Write(w, e.Model, e.Starts, e.Delays) }
+
+// fromMSProject reports whether a document's tasks have MS Project's own unique IDs.
+func fromMSProject(source *Document) bool {
+	return source != nil && (source.Plan.Format == "mspdi" || source.Plan.Format == "mpp")
+}
+
+func writeMerge(w io.Writer, e Export) error {
+	if !fromMSProject(e.Source) {
+		return errors.New("a workbook to merge goes back into an MS Project file, and this plan did not come from one; export it as .xml")
+	}
+	source := *e.Source
+	if source.Plan.Format == "mpp" {
+		converted, err := mpp.Read(source.Data)
+		if err != nil {
+			return err
+		}
+		source = Document{Data: converted.XML}
+	}
+	in, err := open(&source)
+	if err != nil {
+		return err
+	}
+	return mspdi.WriteMoves(w, in.utf8(), e.Model, e.Model.Changes(e.Starts), e.Delays)
+}

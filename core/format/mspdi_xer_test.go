@@ -159,6 +159,9 @@ func TestPlannerReadsTheXML(t *testing.T) {
 		t.Skip("xsltproc is not installed")
 	}
 	eachRealPlan(t, func(t *testing.T, d *format.Document, m *plan.Model) {
+		if len(d.Plan.Tasks) > 300 {
+			return // the stylesheet's time grows with the square of the tasks
+		}
 		starts := plantest.Starts(plantest.Random(2), m.Problem)
 		data := written(t, ".xml", format.Export{Source: d, Model: m, Starts: starts})
 		command := exec.CommandContext(t.Context(), "xsltproc", "--nonet", stylesheet, "-")

@@ -67,7 +67,7 @@ func checkRoundTrip(t *testing.T, d *format.Document, m *plan.Model, starts []in
 	t.Helper()
 	for _, kind := range format.Kinds(d) {
 		for _, delays := range []bool{false, true} {
-			if delays && kind.Extension != ".xml" {
+			if kind.Merge || delays && kind.Extension != ".xml" {
 				continue
 			}
 			t.Run(kind.Name+map[bool]string{true: ", delays"}[delays], func(t *testing.T) {

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"plateau/core/format/internal/export"
+	"plateau/core/format/internal/mspdi"
 	"plateau/core/plan"
 	"plateau/core/schedule"
 )
@@ -26,15 +27,19 @@ type Export struct {
 	Fresh bool
 	// Delays holds moved tasks in MS Project by levelling delays, in place of constraints.
 	Delays bool
+	// Merge writes, in place of the usual workbook, a small one for MS Project to merge into the source.
+	Merge bool
 }
 
 // Kind is a kind of file that Write makes.
 type Kind struct {
 	// Name is for menus.
 	Name string
-	// Extension, with its dot, and Fresh are what to pass to Write.
-	Extension string
-	Fresh     bool
+	// Extension, with its dot, Fresh and Merge are what to pass to Write.
+	Extension    string
+	Fresh, Merge bool
+	// Note says what the user should know of such a file once it is written, if anything.
+	Note string
 }
 
 // target is a kind of file with the ways to write it.
@@ -71,8 +76,12 @@ func Kinds(source *Document) []Kind {
 			name += ", new file"
 		}
 		if t.fresh != nil {
-			kinds = append(kinds, Kind{Name: name, Extension: t.extension, Fresh: true})
+			kinds = append(kinds, Kind{Name: name, Extension: t.extension, Fresh: true, Note: t.note(source)})
 		}
+	}
+	if fromMSProject(source) {
+		kinds = append(kinds, Kind{Name: "Moved tasks, to merge in MS Project", Extension: ".xlsx", Merge: true,
+			Note: "The worksheet Steps says how to merge it into your own file."})
 	}
 	return kinds
 }
@@ -88,6 +97,9 @@ func Write(w io.Writer, extension string, e Export) error {
 	}
 	if err := e.check(); err != nil {
 		return err
+	}
+	if e.Merge && t.extension == ".xlsx" {
+		return writeMerge(w, e)
 	}
 	if patch := t.patcher(e.Source); patch != nil && (!e.Fresh || t.fresh == nil) {
 		source := *e.Source // a copy, as readers note the projects they find in it
@@ -116,6 +128,14 @@ func (e Export) target(extension string) (chosen target, found bool) {
 		}
 	}
 	return chosen, found
+}
+
+// note says what a new file does not carry.
+func (t target) note(source *Document) string {
+	if t.source != "mspdi" || source == nil {
+		return ""
+	}
+	return mspdi.LeftOut(source.Plan)
 }
 
 func (t target) patcher(source *Document) func(io.Writer, *input, Export) error {

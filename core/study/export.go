@@ -16,8 +16,8 @@ var ErrOverwritesSource = errors.New("this would replace the plan's own file")
 
 // ExportOptions steer an export. The zero value patches the source where it can, and never replaces it.
 type ExportOptions struct {
-	// Fresh and Delays are those of format.Export.
-	Fresh, Delays bool
+	// Fresh, Delays and Merge are those of format.Export.
+	Fresh, Delays, Merge bool
 	// ReplaceSource allows the export to take the source file's place. Set it only at the user's word.
 	ReplaceSource bool
 }
@@ -33,7 +33,7 @@ func (s *Study) Export(path string, id ID, options ExportOptions) error {
 	}
 	export := format.Export{
 		Source: s.document, Model: a.Scenario.model, Starts: a.Starts, Objective: a.Objective,
-		Fresh: options.Fresh, Delays: options.Delays,
+		Fresh: options.Fresh, Delays: options.Delays, Merge: options.Merge,
 	}
 	for _, other := range a.Scenario.Alternatives(a.Objective) {
 		if other.Pareto || other.ID == id {

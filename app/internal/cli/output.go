@@ -31,6 +31,7 @@ func defineOutput(flags *pflag.FlagSet, name string) *outputFlags {
 	flags.StringVar(&f.charts, "charts", "", "write the trade-off, Gantt and profile charts, as PNG and SVG, into the folder `DIR`")
 	flags.BoolVar(&f.export.Delays, "delays", false, "hold moved tasks in MS Project by levelling delays, in place of constraints")
 	flags.BoolVar(&f.export.Fresh, "fresh", false, "write new MS Project XML, even where the source could be patched")
+	flags.BoolVar(&f.export.Merge, "merge", false, "write an .xlsx as the moved tasks, for MS Project to merge into the plan's own file")
 	flags.BoolVar(&f.export.ReplaceSource, "force", false, "allow an export to replace the plan's own file")
 	return f
 }
@@ -44,6 +45,9 @@ func (f *outputFlags) check(s *study.Study) error {
 		}
 	}
 	extensions = append(extensions, ".pdf")
+	if f.export.Merge && !slices.ContainsFunc(f.files, func(path string) bool { return f.kind(s, path).Merge }) {
+		return usagef("--merge needs a plan from MS Project, and a file to export that ends in .xlsx")
+	}
 	for _, path := range f.files {
 		if !slices.Contains(extensions, extension(path)) {
 			return usagef("%q: this plan can be exported as %s (.xer and .gan only from a file of that format)", path, strings.Join(extensions, ", "))
@@ -65,6 +69,16 @@ func (f *outputFlags) check(s *study.Study) error {
 		return usagef("--save needs a name that ends in %s, such as plan%[1]s", study.Extension)
 	}
 	return checkFolder(f.save)
+}
+
+// kind returns the kind of file that an export to a path gives: the first of its extension, unless a flag asks for another.
+func (f *outputFlags) kind(s *study.Study, path string) (found format.Kind) {
+	for _, k := range format.Kinds(s.Document()) {
+		if k.Extension == extension(path) && (found.Extension == "" || k.Fresh && f.export.Fresh || k.Merge && f.export.Merge) {
+			found = k
+		}
+	}
+	return found
 }
 
 func extension(path string) string { return strings.ToLower(filepath.Ext(path)) }
@@ -90,8 +104,12 @@ func (f *outputFlags) write(c *console, s *study.Study, a study.Alternative) err
 	for _, path := range f.files {
 		if extension(path) == ".pdf" {
 			w.report("a report on "+strings.ToLower(a.Name()), path, w.draw(path, plots.Report))
-		} else {
-			w.report(strings.ToLower(a.Name()), path, s.Export(path, a.ID, f.export))
+			continue
+		}
+		err := s.Export(path, a.ID, f.export)
+		w.report(strings.ToLower(a.Name()), path, err)
+		if note := f.kind(s, path).Note; err == nil && note != "" {
+			c.notef("%s", note)
 		}
 	}
 	if f.charts != "" {

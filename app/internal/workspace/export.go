@@ -18,6 +18,8 @@ type Export struct {
 	suffix string
 	// extensions are those that the kind can be written with, the usual one first.
 	extensions []string
+	// note is what the user should know once the file is written.
+	note string
 	// write returns the characters that no font had.
 	write func(s *study.Study, a study.Alternative, path string, replaceSource bool) (missing string, err error)
 }
@@ -29,7 +31,11 @@ func (w *Workspace) Exports() (plans []Export, report Export, charts []Export) {
 		return nil, report, nil
 	}
 	for _, kind := range format.Kinds(w.study.Document()) {
-		plans = append(plans, planExport(kind.Name, kind.Extension, study.ExportOptions{Fresh: kind.Fresh}))
+		e := planExport(kind.Name, kind.Extension, study.ExportOptions{Fresh: kind.Fresh, Merge: kind.Merge})
+		if e.note = kind.Note; kind.Merge {
+			e.suffix = "moves"
+		}
+		plans = append(plans, e)
 		if from := w.study.Document().Plan.Format; kind.Extension == ".xml" && (from == "mspdi" && !kind.Fresh || from == "mpp") {
 			plans = append(plans, planExport("MS Project XML, with levelling delays", kind.Extension, study.ExportOptions{Delays: true}))
 		}
@@ -44,7 +50,7 @@ func (w *Workspace) Exports() (plans []Export, report Export, charts []Export) {
 }
 
 func planExport(name, extension string, options study.ExportOptions) Export {
-	return Export{name, "levelled", []string{extension}, func(s *study.Study, a study.Alternative, path string, replaceSource bool) (string, error) {
+	return Export{name, "levelled", []string{extension}, "", func(s *study.Study, a study.Alternative, path string, replaceSource bool) (string, error) {
 		options := options
 		options.ReplaceSource = replaceSource
 		return "", s.Export(path, a.ID, options)
@@ -52,7 +58,7 @@ func planExport(name, extension string, options study.ExportOptions) Export {
 }
 
 func drawnExport(name, suffix string, kind plots.Kind, extensions ...string) Export {
-	return Export{name, suffix, extensions, func(s *study.Study, a study.Alternative, path string, _ bool) (string, error) {
+	return Export{name, suffix, extensions, "", func(s *study.Study, a study.Alternative, path string, _ bool) (string, error) {
 		return plots.Export(path, kind, s, a)
 	}}
 }
@@ -98,6 +104,9 @@ func (w *Workspace) write(e Export, s *study.Study, a study.Alternative, path st
 			return
 		}
 		w.status = fmt.Sprintf("Exported %s to %s", a.Name(), path)
+		if e.note != "" {
+			w.status += ". " + e.note
+		}
 		if missing != "" {
 			w.ask(name+" lacks some characters", plots.MissingNotice(missing), Choice{Label: "OK"})
 		}

@@ -47,6 +47,9 @@ func (a *attributes) whole(name string, fallback, least, most int) int {
 // date returns a midnight.
 func (a *attributes) date(name string) time.Time {
 	date, err := time.Parse("2006-1-2", a.text(name))
+	if err != nil { // older versions put the day first, whatever the user's language
+		date, err = time.Parse("2/1/2006", a.text(name))
+	}
 	if err != nil || date.Year() < firstYear {
 		a.fail(name, "a date such as 2026-01-31")
 	}

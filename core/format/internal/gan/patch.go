@@ -2,8 +2,8 @@ package gan
 
 import (
 	"errors"
-	"fmt"
 	"strconv"
+	"strings"
 	"time"
 
 	"plateau/core/format/internal/text"
@@ -29,9 +29,9 @@ func Patch(data []byte, changes []plan.Change) ([]text.Edit, error) {
 			return nil, tooLate(e, task)
 		}
 		if c.Start.After(r.calendar.days[first].Add(morning)) {
-			return nil, fmt.Errorf("task %q starts during a day, which GanttProject cannot hold; search again with a period of one day", task.Name)
+			return nil, e.Errorf("task %q starts during a day, which GanttProject cannot hold; search again with a period of one day", task.Name)
 		}
-		start := r.calendar.days[first].Format(time.DateOnly)
+		start := r.calendar.days[first].Format(dateLayout(e))
 		moved := first != r.calendar.index(task.Start)
 		if moved {
 			ed.SetAttr(e.Element, "start", start)
@@ -45,4 +45,12 @@ func Patch(data []byte, changes []plan.Change) ([]text.Edit, error) {
 		}
 	}
 	return ed.Edits, nil
+}
+
+// dateLayout keeps to the way in which a task's start is written, which the version that wrote it can read.
+func dateLayout(e taskElement) string {
+	if strings.Contains(e.Attr("start"), "/") {
+		return "02/01/2006"
+	}
+	return time.DateOnly
 }

@@ -14,7 +14,7 @@ import (
 var linkTypes = [...]plan.LinkType{1: plan.StartToStart, 2: plan.FinishToStart, 3: plan.FinishToFinish, 4: plan.StartToFinish}
 
 // priorities leads from GanttProject's number to MS Project's scale. Lowest and highest came later than the others.
-var priorities = [...]int{3: 100, 0: 300, 1: 500, 2: 700, 4: 900}
+var priorities = map[string]int{"3": 100, "0": 300, "1": 500, "2": 700, "4": 900}
 
 var (
 	noSuchTask     = notes.Topic{Kind: notice.NotModelled, Text: "A link to a task that is not in the file is ignored"}
@@ -103,7 +103,9 @@ func (r *reader) readTask(e taskElement) (plan.Task, error) {
 	if task.ID == "" {
 		a.fail("id", "a number that no other task has")
 	}
-	task.Priority = plan.PriorityOf(priorities[a.whole("priority", 1, 0, len(priorities)-1)])
+	if scale, known := priorities[a.text("priority")]; known { // GanttProject takes any other for normal
+		task.Priority = plan.PriorityOf(scale)
+	}
 	days := 0 // older versions give a milestone one day
 	if e.summary || !a.flag("meeting") {
 		days = a.whole("duration", -1, 0, limit.Years.Max*366)

@@ -3,6 +3,7 @@ package mspdi
 import (
 	"cmp"
 	"slices"
+	"strings"
 	"time"
 
 	"plateau/core/format/internal/limit"
@@ -57,10 +58,18 @@ func (f *file) addAssignment(r record) error {
 }
 
 func appendSlice(list []plan.Stint, r record) []plan.Stint {
-	if !isoDuration.MatchString(r.text("Value")) || r.work("Value") == 0 { // a cost resource's slices hold money
-		return list
+	if work := sliceWork(r); work > 0 {
+		return append(list, plan.Stint{From: r.date("Start"), Until: r.date("Finish"), Work: work})
 	}
-	return append(list, plan.Stint{From: r.date("Start"), Until: r.date("Finish"), Work: r.work("Value")})
+	return list
+}
+
+// sliceWork is 0 for the slices of a cost resource, which hold money.
+func sliceWork(r record) time.Duration {
+	if !strings.HasPrefix(r.text("Value"), "P") {
+		return 0
+	}
+	return r.work("Value")
 }
 
 func (f *file) resolveAssignments() error {
@@ -137,6 +146,10 @@ func (f *file) resolveLoad(task int, l load, a *plan.Assignment) {
 		return
 	case t.Start.IsZero() || l.clock.Between(t.Start, t.Finish) <= 0:
 		a.Duration = l.timeAtUnits()
+		return
+	}
+	if rate, even := l.overTypedDuration(); even {
+		a.Units = rate
 		return
 	}
 	stints := l.stints()

@@ -184,6 +184,8 @@ func isElapsed(format int) bool {
 
 func isPercent(format int) bool { return format%32 == inPercent || format%32 == inElapsedPercent }
 
+func formatDuration(d time.Duration) string { return formatHours(d.Hours()) }
+
 func formatHours(hours float64) string {
 	s := int64(math.Round(hours * 3600))
 	return fmt.Sprintf("PT%dH%dM%dS", s/3600, s/60%60, s%60)

@@ -40,14 +40,9 @@ func (l load) stints() []plan.Stint {
 	done, remaining := l.parts(whole)
 	doneSlices, doneFit := l.slices(l.doneSlices, done.Work)
 	remainingSlices, remainingFit := l.slices(l.remainingSlices, remaining.Work)
-	switch sliced := len(doneSlices)+len(remainingSlices) > 0; {
-	case curves[l.contour] != nil && (!doneFit || !remainingFit):
+	if curves[l.contour] != nil && (!doneFit || !remainingFit) {
 		whole.Curve = curves[l.contour]
 		return l.tidy([]plan.Stint{whole})
-	case !sliced && remaining.From.Equal(done.Until) && l.keepsStoredDuration(whole):
-		// The stored dates do not follow from the calendar, so the work says more than they do.
-		whole.Work = scale(l.span(whole), l.units)
-		return []plan.Stint{whole}
 	}
 	if !doneFit {
 		doneSlices = []plan.Stint{done}
@@ -164,15 +159,19 @@ func (l load) continues(before, s plan.Stint) bool {
 	return roundsTo(s.Work, l.span(s), before.Work.Hours()/l.span(before).Hours())
 }
 
-// rate returns a stint's highest load: the assignment's units or a round number, if only rounding parts them from it.
+// rate returns a stint's highest load.
 func (l load) rate(s plan.Stint) float64 {
-	span := scale(l.span(s), meanOverPeak(s.Curve))
+	return l.rateOver(s.Work, scale(l.span(s), meanOverPeak(s.Curve)))
+}
+
+// rateOver returns the assignment's units or a round number, if only rounding parts them from work over span.
+func (l load) rateOver(work, span time.Duration) float64 {
 	if span <= 0 {
 		return l.units
 	}
-	exact := s.Work.Hours() / span.Hours()
+	exact := work.Hours() / span.Hours()
 	for _, round := range []float64{l.units, math.Round(exact), math.Round(exact*20) / 20} {
-		if round > 0 && roundsTo(s.Work, span, round) {
+		if round > 0 && roundsTo(work, span, round) {
 			return round
 		}
 	}
@@ -185,9 +184,16 @@ func roundsTo(work, span time.Duration, rate float64) bool {
 	return math.Abs(work.Minutes()-rate*span.Minutes()) <= 0.5+rate+span.Minutes()/20000
 }
 
-func (l load) keepsStoredDuration(whole plan.Stint) bool {
-	return l.contour == flat && l.hasWork && l.fillsTask(whole) && roundsTo(l.work, l.task.Duration, l.units) &&
-		!roundsTo(l.work, l.span(whole), l.units) && !l.showsPauses()
+// overTypedDuration returns the rate of even work over a task whose stored dates do not follow from its duration and
+// the calendar, as those of a manual task on a Sunday do not. The duration then says more than the dates do.
+func (l load) overTypedDuration() (rate float64, even bool) {
+	whole := l.whole()
+	if l.contour != flat || !l.hasWork || len(l.doneSlices)+len(l.remainingSlices) > 0 || l.done > 0 && l.done < l.work ||
+		!l.fillsTask(whole) || l.showsPauses() || roundsTo(l.work, l.span(whole), l.units) {
+		return 0, false
+	}
+	rate = l.rateOver(l.work, l.task.Duration)
+	return rate, rate == l.units || l.task.Manual
 }
 
 // showsPauses reports whether the assignment ends later than its task's duration allows, which leaves out

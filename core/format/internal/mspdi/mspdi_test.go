@@ -32,13 +32,13 @@ func open(t *testing.T, document string, options plan.Options) *plan.Model {
 
 func patched(t *testing.T, document string, m *plan.Model, starts []int) string {
 	t.Helper()
-	edits, err := Patch([]byte(document), m, starts, false)
+	edits, err := Patch([]byte(document), m, m.Changes(starts), false)
 	if err != nil {
 		t.Fatal(err)
 	}
 	source, err := text.Decode([]byte(document), "utf-8")
 	if err != nil {
-		t.Skip(err)
+		t.Fatal(err)
 	}
 	var out strings.Builder
 	if err := source.Patch(&out, edits); err != nil {
@@ -130,6 +130,9 @@ func FuzzRead(f *testing.F) {
 	f.Fuzz(func(t *testing.T, document string) {
 		// Readers get text that is already decoded.
 		document = strings.TrimLeft(strings.ToValidUTF8(document, "?"), "\ufeff")
+		if _, err := text.Decode([]byte(document), "utf-8"); err != nil {
+			return
+		}
 		p, err := Read([]byte(document))
 		if err != nil {
 			return
@@ -142,7 +145,7 @@ func FuzzRead(f *testing.F) {
 		if err := m.Problem.Verify(starts); err != nil {
 			t.Fatal(err)
 		}
-		if _, err := Patch([]byte(document), m, starts, false); err != nil {
+		if _, err := Patch([]byte(document), m, m.Changes(starts), false); err != nil {
 			return // a field that only a patch reads is malformed
 		}
 		if _, err := Read([]byte(patched(t, document, m, starts))); err != nil {

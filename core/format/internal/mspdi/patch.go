@@ -2,7 +2,6 @@ package mspdi
 
 import (
 	"bytes"
-	"errors"
 	"slices"
 	"strconv"
 	"time"
@@ -14,28 +13,26 @@ import (
 
 type patcher struct {
 	xmlscan.Editor
-	*file
-	model   *plan.Model
-	changes []plan.Change
+	*update
+	model *plan.Model
 	// project spans all tasks.
 	project plan.Change
-	delays  bool
 }
 
 // Patch returns the edits that put a schedule into the document that the model was read from.
 // With delays, it holds tasks by levelling delays even where a constraint could.
-func Patch(data []byte, model *plan.Model, starts []int, delays bool) ([]text.Edit, error) {
-	f, err := read(data)
+func Patch(data []byte, m *plan.Model, changes []plan.Change, delays bool) ([]text.Edit, error) {
+	u, err := newUpdate(data, m, changes, delays)
 	if err != nil {
 		return nil, err
 	}
-	if !slices.EqualFunc(f.plan.Tasks, model.Plan.Tasks, func(a, b plan.Task) bool { return a.ID == b.ID }) {
-		return nil, errors.New("the schedule belongs to another plan than this file's")
-	}
-	p := &patcher{Editor: xmlscan.Editor{Data: data}, file: f, model: model, changes: model.Changes(starts), delays: delays}
-	p.project = overall(model.Plan, p.changes)
-	err = walk(data, &f.fault, func(r record) error {
+	p := &patcher{Editor: xmlscan.Editor{Data: data}, update: u, model: m, project: overall(m.Plan, changes)}
+	err = walk(data, &u.fault, func(r record) error {
 		switch r.Name {
+		case "ScheduleFromStart":
+			if p.turns {
+				p.scheduleFromStart(r)
+			}
 		case "FinishDate":
 			if !p.project.Finish.Equal(p.project.Before.Finish) {
 				p.SetText(r.Element, formatDate(p.project.Finish))
@@ -48,6 +45,15 @@ func Patch(data []byte, model *plan.Model, starts []int, delays bool) ([]text.Ed
 		return nil
 	})
 	return p.Edits, err
+}
+
+func (p *patcher) scheduleFromStart(flag record) {
+	p.SetText(flag.Element, "1")
+	if start := p.settings.Child("StartDate"); start == nil {
+		p.InsertAfter(flag.Element, p.markup(flag, "StartDate", formatDate(p.plan.Start)))
+	} else if p.settings.date("StartDate").IsZero() {
+		p.SetText(start, formatDate(p.plan.Start))
+	}
 }
 
 // overall returns the first start and the last finish.
@@ -80,30 +86,42 @@ func (p *patcher) patchTask(r record) {
 	}
 	c := p.changes[i]
 	p.moveDates(r, c)
-	kind := constraintKinds[r.integer("ConstraintType", 0)]
-	switch {
-	case c.Hold && !p.delays && (c.Release || canReplace(kind)):
-		p.set(r, "ConstraintType", strconv.Itoa(slices.Index(constraintKinds, plan.StartNoEarlier)))
-		p.set(r, "ConstraintDate", formatDate(c.Start))
-		c.Hold = false
-	case c.Release:
-		p.set(r, "ConstraintType", "0")
-		if date := r.Child("ConstraintDate"); date != nil {
-			p.Remove(date)
-		}
+	if t := p.tasks[i]; t.Summary && t.Manual && c.Moved() {
+		p.resize(r, i)
 	}
-	if c.Hold {
-		p.set(r, "LevelingDelay", strconv.FormatInt(int64(c.Delay/tenth), 10))
-		if !isElapsed(r.integer("LevelingDelayFormat", 0)) {
-			p.set(r, "LevelingDelayFormat", strconv.Itoa(inElapsedDays))
-		}
-	} else if c.DropDelay {
-		p.set(r, "LevelingDelay", "0")
-	}
+	p.setHold(r, p.tasks[i].hold, p.holds[i])
 }
 
-// canReplace reports whether a later "start no earlier than" says all that a constraint did.
-func canReplace(kind plan.ConstraintKind) bool { return kind == 0 || kind == plan.StartNoEarlier }
+// resize gives a manually scheduled summary its new duration, which MS Project does not recompute.
+func (p *patcher) resize(r record, task int) {
+	c, t := p.changes[task], p.plan.Tasks[task]
+	if t.Elapsed {
+		t.Calendar = allHours
+	}
+	span := p.calendars.clock(t.Calendar).Between(c.Start, c.Finish)
+	p.replaceText(r, "Duration", formatDuration(span))
+	p.replaceText(r, "ManualDuration", formatDuration(span))
+	p.replaceText(r, "RemainingDuration", formatDuration(max(span-r.duration("ActualDuration"), 0)))
+}
+
+func (p *patcher) setHold(r record, old, h hold) {
+	if h.kind != old.kind {
+		p.set(r, "ConstraintType", strconv.Itoa(slices.Index(constraintKinds, h.kind)))
+	}
+	switch {
+	case h.date.Equal(old.date):
+	case h.date.IsZero():
+		p.Remove(r.Child("ConstraintDate"))
+	default:
+		p.set(r, "ConstraintDate", formatDate(h.date))
+	}
+	if h.delay != old.delay {
+		p.set(r, "LevelingDelay", strconv.FormatInt(int64(h.delay/tenth), 10))
+		if h.delay > 0 && !isElapsed(r.integer("LevelingDelayFormat", 0)) {
+			p.set(r, "LevelingDelayFormat", strconv.Itoa(inElapsedDays))
+		}
+	}
+}
 
 func (p *patcher) moveDates(r record, c plan.Change) {
 	if !c.Moved() {
@@ -122,6 +140,13 @@ func (p *patcher) replace(r record, name string, date time.Time) {
 	}
 }
 
+// replaceText changes a child, if the element has it.
+func (p *patcher) replaceText(r record, name, value string) {
+	if child := r.Child(name); child != nil && r.text(name) != value {
+		p.SetText(child, value)
+	}
+}
+
 // taskOrder is the schema's order of a task's children, from the first that a patch may add.
 var taskOrder = []string{"ConstraintType", "CalendarUID", "ConstraintDate", "Deadline", "LevelAssignments",
 	"LevelingCanSplit", "LevelingDelay", "LevelingDelayFormat", "PreLeveledStart", "PreLeveledFinish", "Hyperlink",
@@ -132,17 +157,13 @@ var taskOrder = []string{"ConstraintType", "CalendarUID", "ConstraintDate", "Dea
 
 // set changes a task's child, or adds it where the schema has it.
 func (p *patcher) set(r record, name, value string) {
-	if child := r.Child(name); child != nil {
-		if r.text(name) != value {
-			p.SetText(child, value)
-		}
+	if r.Child(name) != nil {
+		p.replaceText(r, name, value)
 		return
 	}
-	tag := p.Data[r.Start+1 : r.ContentStart]
-	prefix := string(tag[:bytes.IndexAny(tag, " \t\r\n>")-len(r.Name)])
-	markup := "<" + prefix + name + ">" + value + "</" + prefix + name + ">"
-	for _, later := range taskOrder[slices.Index(taskOrder, name)+1:] {
-		if child := r.Child(later); child != nil {
+	markup := p.markup(r, name, value)
+	for _, next := range taskOrder[slices.Index(taskOrder, name)+1:] {
+		if child := r.Child(next); child != nil {
 			p.InsertBefore(child, markup)
 			return
 		}
@@ -150,45 +171,9 @@ func (p *patcher) set(r record, name, value string) {
 	p.InsertAfter(r.Children[len(r.Children)-1], markup)
 }
 
-// patchAssignment moves an assignment's dates and remaining work with its task, keeping their
-// distance from the task's start in working time. Baselines and actual work stay.
-func (p *patcher) patchAssignment(r record) {
-	i, known := p.taskIndex[r.integer("TaskUID", -1)]
-	if !known || !p.changes[i].Moved() {
-		return
-	}
-	resource, known := p.resourceIndex[r.integer("ResourceUID", -1)]
-	if !known {
-		resource = -1
-	}
-	c, clock := p.changes[i], p.model.Clock(i, resource)
-	moved := func(t time.Time) time.Time {
-		if t.Equal(c.Before.Finish) && (p.plan.Tasks[i].Summary || resource < 0) {
-			return c.Finish
-		}
-		return clock.Add(c.Start, clock.Between(c.Before.Start, t))
-	}
-	start := moved(r.date("Start"))
-	if c.Finish.After(c.Start) {
-		start = clock.Next(start)
-	}
-	p.replace(r, "Finish", moved(r.date("Finish")))
-	for _, name := range []string{"Start", "Stop", "Resume"} {
-		if r.date(name).Equal(r.date("Start")) {
-			p.replace(r, name, start)
-		}
-	}
-	const remainingWork = 1
-	for _, slice := range r.all("TimephasedData") {
-		if slice.integer("Type", 0) != remainingWork {
-			continue
-		}
-		from, to := moved(slice.date("Start")), moved(slice.date("Finish"))
-		if from.Equal(to) && slice.hours("Value") == 0 {
-			p.Remove(slice.Element) // it covered only time off
-			continue
-		}
-		p.replace(slice, "Start", from)
-		p.replace(slice, "Finish", to)
-	}
+// markup returns an element with the namespace prefix of another.
+func (p *patcher) markup(like record, name, value string) string {
+	tag := p.Data[like.Start+1 : like.ContentStart]
+	prefix := string(tag[:bytes.IndexAny(tag, " \t\r\n/>")-len(like.Name)])
+	return "<" + prefix + name + ">" + value + "</" + prefix + name + ">"
 }

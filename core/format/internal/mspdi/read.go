@@ -41,6 +41,8 @@ type file struct {
 	resources   []resource
 	assignments []assignment
 	links       int
+	// fromFinish says that the project is scheduled backwards from its finish date.
+	fromFinish bool
 	// taskIndex and resourceIndex lead from a UID to the plan's index.
 	taskIndex, resourceIndex map[int]int
 }
@@ -78,7 +80,7 @@ func read(data []byte) (*file, error) {
 	if len(f.tasks) == 0 {
 		return nil, errors.New("the project has no tasks; add some and save it again")
 	}
-	for _, step := range []func() error{f.resolveProject, f.resolveTasks, f.resolveResources, f.resolveAssignments} {
+	for _, step := range []func() error{f.resolveProject, f.resolveTasks, f.resolveResources, f.resolveAssignments, f.turnDelays} {
 		if err := cmp.Or(step(), f.fault); err != nil {
 			return nil, err
 		}
@@ -138,7 +140,7 @@ func (f *file) resolveProject() error {
 	if p.Start.IsZero() {
 		return errors.New("neither the project nor any task has a start date; give the project one and save it again")
 	}
-	if !s.flag("ScheduleFromStart", true) {
+	if f.fromFinish = !s.flag("ScheduleFromStart", true); f.fromFinish {
 		p.MustFinish = s.date("FinishDate")
 		f.notes.Add(notice.Notice{Kind: notice.Assumed, Text: "The project is scheduled from its finish, which counts as the date by which it must finish. " +
 			"Levelling starts nothing before the project's present start, and an export that moves tasks is scheduled from that start."})

@@ -15,6 +15,10 @@ type task struct {
 	calendarUID               int
 	ignoreResourceCalendars   bool
 	noDuration, fixedDuration bool
+	// inserted says that the row stands for another project.
+	inserted bool
+	// hold is as the file has it.
+	hold hold
 	// stop is where the done work ends.
 	stop time.Time
 	// links have the predecessor's UID in From.
@@ -55,7 +59,8 @@ func (f *file) addTask(r record) error {
 	t.fixedDuration, t.stop = r.integer("Type", fixedUnits) == fixedDuration, r.date("Stop")
 	t.Priority, t.FixedCost = plan.PriorityOf(r.integer("Priority", plan.Priority(0).Scale())), r.money("FixedCost")
 	f.readProgress(r, &t.Task)
-	f.readConstraint(r, &t.Task)
+	f.readHold(r, &t)
+	t.inserted = r.flag("IsSubproject", false) || len(r.all("Project", "Tasks")) > 0
 	for _, l := range r.all("PredecessorLink") {
 		if err := f.countLink(); err != nil {
 			return err
@@ -86,15 +91,17 @@ func (f *file) readProgress(r record, t *plan.Task) {
 	}
 }
 
-func (f *file) readConstraint(r record, t *plan.Task) {
-	t.Manual, t.Delay = r.flag("Manual", false), max(r.tenths("LevelingDelay"), 0)
-	kind := constraintKinds[r.choice("ConstraintType", len(constraintKinds)-1, 0)]
-	if date := r.date("ConstraintDate"); kind == plan.AsLateAsPossible {
-		t.Constraints = []plan.Constraint{{Kind: kind}}
-	} else if kind != 0 && !date.IsZero() {
-		t.Constraints = []plan.Constraint{{Kind: kind, Date: date}}
-	} else if kind != 0 {
+func (f *file) readHold(r record, t *task) {
+	h := hold{constraintKinds[r.choice("ConstraintType", len(constraintKinds)-1, 0)], r.date("ConstraintDate"), r.tenths("LevelingDelay")}
+	t.hold, t.Manual, t.Delay = h, r.flag("Manual", false), max(h.delay, 0)
+	switch {
+	case h.kind == 0:
+	case h.kind == plan.AsLateAsPossible:
+		t.Constraints = []plan.Constraint{{Kind: h.kind}}
+	case h.date.IsZero():
 		f.notes.Task(noConstraintDate, len(f.tasks), t.Name)
+	default:
+		t.Constraints = []plan.Constraint{{Kind: h.kind, Date: h.date}}
 	}
 	// MS Project would have given the task a constraint; other writers leave only its date.
 	t.Typed = len(t.Constraints) == 0 && t.Delay == 0
@@ -115,7 +122,10 @@ func (f *file) resolveTasks() error {
 	mandatory := f.settings.flag("HonorConstraints", true)
 	for i := range f.tasks {
 		t := &f.tasks[i]
-		t.Summary = t.Summary || i+1 < len(f.tasks) && f.tasks[i+1].Level > t.Level
+		hasChildren := i+1 < len(f.tasks) && f.tasks[i+1].Level > t.Level
+		if t.Summary = t.Summary || hasChildren; t.inserted && !hasChildren {
+			f.notes.Task(insertedProject, i, t.Name)
+		}
 		if len(t.Constraints) > 0 {
 			t.Constraints[0].Mandatory = mandatory
 		}

@@ -8,7 +8,7 @@ import (
 // What the reader tells the user about tasks and resources.
 var (
 	externalTask     = notes.Topic{Kind: notice.Information, Text: "Tasks of other projects stay where they are"}
-	insertedProject  = notes.Topic{Kind: notice.NotModelled, Text: "An inserted project stays where it is. Its tasks and resources are not read, and so are not levelled"}
+	insertedProject  = notes.Topic{Kind: notice.NotModelled, Text: "An inserted project counts as one task. Its own tasks and resources are not read, and are not levelled"}
 	manualSummary    = notes.Topic{Kind: notice.Assumed, Text: "A manually scheduled summary gives the tasks under it an earliest start, and takes its dates from them"}
 	noConstraintDate = notes.Topic{Kind: notice.NotModelled, Text: "A constraint without a date is left out"}
 	noDuration       = notes.Topic{Kind: notice.Assumed, Text: "A missing duration is taken from the task's dates"}

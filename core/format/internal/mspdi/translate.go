@@ -49,7 +49,7 @@ func translate(m *plan.Model, starts []int, delays bool) (*plan.Plan, error) {
 		return nil, err
 	}
 	for i, c := range translated.Changes(nil) {
-		hold(&p.Tasks[i], c, delays)
+		holdTask(&p.Tasks[i], c, delays)
 	}
 	return &p, nil
 }
@@ -82,14 +82,14 @@ func translateTask(t *plan.Task, dates plan.Dates) {
 	t.Constraints = kept
 }
 
-func hold(t *plan.Task, c plan.Change, delays bool) {
-	switch {
-	case c.TooEarly:
-		t.Manual = true
-	case c.Hold && !delays && (len(t.Constraints) == 0 || canReplace(t.Constraints[0].Kind)):
-		t.Constraints = []plan.Constraint{{Kind: plan.StartNoEarlier, Date: c.Start}}
-	case c.Hold:
-		t.Delay = c.Delay
+func holdTask(t *plan.Task, c plan.Change, delays bool) {
+	var h hold
+	if len(t.Constraints) > 0 {
+		h.kind, h.date = t.Constraints[0].Kind, t.Constraints[0].Date
+	}
+	h = h.after(c, delays)
+	if t.Manual, t.Delay, t.Constraints = t.Manual || c.TooEarly, h.delay, nil; h.kind != 0 {
+		t.Constraints = []plan.Constraint{{Kind: h.kind, Date: h.date}}
 	}
 }
 

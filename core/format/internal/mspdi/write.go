@@ -7,6 +7,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 	"time"
 
 	"plateau/core/plan"
@@ -183,4 +184,22 @@ func (w *writer) addLinks() {
 		}
 		w.Tasks[l.To].PredecessorLink = append(w.Tasks[l.To].PredecessorLink, x)
 	}
+}
+
+// LeftOut says what a new file does not carry of a plan's source. It is "" for a research instance.
+func LeftOut(p *plan.Plan) string {
+	if p.Format == "psplib" || p.Format == "patterson" {
+		return ""
+	}
+	lost := []string{"notes", "baselines"}
+	if p.Format != "mpp" { // whose own conversion is patched
+		lost = append(lost, "rates that change over time")
+		if !p.MustFinish.IsZero() {
+			lost = append(lost, "the date by which the project must finish")
+		}
+	}
+	if len(p.Bookings) > 0 {
+		lost = append(lost, "the loads of other projects")
+	}
+	return "The new MS Project file does not carry " + strings.Join(lost, ", ") + " or custom fields."
 }

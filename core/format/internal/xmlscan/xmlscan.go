@@ -54,9 +54,13 @@ func (e *Element) Child(name string) *Element {
 	return nil
 }
 
-// Errorf returns an error that starts with the element's line.
+// Errorf returns an error whose place is the element's line.
 func (e *Element) Errorf(format string, args ...any) error {
-	return notice.At(notice.Place{Line: e.Line}, fmt.Errorf(format, args...))
+	return errorAt(e.Line, format, args...)
+}
+
+func errorAt(line int, format string, args ...any) error {
+	return notice.At(notice.Place{Line: line}, fmt.Errorf(format, args...))
 }
 
 // Reader reads one document in a single pass.
@@ -168,11 +172,11 @@ const remedy = "save or export the file again from the program that made it"
 
 func (r *Reader) close(name string, line, start, end int) error {
 	if len(r.open) == 0 {
-		return fmt.Errorf("line %d: </%s> closes nothing; %s", line, name, remedy)
+		return errorAt(line, "</%s> closes nothing; %s", name, remedy)
 	}
 	e := r.open[len(r.open)-1]
 	if e.Name != name {
-		return fmt.Errorf("line %d: </%s> does not close <%s> of line %d; %s", line, name, e.Name, e.Line, remedy)
+		return errorAt(line, "</%s> does not close <%s> of line %d; %s", name, e.Name, e.Line, remedy)
 	}
 	e.ContentEnd, e.End = start, end
 	r.open = r.open[:len(r.open)-1]
@@ -186,7 +190,7 @@ func (r *Reader) explain(err error) error {
 		cause = syntax.Msg
 	}
 	if int(r.decoder.InputOffset()) >= r.size-1 && len(r.open) > 0 {
-		return fmt.Errorf("line %d: the file is cut off inside <%s>; %s", line, r.open[len(r.open)-1].Name, remedy)
+		return errorAt(line, "the file is cut off inside <%s>; %s", r.open[len(r.open)-1].Name, remedy)
 	}
-	return fmt.Errorf("line %d: the XML is damaged (%s); %s", line, cause, remedy)
+	return errorAt(line, "the XML is damaged (%s); %s", cause, remedy)
 }
