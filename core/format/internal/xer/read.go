@@ -44,6 +44,8 @@ func Parse(data []byte) (p6.File, error) {
 		case mark == "%T":
 			name, table = strings.TrimSpace(rest), nil
 		case !p6.Reads(name):
+		case mark == "%F" && strings.ContainsAny(strings.TrimRight(rest, " \t\r\n"), "\r\n"):
+			err = fmt.Errorf("the field names of table %s are followed by a line that is not a row; %s", name, p6.Remedy)
 		case mark == "%F":
 			fields := fieldNames(rest)
 			table, err = f.tables.Define(name, fields)

@@ -111,6 +111,7 @@ func TestFaultsAreNamedWithTheirPlace(t *testing.T) {
 		{"(0||Exceptions()(", "(0||Exceptions(", "brackets"},
 		{"\t9\tY", "\t10\tY", "in a circle"},
 		{"Paint", "Pa\tint\tit", "more values"},
+		{"%R\t10", "R\t10", "line 10: the field names of table PROJWBS"},
 		{"%E", "", "cut off"},
 	} {
 		if _, _, err := read(strings.Replace(pump, c[0], c[1], 1), ""); err == nil || !strings.Contains(err.Error(), c[2]) {
