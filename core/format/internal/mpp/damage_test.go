@@ -20,19 +20,18 @@ func refused(t *testing.T, data []byte, want string) {
 
 func TestBadContentsSayWhatToDo(t *testing.T) {
 	for want, change := range map[string]func(*file){
-		"needs a password; in MS Project":                          func(f *file) { f.root = map[int]any{0x35400000: byte(1), 0x35400004: 7} },
-		"clear the passwords":                                      func(f *file) { f.root, f.mask = map[int]any{0x35400000: byte(2), 0x35400007: byte(1)}, 9 },
-		"Project 98 or earlier":                                    func(f *file) { f.release = 8 },
-		`the format "MPP20"`:                                       func(f *file) { f.release = 20 },
-		"two tasks have the unique ID 3":                           func(f *file) { f.tasks = append(f.tasks, f.tasks[3]) },
-		"the project has no tasks":                                 func(f *file) { f.tasks = f.tasks[:1] },
-		"200 levels":                                               func(f *file) { f.tasks[2][249] = uint16(60000) },
-		`shed.mpp: task 3 "Roof": `:                                func(f *file) { f.tasks[3][17] = uint16(99) }, // and not a line of the XML
-		"week of the calendar":                                     func(f *file) { f.calendars[0][8] = variable(pad(100)) },
-		"working hours of the calendar":                            func(f *file) { f.calendars[0][8] = variable(pack(uint16(0), uint16(6), pad(416))) },
-		"exceptions of the calendar":                               func(f *file) { f.calendars[0][8] = variable(pack(week(nil), 9)) },
-		"availability of the resource":                             func(f *file) { f.resources[1][276] = variable(pack(9, pad(40))) },
-		"work over time of the assignment with unique ID 1); copy": func(f *file) { f.assignments[0][49] = variable(pack(9, pad(60))) },
+		"needs a password; in MS Project": func(f *file) { f.root = map[int]any{0x35400000: byte(1), 0x35400004: 7} },
+		"clear the passwords":             func(f *file) { f.root, f.mask = map[int]any{0x35400000: byte(2), 0x35400007: byte(1)}, 9 },
+		"Project 98 or earlier":           func(f *file) { f.release = 8 },
+		`the format "MPP20"`:              func(f *file) { f.release = 20 },
+		"two tasks have the unique ID 3":  func(f *file) { f.tasks = append(f.tasks, f.tasks[3]) },
+		"the project has no tasks":        func(f *file) { f.tasks = f.tasks[:1] },
+		"200 levels":                      func(f *file) { f.tasks[2][249] = uint16(60000) },
+		`shed.mpp: task 3 "Roof": `:       func(f *file) { f.tasks[3][17] = uint16(99) }, // and not a line of the XML
+		"week of the calendar":            func(f *file) { f.calendars[0][8] = variable(pad(100)) },
+		"working hours of the calendar":   func(f *file) { f.calendars[0][8] = variable(pack(uint16(0), uint16(6), pad(416))) },
+		"exceptions of the calendar":      func(f *file) { f.calendars[0][8] = variable(pack(week(nil), 9)) },
+		"availability of the resource":    func(f *file) { f.resources[1][276] = variable(pack(9, pad(40))) },
 		"512 MB when unpacked": func(f *file) { // rows that share one value
 			for uid := range 700 {
 				f.resources = append(f.resources, worker(uid+2, "").with(fields{276: variable(pad(100_000))}))
@@ -62,6 +61,7 @@ func TestBadStreamsSayWhatToDo(t *testing.T) {
 		{"   114/Props", nil, "which fields its tasks have"},
 		{"   114/TBkndTask/FixedMeta", pack(uint32(0xFADFADBA), 0, -1, 0), "list of tasks is cut off"},
 		{"   114/TBkndCons/FixedMeta", pad(100), "list of links is cut off or overwritten"},
+		{"   114/TBkndTask/Fixed2Meta", pad(20), "list of tasks is cut off"},
 		{"   114/TBkndTask/Fixed2Data", pad(20), "one of its tasks is cut off"},
 		{"   114/TBkndRsc/VarMeta", pack(pad(8), 1<<30, pad(24)), "details of its resources"},
 	} {
@@ -72,14 +72,16 @@ func TestBadStreamsSayWhatToDo(t *testing.T) {
 }
 
 func TestAValueOutsideItsStreamIsReported(t *testing.T) {
-	streams := shed(14).streams()
+	f := shed(14)
+	f.assignments[0][49] = variable(pack(9, pad(60)))
+	streams := f.streams()
 	const path = "   114/TBkndTask/Var2Data"
 	streams[path] = streams[path][:len(streams[path])-1]
 	d, err := format.Read("shed.mpp", compound(streams), format.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}
-	holds(t, strings.Join(d.Plan.Notices, " "), "The file is damaged", "the task with unique ID 3")
+	holds(t, strings.Join(d.Plan.Notices, " "), "The file is damaged", "the task with unique ID 3", "the assignment with unique ID 1")
 }
 
 func TestACutOffFileIsNeverRead(t *testing.T) {

@@ -43,7 +43,7 @@ func readPieces(r row, data value, size int64) []piece {
 	const header, timeUnit = 16, time.Minute / 80
 	list, ok := data.records(header+size, int64(data.u16(0)), size)
 	if !ok {
-		r.fail("work over time")
+		r.lose()
 	}
 	var pieces []piece
 	var before piece

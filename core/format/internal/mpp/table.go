@@ -46,6 +46,8 @@ type table struct {
 type block struct {
 	meta records
 	data value
+	// fault counts once a field of the block is read. Some tables have none that matters in their second.
+	fault error
 }
 
 type variableKey struct{ uid, key int }
@@ -95,7 +97,7 @@ func (t *table) readBlocks() error {
 		t.readPlaces(i, fields)
 		b, meta, ok := &t.blocks[i], t.stream(name+"Meta"), false
 		if b.meta, ok = meta.records(16, meta.u32(8), int64(9+fields.len()/8)); !ok || len(meta) > 0 && meta.u32(0) != magic {
-			return damaged("its list of %ss is cut off or overwritten", t.noun)
+			b.fault = damaged("its list of %ss is cut off or overwritten", t.noun)
 		}
 		if b.data = t.stream(name + "Data"); t.tableKind != taskTable || p.release == mpp9 {
 			p.unmask(b.data)
@@ -104,7 +106,7 @@ func (t *table) readBlocks() error {
 	if t.places[t.uid].kind != fixedField {
 		return damaged("its %ss have no unique IDs", t.noun)
 	}
-	return nil
+	return t.blocks[0].fault
 }
 
 func (t *table) readPlaces(block int, fields records) {
@@ -174,7 +176,7 @@ type row struct {
 }
 
 var lostValue = notes.Topic{Kind: notice.NotModelled,
-	Text: "The file is damaged, and a name, a calendar's days or other details are missing; check these against MS Project"}
+	Text: "The file is damaged, and a name, a calendar's days, work over time or other details are missing; check these against MS Project"}
 
 // get returns a field that is not a flag, or nil.
 func (r row) get(f field) value {
@@ -192,17 +194,17 @@ func (r row) get(f field) value {
 	}
 	v, ok := t.variable.part(offset+4, t.variable.u32(offset))
 	if !ok {
-		t.project.notes.Case(lostValue, notice.Notice{Text: r.String()})
+		r.lose()
 	}
 	return t.project.spend(v)
 }
 
 func (r row) fixed(at place) value {
-	b := &r.table.blocks[at.block]
-	if r.index >= b.meta.len() {
+	record := r.record(at.block)
+	if record == nil {
 		return nil
 	}
-	v, ok := b.data.part(b.meta.at(r.index).u32(4)+at.at, at.size)
+	v, ok := r.table.blocks[at.block].data.part(record.u32(4)+at.at, at.size)
 	if !ok {
 		r.table.project.fail(damaged("one of its %ss is cut off", r.table.noun))
 	}
@@ -216,14 +218,23 @@ func (r row) fixed(at place) value {
 // flag returns a flag, or else the fallback.
 func (r row) flag(f field, fallback bit) bit {
 	at := r.table.places[f]
-	meta := r.table.blocks[at.block].meta
-	if at.kind != flagField && at.kind != otherFlagField || r.index >= meta.len() {
+	if at.kind != flagField && at.kind != otherFlagField || r.record(at.block) == nil {
 		return fallback
 	}
-	return meta.at(r.index).u8(8+at.at/8)>>(at.at%8)&1 == 1
+	return r.record(at.block).u8(8+at.at/8)>>(at.at%8)&1 == 1
+}
+
+// record returns the row's in a block, or nil.
+func (r row) record(block int) value {
+	b := &r.table.blocks[block]
+	r.table.project.fail(b.fault)
+	return b.meta.at(r.index)
 }
 
 func (r row) String() string { return fmt.Sprintf("the %s with unique ID %d", r.table.noun, r.uid) }
+
+// lose notes that a value of the row is cut off, and counts as absent.
+func (r row) lose() { r.table.project.notes.Case(lostValue, notice.Notice{Text: r.String()}) }
 
 // fail notes that a part of the row makes no sense.
 func (r row) fail(part string) { r.table.project.fail(damaged("in the %s of %s", part, r)) }
