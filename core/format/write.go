@@ -18,9 +18,12 @@ type Export struct {
 	// Source is the file that Model's plan was read from. Without it, only fresh files can be written.
 	Source *Document
 	Model  *plan.Model
-	// Starts holds a start for each of the problem's tasks.
-	Starts []int
-	// Alternatives are the schedules that Starts was chosen from, by Objective. The workbook lists them.
+	// Timetable is the schedule. Without it, Starts holds a start for each of the problem's tasks.
+	Timetable *plan.Timetable
+	Starts    []int
+	// Offers are the schedules that it was chosen from, by Objective, which the workbook lists.
+	// Without them, Alternatives holds them in periods.
+	Offers       []Offer
 	Alternatives []schedule.Schedule
 	Objective    schedule.Objective
 	// Fresh writes new MS Project XML even when the source could be patched.
@@ -29,6 +32,21 @@ type Export struct {
 	Delays bool
 	// Merge writes, in place of the usual workbook, a small one for MS Project to merge into the source.
 	Merge bool
+}
+
+// Offer is a schedule on offer.
+type Offer struct {
+	// Name is as in "Schedule 7", and Labels say in plain words what is special about it.
+	Name      string
+	Labels    []string
+	Timetable *plan.Timetable
+}
+
+func (e Export) timetable() *plan.Timetable {
+	if e.Timetable == nil {
+		return e.Model.Place(e.Starts)
+	}
+	return e.Timetable
 }
 
 // Kind is a kind of file that Write makes.
@@ -98,6 +116,9 @@ func Write(w io.Writer, extension string, e Export) error {
 	if err := e.check(); err != nil {
 		return err
 	}
+	if e.Timetable = e.timetable(); e.Starts == nil {
+		e.Starts = e.Timetable.Schedule().Starts
+	}
 	if e.Merge && t.extension == ".xlsx" {
 		return writeMerge(w, e)
 	}
@@ -163,6 +184,9 @@ func (e Export) check() error {
 		return errors.New("there is no plan to export")
 	}
 	p := e.Model.Problem
+	if e.Timetable != nil {
+		return nil
+	}
 	if len(e.Starts) != len(p.Tasks) {
 		return fmt.Errorf("the schedule has %d starts for %d tasks", len(e.Starts), len(p.Tasks))
 	}

@@ -1,6 +1,11 @@
 package plan
 
-import "time"
+import (
+	"slices"
+	"time"
+
+	"plateau/core/internal/worktime"
+)
 
 // Calendar says when work can happen.
 type Calendar struct {
@@ -22,23 +27,50 @@ type Exception struct {
 }
 
 // Clock does arithmetic in a calendar's working time.
-type Clock struct{ clock *clock }
+type Clock struct{ clock *worktime.Clock }
 
 // Clock prepares the calendar for arithmetic. A week without working time counts as the standard one.
-func (c Calendar) Clock() Clock { return Clock{newClocks([]Calendar{c}, true).of(0)} }
+func (c Calendar) Clock() Clock { return Clock{worktime.NewSet().Of(c.inSeconds())} }
 
 // Between returns the working time from one moment to another.
 func (c Clock) Between(from, to time.Time) time.Duration {
-	return time.Duration(c.clock.work(to.Unix())-c.clock.work(from.Unix())) * time.Second
+	return time.Duration(c.clock.Between(from.Unix(), to.Unix())) * time.Second
 }
 
 // Add moves a moment by working time, and stops as soon as that is used up: going forward, in the evening.
 func (c Clock) Add(t time.Time, work time.Duration) time.Time {
-	return timeOf(c.clock.add(t.Unix(), seconds(work)))
+	return worktime.Time(c.clock.Add(t.Unix(), worktime.Seconds(work)))
 }
 
 // Next returns the first working moment from t on.
-func (c Clock) Next(t time.Time) time.Time { return timeOf(c.clock.next(t.Unix())) }
+func (c Clock) Next(t time.Time) time.Time { return worktime.Time(c.clock.Next(t.Unix())) }
+
+// idle reports whether the calendar's week has no working time.
+func (c Calendar) idle() bool {
+	return !slices.ContainsFunc(slices.Concat(c.Week[:]...), func(s Shift) bool { return worktime.Seconds(s.From) < worktime.Seconds(s.To) })
+}
+
+func (c Calendar) inSeconds() (converted worktime.Calendar) {
+	convert := func(shifts []Shift) (intervals []worktime.Interval) {
+		for _, s := range shifts {
+			intervals = append(intervals, worktime.Between(worktime.Seconds(s.From), worktime.Seconds(s.To)))
+		}
+		return intervals
+	}
+	outside := c
+	if c.idle() {
+		outside = StandardCalendar()
+	}
+	for day := range c.Week {
+		converted.Week[day], converted.Outside[day] = convert(c.Week[day]), convert(outside.Week[day])
+	}
+	midnight := func(t time.Time) int64 { return worktime.FloorDiv(t.Unix(), worktime.Day) * worktime.Day }
+	for _, e := range c.Exceptions {
+		days := worktime.Between(midnight(e.From), midnight(e.To)+worktime.Day)
+		converted.Exceptions = append(converted.Exceptions, worktime.Exception{Days: days, Shifts: convert(e.Shifts)})
+	}
+	return converted
+}
 
 // StandardCalendar works Monday to Friday, from 8 to 12 and from 13 to 17.
 func StandardCalendar() Calendar {

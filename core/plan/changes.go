@@ -1,8 +1,10 @@
 package plan
 
 import (
-	"slices"
 	"time"
+
+	"plateau/core/internal/exact"
+	"plateau/core/internal/worktime"
 )
 
 // Change says what an export must do to one task, so that the file's own tool computes a schedule's dates.
@@ -30,85 +32,29 @@ func (c Change) Moved() bool {
 // Changes returns a Change for each of the plan's tasks, given a start for every problem task.
 // Nil starts stand for the current plan. In a plan without a calendar, the changes are all zero.
 func (m *Model) Changes(starts []int) []Change {
-	changes := make([]Change, len(m.Plan.Tasks))
-	if !m.Plan.Dated() {
+	g := m.grid()
+	if starts == nil {
+		return changesOf(g.Model, g.Stored)
+	}
+	return changesOf(g.Model, g.Dates(starts))
+}
+
+// Changes returns a Change for each of the plan's tasks. In a plan without a calendar, they are all zero.
+func (t *Timetable) Changes() []Change { return changesOf(t.exact().Model(), t.exact().Dates()) }
+
+func changesOf(m *exact.Model, chosen []worktime.Interval) []Change {
+	changes := make([]Change, len(m.Rows))
+	if !m.Dated {
 		return changes
 	}
-	chosen := m.current
-	if starts != nil {
-		chosen = m.place(starts)
-	}
-	before := m.export(m.network.asStored(m.current))
-	for i, d := range m.export(chosen) {
+	stored := m.Source.AsStored(m.Stored)
+	before := datesOf(m, stored)
+	for i, d := range datesOf(m, chosen) {
 		changes[i] = Change{Dates: d, Before: before[i]}
 	}
-	// edited is the network as the tool will see it in the export.
-	edited := *m.network
-	edited.nodes = slices.Clone(edited.nodes)
-	for v, task := range m.Tasks {
-		if !edited.nodes[v].started && !edited.task(v).passive() {
-			edited.hold(v, chosen, &changes[task])
-		}
+	for v, h := range m.Source.Holds(chosen, stored) {
+		c := &changes[m.Nodes[v].Row]
+		c.Hold, c.Delay, c.DropDelay, c.Release, c.TooEarly = h.Delay > 0, time.Duration(h.Delay)*time.Second, h.DropDelay, h.Release, h.TooEarly
 	}
-	edited.releaseLate(chosen, changes)
 	return changes
-}
-
-// Clock returns the working time in which a resource works on a task, or the task's own for resource -1.
-func (m *Model) Clock(task, resource int) Clock {
-	if m.Plan.Tasks[task].Summary {
-		return Clock{m.grid.axis.clock}
-	}
-	node := &m.network.nodes[m.network.entry[task]]
-	for _, c := range node.crews {
-		if slices.Contains(c.resources, resource) {
-			return Clock{c.clock}
-		}
-	}
-	return Clock{node.clock}
-}
-
-func (n *network) hold(v int, chosen []interval, change *Change) {
-	node, ready := &n.nodes[v], n.ready(v, chosen)
-	if n.task(v).Manual {
-		node.typed = chosen[v].start
-	} else if change.Moved() {
-		node.typed = never
-	}
-	if node.late || n.asTool(v, ready).start == chosen[v].start {
-		return
-	}
-	change.DropDelay, node.delay = node.delay > 0, 0
-	if n.mandatory(v, chosen[v]) != chosen[v] {
-		change.Release, node.mandatory = true, nil
-	}
-	n.holdAt(v, chosen, change)
-}
-
-func (n *network) holdAt(v int, chosen []interval, change *Change) {
-	node := &n.nodes[v]
-	natural := n.undelayed(v, n.ready(v, chosen).from(node.typed))
-	if change.TooEarly = natural.start > chosen[v].start; natural.start < chosen[v].start {
-		change.Hold, change.Delay = true, time.Duration(chosen[v].start-natural.start)*time.Second
-		node.earliest.start = chosen[v].start
-	}
-}
-
-// releaseLate holds the as-late-as-possible tasks that the tool would put elsewhere. Holding one can
-// displace the next, so after a few rounds it holds them all.
-func (n *network) releaseLate(chosen []interval, changes []Change) {
-	const rounds = 5
-	for round, again := 1, true; again; round++ {
-		again = false
-		dates := n.recalculate()
-		for v := range n.leaves {
-			node := &n.nodes[v]
-			if node.late && !node.started && !n.task(v).passive() && (dates[v].start != chosen[v].start || round > rounds) {
-				change := &changes[node.task]
-				change.Release, change.DropDelay, again = true, node.delay > 0, true
-				node.late, node.delay = false, 0
-				n.holdAt(v, chosen, change)
-			}
-		}
-	}
 }

@@ -1,18 +1,26 @@
 package plan
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
 	"time"
 
+	"plateau/core/internal/exact"
+	"plateau/core/internal/periods"
+	"plateau/core/internal/worktime"
+	"plateau/core/notice"
 	"plateau/core/schedule"
 )
 
-// Model is a plan in whole periods, with the way back to the plan's tasks and dates.
-// It does not change once built, and is safe for concurrent use.
+// Model is a plan made ready for levelling, under some options. It does not change once built, and is safe
+// for concurrent use.
 type Model struct {
-	Plan    *Plan
+	// Plan is the plan as it was given, and Edited a copy with the options' changes to its resources and tasks.
+	Plan, Edited *Plan
+	// Problem is the plan in whole periods. Where it has one calendar and constant, even loads and limits,
+	// that picture is exact; elsewhere it only guides a search, and a Timetable says what is true.
 	Problem *schedule.Problem
 	// Period is the working time in one period.
 	Period time.Duration
@@ -24,84 +32,159 @@ type Model struct {
 	// Current is the file's own dates as a start for every problem task, or the earliest starts if it
 	// has none. It may break links or limits, as the file may.
 	Current []int
-	// Notices lists all that was rounded, assumed or not modelled, the plan's own notices first.
+	// Notes lists all that was rounded, assumed or not modelled, the plan's own first. Notices holds their sentences.
+	Notes   []notice.Notice
 	Notices []string
 
-	// network has the plan's links as they are, and grid as the problem has them.
-	network *network
-	grid    *grid
-	// current is the file's own dates for each node, under its calendars and durations.
-	current []interval
-	// shown is what Dates gives for Current, or nil if it has no dates of its own.
-	shown []interval
+	handle
 }
 
-// Dates is when a task starts and finishes.
-type Dates struct{ Start, Finish time.Time }
+type handle = periods.Handle
 
-// Model turns the plan into a problem. Any starts that pass the problem's Verify give, through Dates,
-// dates that keep the plan's calendars, links and constraints, except those that Notices names.
+func (m *Model) grid() *periods.Grid { return periods.Of(m) }
+
+// Model makes the plan ready for levelling. Any starts that pass the problem's Verify give, through Place or
+// Dates, dates that keep the plan's calendars, links and constraints, except those that Notes names.
 // The plan must not change afterwards.
 func (p *Plan) Model(options Options) (*Model, error) {
 	if options.Period != 0 && (options.Period < time.Minute || options.Period > MaxDuration) {
 		return nil, fmt.Errorf("a period of %v is not possible; use a minute or more", options.Period)
 	}
-	n, err := p.network(options)
-	if err != nil {
+	if err := p.validateParts(); err != nil {
 		return nil, err
 	}
-	if n.leaves == 0 {
+	m := newModel(p, options)
+	if len(m.Tasks) == 0 {
 		return nil, errors.New("the plan has no tasks; add some and save it again")
 	}
-	m := &Model{Plan: p, Problem: &schedule.Problem{Tasks: make([]schedule.Task, len(n.nodes))}, network: n, current: n.current()}
-	axis, err := n.chooseAxis(m.current, options.Period)
+	edits, err := m.resourceEdits(options)
 	if err != nil {
 		return nil, err
 	}
-	m.Period = time.Duration(axis.period) * time.Second
-	m.grid = &grid{network: n.withoutSummaryStarts(m.current), axis: axis, slots: make([]slot, len(n.nodes))}
-	for _, v := range n.nodes[:n.leaves] {
-		m.Tasks = append(m.Tasks, v.task)
-	}
-	if err := m.fill(options); err != nil {
+	if err := m.edit(options, edits); err != nil {
 		return nil, err
 	}
-	for _, t := range m.Problem.Tasks {
-		m.Current = append(m.Current, t.Original)
+	c, err := newCompiler(m.Edited, options)
+	if err != nil {
+		return nil, err
 	}
-	switch {
-	case !p.Dated():
-	case m.Problem.Verify(m.Current) != nil:
-		m.shown = n.asStored(m.current)
-	case m.currentIsLegal():
-		m.shown = m.current
+	in, err := c.input()
+	if err != nil {
+		return nil, err
 	}
-	m.Notices = slices.Concat(p.Notices, n.notes.sentences())
-	if !p.HasAssignments() && !options.CountTasks {
-		m.Notices = append(m.Notices, "No task has a resource assigned; the number of tasks running at once can be levelled instead.")
+	c.addLoads(&in, m.Resources, edits)
+	m.adopt(periods.New(exact.New(in)), c)
+	if err := cmp.Or(m.checkCeilings(), m.Problem.Validate()); err != nil {
+		return nil, err
 	}
+	m.note(c)
 	return m, nil
 }
 
-func (m *Model) fill(options Options) error {
-	m.network.noteTasks(m.current)
-	m.addResources(options)
-	if err := m.grid.build(m.Problem, m.current, options); err != nil {
-		return err
+func newModel(p *Plan, options Options) *Model {
+	m := &Model{Plan: p}
+	for i := range p.Tasks {
+		if !p.Tasks[i].Summary {
+			m.Tasks = append(m.Tasks, i)
+		}
 	}
-	if err := m.addDemands(options); err != nil {
-		return err
+	for k, r := range p.Resources {
+		if r.Kind == Work {
+			m.Resources = append(m.Resources, k)
+		}
 	}
-	return m.Problem.Validate()
+	if options.CountTasks {
+		m.Resources = append(m.Resources, -1)
+	}
+	return m
 }
 
-// currentIsLegal reports whether the file's exact dates keep their links. Rounded to periods, they may
-// seem to when they do not.
-func (m *Model) currentIsLegal() bool {
-	n, legal := m.network, true
-	n.forward(func(v int, ready interval) interval {
-		legal = legal && (n.task(v).passive() || n.place(v, ready.from(n.floor(v))).start <= m.current[v].start)
-		return m.current[v]
-	})
-	return legal
+// input returns the exact model's input, but for its loads.
+func (c *compiler) input() (exact.Input, error) {
+	in := exact.Input{
+		Source: c.Network, Stored: c.Current(), Clocks: c.clocks, Dated: c.plan.Dated(), Stepped: c.options.Period > 0,
+		MustFinish: ever, Within: c.options.WithinAvailability, Strict: !c.options.AllowUnavoidable,
+	}
+	setting := periods.Setting{Network: c.Network, Clocks: c.clocks, Project: c.clock(0), Current: in.Stored}
+	grain, end := c.clocks.Grain(), time.Date(MaxYear+1, 1, 1, 0, 0, 0, 0, time.UTC).Unix()
+	if !in.Dated {
+		setting.Day, grain = worktime.Seconds(c.plan.day()), worktime.Seconds(c.plan.day())
+	} else if in.MustFinish = worktime.MomentOr(c.plan.MustFinish, ever); slices.ContainsFunc(in.Stored[:c.Leaves], func(d worktime.Interval) bool { return d.Finish > end }) {
+		return in, fmt.Errorf("the plan would end after the year %d; correct the durations or lags that are too long", MaxYear)
+	}
+	in.Axis = setting.Axis(worktime.Seconds(c.options.Period))
+	choices, err := c.choices(in.Axis, in.Stored)
+	if err != nil {
+		return in, err
+	}
+	in.Rules = c.Rules(choices, grain)
+	for v := range c.Leaves {
+		in.Priority, in.Finished = append(in.Priority, int(c.task(v).Priority)), append(in.Finished, c.Nodes[v].Started && !c.task(v).ActualFinish.IsZero())
+	}
+	return in, nil
+}
+
+func (m *Model) adopt(g *periods.Grid, c *compiler) {
+	m.handle, m.Problem, m.Period = g.Handle(), g.Problem, time.Duration(g.Axis.Period)*time.Second
+	for v := range m.Problem.Tasks {
+		m.Problem.Tasks[v].Name = c.name(v)
+		m.Current = append(m.Current, m.Problem.Tasks[v].Original)
+	}
+	for k := range m.Problem.Resources {
+		m.Problem.Resources[k].Name = m.resourceName(k)
+	}
+}
+
+// checkCeilings refuses a hard limit of 0 on a resource that is needed, which the problem could not say.
+func (m *Model) checkCeilings() error {
+	g := m.grid()
+	for v, t := range m.Problem.Tasks {
+		for _, d := range t.Demands {
+			r := &g.Resources[d.Resource]
+			refusal := notice.Error{Notice: notice.Notice{Kind: notice.BadInput, Tasks: m.Tasks[v : v+1], Resources: m.planResources(d.Resource)}}
+			if g.Within && g.Strict && r.Levelled && r.Available.Most(worktime.Between(g.Start, ever)) == 0 {
+				refusal.Cause = ErrUnavoidable
+			}
+			if t.Duration > 0 && (r.Ceiling == 0 || refusal.Cause != nil) {
+				refusal.Text = fmt.Sprintf("task %s needs %q, which is limited to 0; raise the limit", m.Plan.label(m.Tasks[v]), m.resourceName(d.Resource))
+				return new(refusal)
+			}
+		}
+	}
+	return nil
+}
+
+// planResources returns the plan's index of one of the problem's resources, or none for the count of tasks.
+func (m *Model) planResources(resource int) []int {
+	if m.Resources[resource] < 0 {
+		return nil
+	}
+	return []int{m.Resources[resource]}
+}
+
+// Early returns each of the plan's tasks' early dates under the real calendars, as the file's own tool computes
+// them, but with no unstarted work before the status date. In a plan without a calendar they are zero; use Spans there.
+func (m *Model) Early() []Dates { return datesOf(m.grid().Model, m.grid().Computed()) }
+
+// Dates returns the dates of each of the plan's tasks, given a start for every problem task: see Place.
+// In a plan without a calendar they are zero; use Spans there.
+func (m *Model) Dates(starts []int) []Dates { return datesOf(m.grid().Model, m.grid().Dates(starts)) }
+
+// Spans returns the periods of each of the plan's tasks, given a start for every problem task.
+// A milestone's span is empty.
+func (m *Model) Spans(starts []int) []schedule.Span {
+	g := m.grid()
+	return periods.Spans(g.Axis, g.RollUp(g.Dates(starts)))
+}
+
+// Clock returns the working time in which a resource works on a task, or the task's own for resource -1.
+func (m *Model) Clock(task, resource int) Clock {
+	g := m.grid()
+	if k := slices.IndexFunc(g.DemandsOf(task), func(d int) bool { return resource >= 0 && m.Resources[g.Demands[d].Resource] == resource }); k >= 0 {
+		return Clock{g.Demands[g.DemandsOf(task)[k]].Clock}
+	}
+	if m.Plan.Tasks[task].Summary {
+		return Clock{g.Axis.Clock}
+	}
+	return Clock{g.Nodes[g.Rows[task].Entry].Clock}
 }

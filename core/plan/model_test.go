@@ -48,6 +48,15 @@ func wantStarts(t *testing.T, m *plan.Model, want ...int) {
 	}
 }
 
+// loads words a resource's profile.
+func loads(timetable *plan.Timetable, resource int) string {
+	var parts []string
+	for _, s := range timetable.Profile(resource) {
+		parts = append(parts, fmt.Sprintf("%g for %gh", s.Load, s.Work.Hours()))
+	}
+	return strings.Join(parts, ", ")
+}
+
 func wantNotice(t *testing.T, m *plan.Model, part string) {
 	t.Helper()
 	if !strings.Contains(strings.Join(m.Notices, "\n"), part) {
@@ -81,7 +90,6 @@ func TestThePeriodFollowsTheData(t *testing.T) {
 	p := chain(2)
 	p.Tasks[0].Duration = 3 * time.Hour
 	m := model(t, p, plan.Options{Period: day})
-	wantNotice(t, m, `rounded up to whole periods while levelling, and exported as they were: "A"`)
 	if d := m.Dates([]int{1, 2}); d[0].Finish != on(8, 11) || d[1].Start != on(9, 8) {
 		t.Errorf("dates %v", d)
 	}
@@ -107,9 +115,10 @@ func TestLinksAndResourcesOnSummaries(t *testing.T) {
 	p.Links = []plan.Link{{From: 1, To: 2}, {From: 0, To: 3, Lag: day}}
 	m := model(t, p, plan.Options{})
 	wantStarts(t, m, 0, 2, 5, 5)
-	if got := m.Problem.Profile(m.Current, 0); !slices.Equal(got, []int{2, 2, 2, 2, 0, 3, 3}) {
-		t.Errorf("profile %v; each summary's fitter should count once", got)
+	if got := loads(m.CurrentPlan(), 0); got != "1 for 32h, 0 for 8h, 2 for 16h" {
+		t.Errorf("profile %v; a fitter on a summary and on a task under it should count once", got)
 	}
+	wantNotice(t, m, "counts once")
 	if spans := m.Spans(m.Current); spans[0] != (schedule.Span{From: 0, To: 4}) || len(m.Problem.Tasks) != 6 {
 		t.Errorf("spans %v of %d tasks", spans, len(m.Problem.Tasks))
 	}
@@ -124,7 +133,7 @@ func TestAnUnmeetableDeadlineIsNamedAndTheRestKept(t *testing.T) {
 	p.Tasks[1].Deadline, p.Tasks[2].Deadline = on(9, 17), on(15, 17)
 	m := model(t, p, plan.Options{})
 	wantNotice(t, m, `"B" should finish by 2030-01-09 17:00 but cannot before 2030-01-10 17:00`)
-	if tasks := m.Problem.Tasks; tasks[1].LatestFinish != 0 || tasks[2].LatestFinish != 7 {
+	if tasks := m.Problem.Tasks; tasks[1].LatestFinish != 4 || tasks[2].LatestFinish != 7 {
 		t.Errorf("tasks %+v", tasks)
 	}
 }
@@ -138,7 +147,9 @@ func TestThePastStaysAndDoesNotDecideWhatFits(t *testing.T) {
 	m := model(t, p, plan.Options{WithinAvailability: true})
 	wantStarts(t, m, 0, 0, 4, 6)
 	wantNotice(t, m, `links are left out: "B"`)
-	wantNotice(t, m, `already done overloaded "Fitter"`)
+	if overload := m.CurrentPlan().Overload(); overload != 0 {
+		t.Errorf("work that is done gives an overload of %v", overload)
+	}
 	if err := m.Problem.Verify(m.Current); err != nil || m.Problem.Verify([]int{1, 0, 4, 6}) == nil {
 		t.Errorf("the current plan gives %v, or finished work can move", err)
 	}
@@ -170,7 +181,7 @@ func TestResourcesAreScaledAndEdited(t *testing.T) {
 	if !slices.Equal(m.Problem.Resources, want) || !slices.Equal(m.Resources, []int{0, 2, -1}) || m.Problem.Tasks[0].Demands[0].Amount != 2 {
 		t.Errorf("got %+v", m.Problem)
 	}
-	wantNotice(t, m, `"Crane" has 1 ("A" needs 2)`)
+	wantNotice(t, m, `"Crane" has 1, and "A" alone needs 2`)
 	m = model(t, p, plan.Options{WithinAvailability: true, Resources: []plan.ResourceEdit{{Resource: 1, Ignored: true}}})
 	if err := m.Problem.Verify(m.Current); err != nil || m.Problem.Resources[1].Weight != 0 {
 		t.Errorf("an ignored resource still counts: %v", err)
@@ -194,8 +205,8 @@ func TestAVacationStaysOnTheAxis(t *testing.T) {
 	p.Calendars[1].Exceptions = []plan.Exception{{From: on(10, 0), To: on(18, 0)}}
 	p.Resources[0].Calendar, p.Tasks[0].Follows, p.Tasks[1].Follows = 1, plan.ResourceCalendars, plan.ResourceCalendars
 	m := model(t, p, plan.Options{})
-	if barred := m.Problem.Tasks[0].Barred; m.Time(3) != on(10, 8) || !slices.Equal(barred, []schedule.Span{{From: 2, To: 10}}) {
-		t.Errorf("period 3 is %v, and the barred starts are %v", m.Time(3), barred)
+	if d := m.Dates([]int{2, 0, 0})[0]; m.Time(3) != on(10, 8) || d != (plan.Dates{Start: on(9, 8), Finish: on(21, 17)}) {
+		t.Errorf("period 3 is %v, and work around the vacation lies at %v", m.Time(3), d)
 	}
 }
 

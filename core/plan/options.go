@@ -2,7 +2,7 @@ package plan
 
 import "time"
 
-// Options are the user's choices about how a plan becomes a problem. The zero value takes the plan as it is.
+// Options are the user's choices about how a plan is levelled. The zero value takes the plan as it is.
 type Options struct {
 	// Period is the working time in one period; 0 chooses it from the plan's durations.
 	Period time.Duration `json:"period,omitempty"`
@@ -14,6 +14,19 @@ type Options struct {
 	CountTasks bool           `json:"count_tasks,omitempty"`
 	Resources  []ResourceEdit `json:"resources,omitempty"`
 	Pins       []Pin          `json:"pins,omitempty"`
+	// Availability changes resources between two dates, after all other changes; a later entry wins.
+	Availability []AvailabilityPeriod `json:"availability,omitempty"`
+	Tasks        []TaskEdit           `json:"tasks,omitempty"`
+	// IgnoreStatusDate lets unstarted work stay before the status date.
+	IgnoreStatusDate bool `json:"ignore_status_date,omitempty"`
+	// IgnoreDeadlines lets deadlines slip; constraints still hold.
+	IgnoreDeadlines bool `json:"ignore_deadlines,omitempty"`
+	// OtherProjects says whether the plan's Bookings count; nil follows the file.
+	OtherProjects *bool `json:"other_projects,omitempty"`
+	// AllowUnavoidable lets WithinAvailability, and a search for the shortest schedule, accept the overload that no schedule can remove.
+	AllowUnavoidable bool `json:"allow_unavoidable,omitempty"`
+	// TrustLimits says that no availability is doubtful.
+	TrustLimits bool `json:"trust_limits,omitempty"`
 }
 
 // ResourceEdit changes one resource. Nil fields keep the plan's value.
@@ -26,6 +39,19 @@ type ResourceEdit struct {
 	Ceiling *float64 `json:"ceiling,omitempty"`
 	// Ignored takes the resource out of levelling: it keeps its place, with weight 0 and no limits.
 	Ignored bool `json:"ignored,omitempty"`
+	// Levelled levels a resource that the file does not.
+	Levelled bool `json:"levelled,omitempty"`
+	// Confirmed says that the file's availability is meant, however low.
+	Confirmed bool `json:"confirmed,omitempty"`
+}
+
+// TaskEdit changes one task. Nil fields keep the plan's value.
+type TaskEdit struct {
+	// Task indexes Model.Problem.Tasks.
+	Task     int       `json:"task"`
+	Priority *Priority `json:"priority,omitempty"`
+	// Deadline replaces the task's own; the zero time removes it.
+	Deadline *time.Time `json:"deadline,omitempty"`
 }
 
 // Pin holds a task at a period.
@@ -33,4 +59,6 @@ type Pin struct {
 	// Task indexes Model.Problem.Tasks.
 	Task  int `json:"task"`
 	Start int `json:"start"`
+	// At, if it is set and lies in that period, is the very moment.
+	At time.Time `json:"at,omitzero"`
 }

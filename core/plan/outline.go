@@ -34,15 +34,8 @@ func (p *Plan) usesWork(task int) bool {
 	return p.Tasks[task].Kind != Inactive && slices.ContainsFunc(p.Tasks[task].Assignments, p.isWork)
 }
 
-func (p *Plan) isWork(a Assignment) bool { return a.Units > 0 && p.Resources[a.Resource].Kind == Work }
-
-// groupEnd returns the index after the last task under a summary.
-func (p *Plan) groupEnd(summary int) int {
-	end := summary + 1
-	for end < len(p.Tasks) && p.Tasks[end].Level > p.Tasks[summary].Level {
-		end++
-	}
-	return end
+func (p *Plan) isWork(a Assignment) bool {
+	return (a.Units > 0 || a.Shape != nil) && p.Resources[a.Resource].Kind == Work
 }
 
 // passive reports whether a task holds nothing back and is not levelled itself.

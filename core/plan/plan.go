@@ -1,7 +1,3 @@
-// Package plan holds a project as a manager knows it: an outline of tasks with links, resources,
-// calendars and dates. A Model turns it into a problem in whole periods, and schedules back into dates.
-//
-// Every time.Time is a wall-clock time in UTC: plans have no time zones. The zero time means "not set".
 package plan
 
 import (
@@ -47,6 +43,9 @@ type Plan struct {
 // Dated reports whether the plan has a calendar, and so real dates.
 func (p *Plan) Dated() bool { return !p.Start.IsZero() }
 
+// Research reports whether the plan is a research instance, which counts in periods and not in days.
+func (p *Plan) Research() bool { return p.Format == "psplib" || p.Format == "patterson" }
+
 // Scheduler is a tool's way of computing dates.
 type Scheduler int
 
@@ -84,7 +83,8 @@ type Task struct {
 	Calendar int
 	// Follows says how the calendars of the task's resources bear on it.
 	Follows Follows
-	// Split says that the work pauses between Start and Finish. The task moves as a whole, pauses included.
+	// Split says that the work pauses between Start and Finish. The task moves as a whole, pauses included;
+	// only the Shape of an assignment frees its resource in them.
 	Split bool
 	// Start and Finish are the dates stored in the file.
 	Start, Finish time.Time

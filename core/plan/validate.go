@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"math"
 	"time"
+
+	"plateau/core/notice"
 )
 
 // The limits on a plan, whatever its format.
@@ -21,7 +23,10 @@ const (
 // Validate reports the first thing that makes the plan unusable: a limit passed, a reference to
 // nothing, a broken outline, or a cycle of links, also through summaries.
 func (p *Plan) Validate() error {
-	_, err := p.network(Options{})
+	if err := p.validateParts(); err != nil {
+		return err
+	}
+	_, err := newCompiler(p, Options{})
 	return err
 }
 
@@ -36,10 +41,10 @@ func (p *Plan) validateParts() error {
 	case p.Day < 0 || p.Day > 24*time.Hour || p.Day > 0 && p.Day < time.Minute:
 		return fmt.Errorf("the plan's working day is %v long; make it a minute to 24 hours", p.Day)
 	}
-	if err := validateDates(p.Start, p.StatusDate); err != nil {
+	if err := validateDates(p.Start, p.StatusDate, p.MustFinish); err != nil {
 		return fmt.Errorf("the project %w", err)
 	}
-	for _, check := range []func() error{p.validateCalendars, p.validateResources, p.validateTasks, p.validateLinks} {
+	for _, check := range []func() error{p.validateCalendars, p.validateResources, p.validatePeriods, p.validateTasks, p.validateLinks} {
 		if err := check(); err != nil {
 			return err
 		}
@@ -84,24 +89,56 @@ func (p *Plan) validateCalendars() error {
 func isAmount(x float64) bool { return x >= 0 && !math.IsInf(x, 0) }
 
 func (p *Plan) validateResources() error {
-	for _, r := range p.Resources {
+	for k, r := range p.Resources {
 		if !isAmount(r.Availability) || !isAmount(r.DailyRate) {
-			return fmt.Errorf("resource %q has availability %v and rate %v; use numbers from 0 up", r.Name, r.Availability, r.DailyRate)
+			return badInput(nil, []int{k}, "resource %q has availability %v and rate %v; use numbers from 0 up", r.Name, r.Availability, r.DailyRate)
 		}
 		if !p.hasCalendar(r.Calendar) {
-			return fmt.Errorf("resource %q has a calendar that does not exist", r.Name)
+			return badInput(nil, []int{k}, "resource %q has a calendar that does not exist", r.Name)
 		}
 	}
 	return nil
 }
 
+func (p *Plan) validatePeriods() error {
+	for _, a := range p.AvailabilityPeriods {
+		if a.Resource < 0 || a.Resource >= len(p.Resources) {
+			return errors.New("a period of availability names a resource that does not exist")
+		}
+		if err := a.validate(); err != nil {
+			return badInput(nil, []int{a.Resource}, "resource %q %v", p.Resources[a.Resource].Name, err)
+		}
+	}
+	for _, b := range p.Bookings {
+		if b.Resource < 0 || b.Resource >= len(p.Resources) || !p.hasCalendar(b.Calendar) || !isAmount(b.Units) {
+			return fmt.Errorf("project %q books a resource or calendar that does not exist, or %v units; correct it", b.Project, b.Units)
+		}
+	}
+	return nil
+}
+
+func (a AvailabilityPeriod) validate() error {
+	if !isAmount(a.Units) {
+		return fmt.Errorf("has the availability %v; use a number from 0 up", a.Units)
+	}
+	if !a.Until.IsZero() && a.Until.Before(a.From) {
+		return fmt.Errorf("has a period of availability from %s that ends before it begins; correct its dates", a.From.Format(time.DateOnly))
+	}
+	return nil
+}
+
+// badInput returns an error about some of the plan's tasks and resources.
+func badInput(tasks, resources []int, format string, values ...any) error {
+	return &notice.Error{Notice: notice.Notice{Kind: notice.BadInput, Tasks: tasks, Resources: resources, Text: fmt.Sprintf(format, values...)}}
+}
+
 func (p *Plan) validateTasks() error {
 	for i := range p.Tasks {
 		if err := p.validateTask(&p.Tasks[i]); err != nil {
-			return fmt.Errorf("task %s %w", p.label(i), err)
+			return badInput([]int{i}, nil, "task %s %v", p.label(i), err)
 		}
 		if i > 0 && p.Tasks[i].Level > p.Tasks[i-1].Level && !p.Tasks[i-1].Summary {
-			return fmt.Errorf("task %s lies under %s, which is not a summary; correct the outline", p.label(i), p.label(i-1))
+			return badInput([]int{i, i - 1}, nil, "task %s lies under %s, which is not a summary; correct the outline", p.label(i), p.label(i-1))
 		}
 	}
 	return nil
@@ -143,7 +180,7 @@ func (p *Plan) validateLinks() error {
 			return fmt.Errorf("link %d joins a task that does not exist, or is of no known type", i+1)
 		}
 		if l.Lag.Abs() > MaxDuration || !(math.Abs(l.Percent) <= maxPercent) {
-			return fmt.Errorf("the link from %s to %s has a lag of over %.0f hours or %d%%; shorten it",
+			return badInput([]int{l.From, l.To}, nil, "the link from %s to %s has a lag of over %.0f hours or %d%%; shorten it",
 				p.label(l.From), p.label(l.To), MaxDuration.Hours(), maxPercent)
 		}
 	}

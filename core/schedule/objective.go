@@ -18,7 +18,11 @@ const (
 	Improvement Objective = "f5" // T × ΣU² / (ΣU)², or 0 for an unused resource
 )
 
-// Objectives returns all objectives, from f1 to f5.
+// Overload is the avoidable overload. It is a measure of a plan's exact dates, which core/study searches
+// for. To Values and to the searches in periods, it stands for Variance, which breaks its ties.
+const Overload Objective = "overload"
+
+// Objectives returns the objectives f1 to f5.
 func Objectives() []Objective {
 	return []Objective{Peak, Deviation, Variance, UpsAndDowns, Improvement}
 }
@@ -36,22 +40,24 @@ func (o Objective) Name() string {
 		return "Ups and downs"
 	case Improvement:
 		return "Improvement coefficient"
+	case Overload:
+		return "Overload"
 	}
 	return ""
 }
 
-// ParseObjective accepts f1 to f5, a plain name or its first word, in any letter case and with
+// ParseObjective accepts overload, f1 to f5, a plain name or its first word, in any letter case and with
 // hyphens or underscores for spaces.
 func ParseObjective(text string) (Objective, error) {
 	words := strings.ToLower(strings.TrimSpace(strings.NewReplacer("-", " ", "_", " ").Replace(text)))
-	for _, o := range Objectives() {
+	for _, o := range append(Objectives(), Overload) {
 		name := strings.ToLower(o.Name())
 		first, _, _ := strings.Cut(name, " ")
 		if words == string(o) || words == name || words == first {
 			return o, nil
 		}
 	}
-	return "", fmt.Errorf("there is no objective %q; use f1 to f5, or peak, deviation, variance, ups-and-downs or improvement", text)
+	return "", fmt.Errorf("there is no objective %q; use overload, f1 to f5, or peak, deviation, variance, ups-and-downs or improvement", text)
 }
 
 // Values holds a value for each objective.

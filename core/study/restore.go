@@ -250,10 +250,10 @@ func (stored storedWhatIf) restore() WhatIf {
 		WithinAvailability: stored.WithinAvailability, CountTasks: stored.CountTasks,
 	}}
 	for _, e := range stored.Resources {
-		w.Options.Resources = append(w.Options.Resources, plan.ResourceEdit(e))
+		w.Options.Resources = append(w.Options.Resources, plan.ResourceEdit{Resource: e.Resource, Availability: e.Availability, Weight: e.Weight, Ceiling: e.Ceiling, Ignored: e.Ignored})
 	}
 	for _, p := range stored.Pins {
-		w.Options.Pins = append(w.Options.Pins, plan.Pin(p))
+		w.Options.Pins = append(w.Options.Pins, plan.Pin{Task: p.Task, Start: p.Start})
 	}
 	for _, r := range stored.Rates {
 		w.Money.Rates = append(w.Money.Rates, Rate(r))

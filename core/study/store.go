@@ -37,10 +37,10 @@ func (w WhatIf) store() storedWhatIf {
 		CountTasks: o.CountTasks, FinishBy: w.FinishBy, CostPerDay: w.Money.PerDay,
 	}
 	for _, e := range o.Resources {
-		stored.Resources = append(stored.Resources, storedEdit(e))
+		stored.Resources = append(stored.Resources, storedEdit{e.Resource, e.Availability, e.Weight, e.Ceiling, e.Ignored})
 	}
 	for _, p := range o.Pins {
-		stored.Pins = append(stored.Pins, storedPin(p))
+		stored.Pins = append(stored.Pins, storedPin{p.Task, p.Start})
 	}
 	for _, r := range w.Money.Rates {
 		stored.Rates = append(stored.Rates, storedRate(r))

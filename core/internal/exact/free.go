@@ -1,0 +1,158 @@
+package exact
+
+import "plateau/core/internal/worktime"
+
+// FirstFree returns a node's first dates within lower bounds, and from a start no later than latest, at which it
+// adds no overload. The node must not be on the board. If there are none, it returns what stood in the way.
+func (b *Board) FirstFree(v int, ready Interval, latest int64) (Interval, Clash, bool) {
+	d := b.Place(v, ready)
+	for {
+		clash := Clash{b.ownClash(v, d.Start), -1}
+		if clash.Until == never && len(b.spansOf[v]) > 0 {
+			if b.clash.Until = never; Worse(b.Price(v, d).Over, b.Cost.Over) {
+				clash = b.clash
+			}
+		}
+		switch {
+		case clash.Until == never:
+			return d, clash, true
+		case clash.Until >= ever || clash.Span >= 0 && clash.Until <= d.Start: // a later start only lengthens the span
+			return d, clash, false
+		}
+		if d = b.Place(v, ready.From(b.Stop(max(clash.Until, d.Start+b.Grain)))); d.Start > latest {
+			return d, clash, false
+		}
+	}
+}
+
+// ownClash returns the first start worth trying if a node's own loads have no room at this one, and else Never.
+func (b *Board) ownClash(v int, start int64) int64 {
+	for i := range b.loads[v] {
+		l := &b.loads[v][i]
+		from, to := b.when(l, start)
+		if l.group >= 0 || from >= to {
+			continue
+		}
+		switch end := b.lanes[l.lane].blockedUntil(from, to, l.Amount, l.cut); {
+		case end >= ever:
+			return ever
+		case end != never:
+			return l.clock.FinishAt(l.clock.Work(b.wall(l.lane, end)) - l.From)
+		}
+	}
+	return never
+}
+
+// LastFree returns a node's last dates within upper bounds at which its own loads add no overload, or the
+// very last if there are none. It leaves the resources of summaries aside.
+func (b *Board) LastFree(v int, by Interval) Interval {
+	last := b.LastStart(v, by)
+	for start := last; ; {
+		sooner := b.ownClashBefore(v, start)
+		switch {
+		case sooner == ever:
+			return b.At(v, start)
+		case start == b.Early[v].Start || sooner < b.Early[v].Start:
+			return b.At(v, last)
+		}
+		start = b.LastStart(v, worktime.Between(min(sooner, start-b.Grain), ever))
+	}
+}
+
+// ownClashBefore returns the last start worth trying if a node's own loads have no room at this one, and else Ever.
+func (b *Board) ownClashBefore(v int, start int64) int64 {
+	for i := range b.loads[v] {
+		l := &b.loads[v][i]
+		from, to := b.when(l, start)
+		if l.group >= 0 || from >= to {
+			continue
+		}
+		switch begin := b.lanes[l.lane].blockedFrom(from, to, l.Amount, l.cut); {
+		case begin == never:
+			return never
+		case begin != ever:
+			return l.clock.StartAt(l.clock.Work(b.Model.lanes[l.lane].clock.StartAt(begin)) - l.To)
+		}
+	}
+	return ever
+}
+
+// Edges is the changes of load that one of a task's loads can be lined up with. The best start of a task is
+// always at one of them, or at an end of the time in which it can move.
+type Edges struct {
+	board *Board
+	load  load
+	// First and Count delimit the lane's steps.
+	first, Count int
+}
+
+// Sides returns how many loads a node has, its summaries' included.
+func (m *Model) Sides(v int) int { return len(m.loads[v]) + len(m.spansOf[v]) }
+
+// Edges returns the edges for one of a node's sides, while its start lies between two moments.
+func (b *Board) Edges(v, side int, from, to int64) Edges {
+	e := Edges{board: b}
+	if own := len(b.loads[v]); side < own {
+		e.load = b.loads[v][side]
+	} else {
+		groups := b.spans[b.spansOf[v][side-own]].groups
+		e.load.target, e.load.clock = b.Model.groups[groups[v%len(groups)]].target, b.Nodes[v].Clock
+		e.load.To = e.load.clock.Between(b.Early[v].Start, b.Early[v].Finish)
+	}
+	first, _ := b.when(&e.load, from)
+	_, last := b.when(&e.load, to)
+	lane := &b.lanes[e.load.lane]
+	e.first = lane.find(first) + 1
+	e.Count = lane.find(last) + 1 - e.first
+	return e
+}
+
+// Near returns the first edge after the load's beginning, given its task's start.
+func (e *Edges) Near(start int64) int {
+	from, _ := e.board.when(&e.load, start)
+	return e.board.lanes[e.load.lane].find(from) + 1 - e.first
+}
+
+// Start returns the start with which the load begins at an edge or, with ends, ends at it.
+func (e *Edges) Start(i int, ends bool) int64 {
+	l := &e.load
+	work := e.board.lanes[l.lane].steps[e.first+i].at
+	if lane := e.board.Model.lanes[l.lane].clock; lane != l.clock && ends {
+		work = l.clock.Work(lane.StartAt(work))
+	} else if lane != l.clock {
+		work = l.clock.Work(lane.FinishAt(work))
+	}
+	if ends {
+		return l.clock.StartAt(work - l.To)
+	}
+	return l.clock.StartAt(work - l.From)
+}
+
+// Overloads reports whether one of a node's loads, its summaries' included, meets overload where it lies.
+func (b *Board) Overloads(v int) bool {
+	d := b.Dates[v]
+	for i := range b.loads[v] {
+		l := &b.loads[v][i]
+		if from, to := b.when(l, d.Start); from < to && l.cut > 0 && b.lanes[l.lane].overloaded(from, to) {
+			return true
+		}
+	}
+	for _, s := range b.spansOf[v] {
+		for _, g := range b.spans[s].groups {
+			lane, extent := b.Model.groups[g].lane, b.extents[s]
+			if c := b.Model.lanes[lane].clock; extent.Start < extent.Finish && b.lanes[lane].overloaded(c.Work(extent.Start), c.Work(extent.Finish)) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+func (t *track) overloaded(from, to int64) bool {
+	for i := t.find(from); i < len(t.steps) && t.steps[i].at < to; i++ {
+		if t.overload(t.steps[i].load, t.steps[i].over) > 0 {
+			return true
+		}
+	}
+	return false
+}

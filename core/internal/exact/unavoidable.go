@@ -1,0 +1,92 @@
+package exact
+
+import (
+	"slices"
+
+	"plateau/core/internal/worktime"
+)
+
+// Unavoidable is overload of one resource that no schedule can remove.
+type Unavoidable struct {
+	Resource int
+	// Oversized says that each of the tasks alone needs more than the resource ever has. Otherwise they cannot
+	// move, and are too much together or with the Booked load of other projects, at times During an interval.
+	Oversized, Booked bool
+	During            Interval
+	// Rows lists the plan's tasks concerned.
+	Rows []int
+	// Needed and Available are the amounts where the most is lacking.
+	Needed, Available int64
+}
+
+func (m *Model) unavoidable(resource int, oversized bool, needed, available int64) *Unavoidable {
+	i := slices.IndexFunc(m.Unavoidable, func(u Unavoidable) bool { return u.Resource == resource && u.Oversized == oversized })
+	if i < 0 {
+		i, m.Unavoidable = len(m.Unavoidable), append(m.Unavoidable, Unavoidable{Resource: resource, Oversized: oversized, During: worktime.Nothing})
+	}
+	u := &m.Unavoidable[i]
+	if needed-available > u.Needed-u.Available {
+		u.Needed, u.Available = needed, available
+	}
+	return u
+}
+
+func (m *Model) oversized(d *Demand, most int64) {
+	u := m.unavoidable(d.Resource, true, d.Peak(), most)
+	u.Rows = append(u.Rows, d.Row)
+}
+
+// clashing notes a piece of a lane in which the loads that cannot move are too much.
+func (m *Model) clashing(l int, p Piece, g ground) {
+	lane := &m.lanes[l]
+	u := m.unavoidable(lane.resource, false, p.Amount, g.available)
+	during := worktime.Between(lane.clock.StartAt(p.From), lane.clock.FinishAt(p.To))
+	u.During, u.Booked = u.During.Cover(during), u.Booked || g.booked > 0
+	for _, i := range m.DemandsOn(lane.resource) {
+		d := &m.Demands[i]
+		at, known := slices.BinarySearch(u.Rows, d.Row)
+		if v := m.Node(d); !known && (v < 0 || m.Fixed[v]) && slices.Contains(lane.within, d.Clock) && m.works(d, m.Early, during) {
+			u.Rows = slices.Insert(u.Rows, at, d.Row)
+		}
+	}
+}
+
+// works reports whether a demand loads its resource at some time during an interval.
+func (m *Model) works(d *Demand, dates []Interval, during Interval) bool {
+	from, to := d.Clock.Work(during.Start), d.Clock.Work(during.Finish)
+	v := m.Node(d)
+	if v < 0 {
+		extent := m.Extent(d.Row, dates)
+		return max(from, d.Clock.Work(extent.Start)) < min(to, d.Clock.Work(extent.Finish))
+	}
+	start := d.Clock.Work(dates[v].Start)
+	return slices.ContainsFunc(d.Pieces, func(p Piece) bool { return max(from, start+p.From) < min(to, start+p.To) })
+}
+
+// doubt marks the limits that look like a tool's default: the resource has many assignments, and could not
+// do its remaining work within the limit in twice the time that the plan has left.
+func (m *Model) doubt(finish int64) {
+	const manyAssignments = 20
+	from, early := max(m.Start, m.Status), m.RollUp(m.Early)
+	for k := range m.Resources {
+		r := &m.Resources[k]
+		if r.Trusted || !r.Limited() || len(r.demands) <= manyAssignments {
+			continue
+		}
+		work, capacity := 0.0, 0.0
+		for _, i := range r.demands {
+			d := &m.Demands[i]
+			past := d.Clock.Between(early[d.Row].Start, from)
+			for _, p := range d.Pieces {
+				if m.Node(d) < 0 {
+					p.To = d.Clock.Between(early[d.Row].Start, early[d.Row].Finish)
+				}
+				work += float64(p.Amount) * float64(max(p.To-max(p.From, past), 0))
+			}
+		}
+		for i, s := range r.Available {
+			capacity += float64(s.Amount) * float64(max(r.Clock.Between(max(s.From, from), min(r.Available.End(i), 2*finish-from)), 0))
+		}
+		r.Doubtful = work > capacity
+	}
+}

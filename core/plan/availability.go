@@ -1,0 +1,109 @@
+package plan
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"strconv"
+	"time"
+
+	"plateau/core/internal/exact"
+	"plateau/core/internal/notes"
+)
+
+// Limit is what one of the problem's resources has, what-if changes included.
+type Limit struct {
+	// Most is the most that it has during the plan; infinite where no limit is stated.
+	Most float64
+	// Levelled says that it counts in fit and overload.
+	Levelled bool
+	// Doubtful says that the limit looks like a default that nobody set: the resource has many assignments, and
+	// could not do its work within it in twice the time that is left. No recommendation waits for such a limit.
+	Doubtful bool
+}
+
+// Limit returns the limit of one of the problem's resources.
+func (m *Model) Limit(resource int) Limit {
+	g := m.grid()
+	return Limit{exact.Units(g.Most(resource)), g.Resources[resource].Levelled, g.Resources[resource].Doubtful}
+}
+
+// Availability returns what one of the problem's resources has over time, in order and without gaps, with
+// that index in each period. It is nil where the availability never changes. Units may be infinite.
+func (m *Model) Availability(resource int) (periods []AvailabilityPeriod) {
+	g := m.grid()
+	steps := g.Resources[resource].Available
+	for i, s := range steps {
+		if len(steps) > 1 {
+			periods = append(periods, AvailabilityPeriod{resource, timeIn(g.Model, s.From), timeIn(g.Model, steps.End(i)), exact.Units(s.Amount)})
+		}
+	}
+	return periods
+}
+
+// ErrUnavoidable is the cause of a refusal that Options.AllowUnavoidable would lift.
+var ErrUnavoidable = errors.New("some overload is unavoidable")
+
+// Unavoidable is overload of one resource that no schedule can remove.
+type Unavoidable struct {
+	// Resource indexes the problem's resources, and Tasks the plan's tasks.
+	Resource int
+	Tasks    []int
+	// From and Until span the overload of work that cannot move. They are zero for tasks that are too large alone.
+	From, Until time.Time
+	// Needed is the availability that would cure it.
+	Needed float64
+	// Reason says why, and what would cure it.
+	Reason string
+}
+
+// Unavoidable returns the overload that no schedule can remove: that of tasks which need more than their
+// resource ever has, and that of loads which cannot move and are too much together.
+func (m *Model) Unavoidable() (all []Unavoidable) {
+	g := m.grid()
+	for _, u := range g.Unavoidable {
+		made := Unavoidable{Resource: u.Resource, Tasks: u.Rows, Needed: exact.Units(u.Needed)}
+		if !u.Oversized {
+			made.From, made.Until = timeIn(g.Model, u.During.Start), timeIn(g.Model, u.During.Finish)
+		}
+		made.Reason = m.reason(u, made)
+		all = append(all, made)
+	}
+	return all
+}
+
+func (m *Model) reason(u exact.Unavoidable, made Unavoidable) string {
+	name, needed, available := m.resourceName(u.Resource), short(made.Needed), short(exact.Units(u.Available))
+	var tasks []string
+	for _, row := range u.Rows {
+		tasks = append(tasks, m.Plan.label(row))
+	}
+	if u.Oversized {
+		who := fmt.Sprintf("%s alone needs %s", tasks[0], needed)
+		if len(tasks) > 1 {
+			who = fmt.Sprintf("%d tasks each need more, up to %s (%s)", len(tasks), needed, notes.FirstFew(tasks, 3))
+		}
+		return fmt.Sprintf("%q has %s, and %s. Raise the limit to %s, or spread that work over more time.", name, available, who, needed)
+	}
+	cure := "let one of these move"
+	if u.Booked {
+		tasks, cure = append([]string{"other projects"}, tasks...), "leave the other projects out"
+	}
+	return fmt.Sprintf("%q has %s, and work that cannot move needs up to %s%s (%s). Raise the limit to %s then, or %s.",
+		name, available, needed, during(made.From, made.Until), notes.FirstFew(tasks, 3), needed, cure)
+}
+
+func short(x float64) string { return strconv.FormatFloat(math.Round(x*1000)/1000, 'f', -1, 64) }
+
+const dateLayout = "2 Jan 2006"
+
+func during(from, until time.Time) string {
+	switch first, last := from.Format(dateLayout), until.Add(-time.Second).Format(dateLayout); {
+	case from.IsZero() || until.IsZero():
+		return ""
+	case first == last:
+		return " on " + first
+	default:
+		return " between " + first + " and " + last
+	}
+}
