@@ -182,7 +182,7 @@ func TestDatesAreLabelledAtEveryZoom(t *testing.T) {
 	from := g.schedule.Extent().From
 	for length := 0.5; length < 40000; length *= 1.3 {
 		svg := paint.NewSVG(900, 100, "", light.background)
-		newRuler(g.schedule, paint.Rect{Right: 900, Bottom: 100}, View{X: Range{from, from + length}}, true).drawBackdrop(svg.Canvas, &light)
+		newRuler(g.outline().scene, paint.Rect{Right: 900, Bottom: 100}, View{X: Range{from, from + length}}, true).drawBackdrop(svg.Canvas, &light)
 		if labels := strings.Count(string(svg.Bytes()), "<text") - strings.Count(string(svg.Bytes()), "> </text>"); labels < 4 || labels > 45 {
 			t.Errorf("%.1f days have %d labels", length, labels)
 		}

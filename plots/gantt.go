@@ -39,7 +39,7 @@ func (g Gantt) Locate(row int) (x, y Range) {
 		return Range{}, Range{}
 	}
 	line, _ := slices.BinarySearch(g.shown(), row)
-	return g.outline().rows[row].Range, Range{float64(line) * rowHeight, float64(line+1) * rowHeight}
+	return g.outline().spans[row].Range, Range{float64(line) * rowHeight, float64(line+1) * rowHeight}
 }
 
 func (g Gantt) collapsed(row int) bool { return row < len(g.Collapsed) && g.Collapsed[row] }
@@ -83,11 +83,11 @@ func (g Gantt) draw(c *paint.Canvas, bounds paint.Rect, view View, colors *palet
 		return drawEmpty(c, bounds, "No schedule is selected", colors)
 	}
 	bounds = drawLegend(c, bounds, g.legend(colors))
-	d := ganttView{Gantt: g, outline: g.outline(), colors: colors, ruler: newRuler(g.schedule, bounds, view, true), lines: g.shown()}
+	d := ganttView{Gantt: g, outline: g.outline(), colors: colors, ruler: newRuler(g.outline().scene, bounds, view, true), lines: g.shown()}
 	if d.area.Empty() {
 		return layout{}
 	}
-	l := d.scrolled(g.schedule, view, rowHeight*float64(len(d.lines)))
+	l := d.scrolled(view, rowHeight*float64(len(d.lines)))
 	d.top = l.view.Y.From
 	d.first, d.last = d.linesIn(c.Visible().Intersect(d.area))
 	d.drawBackdrop(c, colors)
@@ -136,13 +136,12 @@ func (d ganttView) at(x, y float64) Target {
 	}
 	const reach = 8
 	index := d.lines[line]
-	r := d.outline.rows[index]
 	near := func(stretch Range) bool { return d.x(stretch.From)-reach < x && x < d.x(stretch.To)+reach }
 	band := d.body()
 	band.Top += float64(line)*rowHeight - d.top
 	band.Bottom = band.Top + rowHeight
 	target := Target{Kind: TaskTarget, Index: index, Box: Box(band.Intersect(d.body()))}
-	if x < d.area.Left || near(r.Range) || r.moved && near(r.before) {
+	if x < d.area.Left || near(d.spans[index].Range) || d.outline.rows[index].moved && near(d.spansBefore[index].Range) {
 		target.Tip = d.outline.tip(index)
 	}
 	return target

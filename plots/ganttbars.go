@@ -3,6 +3,7 @@ package plots
 import (
 	"slices"
 
+	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/plotter"
 
 	"plateau/core/plan"
@@ -18,7 +19,7 @@ type barKinds struct{ ghost, usual, chain, selected plotters.Bars }
 // ganttLayers are the plotters of a Gantt.
 type ganttLayers struct {
 	tasks, milestones                       barKinds
-	summaries                               plotters.Bars
+	summaries, pauses, deadlines, missed    plotters.Bars
 	links, chainLinks, waits, selectedLinks plotters.Links
 }
 
@@ -39,6 +40,9 @@ func newGanttLayers(colors *palette) *ganttLayers {
 			selected: plotters.Bars{Shape: plotters.Glyph(ring, radius+1.5), Color: colors.ink},
 		},
 		summaries:     plotters.Bars{Shape: plotters.Bracket, Color: dark},
+		pauses:        plotters.Bars{Shape: plotters.Fill, Color: plotters.Fade(colors.background, 0.7)},
+		deadlines:     plotters.Bars{Shape: plotters.Glyph(plotters.Ring{Outline: plotters.Pointer, Width: 1.3, Fill: colors.background}, 6), Color: colors.green},
+		missed:        plotters.Bars{Shape: plotters.Glyph(plotters.Ring{Outline: plotters.Pointer, Width: 1.3, Fill: colors.alert}, 6), Color: colors.ink},
 		links:         plotters.Links{LineStyle: hairline(colors.mix(colors.faint, 0.75))},
 		chainLinks:    plotters.Links{LineStyle: hairline(colors.alert)},
 		waits:         plotters.Links{LineStyle: line(colors.alert, 1.2, 3, 2)},
@@ -47,24 +51,22 @@ func newGanttLayers(colors *palette) *ganttLayers {
 }
 
 func (g Gantt) legend(colors *palette) *plotters.Legend {
-	s, o, l, legend := g.schedule, g.outline(), newGanttLayers(colors), colors.legend()
-	legend.Add(s.label(), &l.tasks.usual)
-	if s.compared() {
-		legend.Add(s.beforeLabel(), &l.tasks.ghost)
+	o, l, legend := g.outline(), newGanttLayers(colors), colors.legend()
+	add := func(wanted bool, label string, thumbnail plot.Thumbnailer) {
+		if wanted {
+			legend.Add(label, thumbnail)
+		}
 	}
-	if len(s.Chain) > 0 {
-		legend.Add("Sets the finish", &l.tasks.chain)
-	}
-	if slices.ContainsFunc(o.links, func(l link) bool { return l.shared }) {
-		legend.Add("Waits for a resource", &l.waits)
-	}
-	if slices.ContainsFunc(o.rows, func(r row) bool { return r.milestone }) {
-		legend.Add("Milestone", &l.milestones.usual)
-	}
-	if len(s.Pinned) > 0 {
-		legend.Add("Pinned", &plotter.Scatter{GlyphStyle: pin(colors)})
-	}
-	for _, limit := range s.limits(colors) {
+	some := func(is func(row) bool) bool { return slices.ContainsFunc(o.rows, is) }
+	add(true, o.label(), &l.tasks.usual)
+	add(o.before != nil, o.beforeLabel(), &l.tasks.ghost)
+	add(len(o.Chain) > 0, "Sets the finish", &l.tasks.chain)
+	add(slices.ContainsFunc(o.links, func(l link) bool { return l.shared }), "Waits for a resource", &l.waits)
+	add(some(func(r row) bool { return r.milestone }), "Milestone", &l.milestones.usual)
+	add(len(o.Pinned) > 0, "Pinned", &plotter.Scatter{GlyphStyle: pin(colors)})
+	add(some(func(r row) bool { return r.due && !r.late }), "Deadline", &l.deadlines)
+	add(some(func(r row) bool { return r.late }), "Missed deadline", &l.missed)
+	for _, limit := range o.limits(colors) {
 		legend.Add(limit.label, limit)
 	}
 	return legend
@@ -80,9 +82,9 @@ func (d ganttView) plotters() plotters.Clip {
 	t, m := &l.tasks, &l.milestones
 	all := plotters.Clip{
 		&t.ghost, &m.ghost, &l.links, &l.chainLinks, &l.waits, &l.selectedLinks,
-		&l.summaries, &t.usual, &t.chain, &m.usual, &m.chain, &t.selected, &m.selected,
+		&l.summaries, &t.usual, &t.chain, &l.pauses, &l.deadlines, &l.missed, &m.usual, &m.chain, &t.selected, &m.selected,
 	}
-	for _, limit := range d.schedule.limits(d.colors) {
+	for _, limit := range d.limits(d.colors) {
 		all = append(all, limit)
 	}
 	return all
@@ -99,17 +101,28 @@ func (d ganttView) addBar(l *ganttLayers, line int) {
 	}
 	bars := &kinds.usual
 	switch {
-	case r.task < 0:
+	case d.model.Plan.Tasks[index].Summary:
 		bars = &l.summaries
 	case r.chain:
 		bars = &kinds.chain
 	}
-	add(bars, r.Range, barMiddle, len(d.Lit) > 0 && !listed(d.Lit, index))
+	add(bars, d.spans[index].Range, barMiddle, len(d.Lit) > 0 && !listed(d.Lit, index))
+	// A bar pales where its own calendar rests while the project works.
+	for _, gap := range d.gaps(d.model.Clock(index, -1), d.spans[index].Range) {
+		if bars != &l.summaries && !d.idle(gap) {
+			add(&l.pauses, gap, barMiddle, false)
+		}
+	}
 	if r.moved {
-		add(&kinds.ghost, r.before, ghost, false)
+		add(&kinds.ghost, d.spansBefore[index].Range, ghost, false)
+	}
+	if due := d.Place(d.model.Edited.Tasks[index].Deadline); r.late {
+		add(&l.missed, Range{due, due}, barMiddle, false)
+	} else if r.due {
+		add(&l.deadlines, Range{due, due}, barMiddle, false)
 	}
 	if index == d.Selected {
-		add(&kinds.selected, r.Range, barMiddle, false)
+		add(&kinds.selected, d.spans[index].Range, barMiddle, false)
 	}
 }
 
@@ -140,11 +153,10 @@ func (d ganttView) addLinks(l *ganttLayers) {
 
 // port returns an end of a row's bar, unless a fold hides the row.
 func (d ganttView) port(index int, finish bool) (p plotters.Port, shown bool) {
-	r := d.outline.rows[index]
 	line, shown := slices.BinarySearch(d.lines, index)
-	p = plotters.Port{X: r.From, Y: float64(line) + barMiddle, Finish: finish, Milestone: r.milestone}
+	p = plotters.Port{X: d.spans[index].From, Y: float64(line) + barMiddle, Finish: finish, Milestone: d.outline.rows[index].milestone}
 	if finish {
-		p.X = r.To
+		p.X = d.spans[index].To
 	}
 	return p, shown
 }

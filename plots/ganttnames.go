@@ -1,8 +1,6 @@
 package plots
 
 import (
-	"math"
-
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
@@ -33,24 +31,24 @@ func (o *outline) columns() []column {
 		width = 46
 	}
 	columns := []column{
-		{"Start", width, func(i int) string { start, _ := o.dates(i, true); return start }},
-		{"Finish", width, func(i int) string { _, finish := o.dates(i, true); return finish }},
+		{"Start", width, func(i int) string { start, _ := o.firstAndLast(o.spans[i]); return start }},
+		{"Finish", width, func(i int) string { _, finish := o.firstAndLast(o.spans[i]); return finish }},
 	}
-	if o.compared() {
+	if o.before != nil {
 		columns = append(columns, column{"Moved", 48, o.shiftText})
 	}
 	return columns
 }
 
 func (o *outline) shiftText(index int) string {
-	shift := o.shift(index)
+	days := o.shift(index).Seconds() / o.day.Seconds()
 	switch {
-	case shift == 0:
+	case days == 0:
 		return ""
 	case o.words.Unit() == "day":
-		return study.Signed(roundDays(o.words.Days(shift))) + " d"
+		return study.Signed(rounded(days)) + " d"
 	}
-	return study.Signed(o.words.Days(shift))
+	return study.Signed(days)
 }
 
 // columnsWithin returns the columns that fit beside the names: all, only the moves, or none.
@@ -82,7 +80,7 @@ func (o *outline) namesWidth(limit float64) float64 {
 		}
 		font := light.text()
 		font.Bold = t.Summary
-		width = max(width, 3*nameInset+indent*float64(t.Level+1)+font.Width(o.name(index)))
+		width = max(width, 3*nameInset+indent*float64(t.Level+1)+font.Width(taskName(o.Model, index)))
 	}
 	return min(width+columns+1, limit)
 }
@@ -160,7 +158,7 @@ func (n table) drawRow(c draw.Canvas, index int, y vg.Length) {
 		end -= 14
 		c.DrawGlyphNoClip(pin(n.colors), vg.Point{X: end + 8, Y: y})
 	}
-	name := font.Shorten(n.outline.name(index), float64(end-x))
+	name := font.Shorten(taskName(n.model, index), float64(end-x))
 	if listed(n.Found, index) {
 		box := plotters.Box(x-2, y-8, x+vg.Length(font.Width(name))+2, y+8)
 		plotters.Fill(c, box, n.colors.glow)
@@ -170,14 +168,3 @@ func (n table) drawRow(c draw.Canvas, index int, y vg.Length) {
 }
 
 func pin(colors *palette) draw.GlyphStyle { return glyph(plotters.Pin, 6, colors.ink) }
-
-// roundDays keeps a number of days short: whole from ten up, and to a tenth from one up.
-func roundDays(days float64) float64 {
-	switch size := math.Abs(days); {
-	case size >= 10:
-		return math.Round(days)
-	case size >= 1:
-		return math.Round(10*days) / 10
-	}
-	return days
-}

@@ -2,8 +2,10 @@ package plots
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"strings"
+	"time"
 
 	"plateau/core/plan"
 	"plateau/core/study"
@@ -11,22 +13,13 @@ import (
 
 // outline is all of a Gantt that does not depend on the view.
 type outline struct {
-	Schedule
-	words study.Words
+	*scene
 	rows  []row
 	links []link
-	// dates and datesBefore word a row's start and finish.
-	dates, datesBefore func(row int, brief bool) (start, finish string)
 }
 
-// row is a task of the plan, placed on the time axis.
-type row struct {
-	Range
-	before Range
-	// task is the problem's task, or -1 for a summary.
-	task                            int
-	milestone, moved, chain, pinned bool
-}
+// row is what sets a task of the plan apart. It is due if it has a deadline, and late if it misses that.
+type row struct{ milestone, moved, chain, waits, pinned, due, late bool }
 
 // link joins two rows.
 type link struct {
@@ -38,22 +31,18 @@ type link struct {
 }
 
 func (s Schedule) outline() *outline {
-	t := newTimeline(s.Model)
-	o := &outline{Schedule: s, words: t.words, rows: make([]row, len(s.Model.Plan.Tasks))}
-	var places []Range
-	places, o.dates = t.stretches(s.Starts)
-	for i, place := range places {
-		task := &s.Model.Plan.Tasks[i]
-		o.rows[i] = row{Range: place, task: -1, milestone: !task.Summary && task.Duration == 0}
-	}
-	if s.compared() {
-		places, o.datesBefore = t.stretches(s.Before)
-		for i, place := range places {
-			o.rows[i].before, o.rows[i].moved = place, place != o.rows[i].Range
+	o := &outline{scene: s.scene(), rows: make([]row, len(s.Model.Plan.Tasks))}
+	for i, place := range o.spans {
+		task := &s.Model.Edited.Tasks[i]
+		due := !task.Deadline.IsZero()
+		o.rows[i] = row{
+			milestone: !task.Summary && task.Duration == 0 && place.Length() == 0,
+			moved:     o.before != nil && place.Range != o.spansBefore[i].Range,
+			due:       due, late: due && place.Finish.After(task.Deadline),
 		}
 	}
-	for task, i := range s.Model.Tasks {
-		o.rows[i].task = task
+	for _, i := range s.rowsOf(s.Waiting) {
+		o.rows[i].waits = true
 	}
 	for _, i := range s.rowsOf(s.Pinned) {
 		o.rows[i].pinned = true
@@ -80,7 +69,7 @@ func (o *outline) addLinks() {
 	for i, index := range chain {
 		o.rows[index].chain = true
 		if i > 0 {
-			steps[[2]int{chain[i-1], index}] = &link{from: chain[i-1], to: index, chain: true, shared: slices.Contains(o.Waiting, o.rows[index].task)}
+			steps[[2]int{chain[i-1], index}] = &link{from: chain[i-1], to: index, chain: true, shared: o.rows[index].waits}
 		}
 	}
 	for _, l := range o.Model.Plan.Links {
@@ -95,64 +84,87 @@ func (o *outline) addLinks() {
 	}
 }
 
-func (o *outline) name(index int) string {
-	if task := o.rows[index].task; task >= 0 {
-		return o.words.Task(task)
-	}
-	t := o.Model.Plan.Tasks[index]
-	return cmp.Or(strings.Join(strings.Fields(t.Name), " "), "Summary "+t.ID)
-}
-
-// shift returns by how many periods a row starts later than before; 0 for a summary.
-func (o *outline) shift(index int) int {
-	task := o.rows[index].task
-	if task < 0 || !o.compared() {
+// shift returns by how much working time a task starts later than before; 0 for a summary.
+func (o *outline) shift(index int) time.Duration {
+	if o.before == nil || o.Model.Plan.Tasks[index].Summary {
 		return 0
 	}
-	return o.Starts[task] - o.Before[task]
+	from, to := o.spansBefore[index], o.spans[index]
+	if !o.words.Dated() {
+		return time.Duration((to.From - from.From) * float64(o.day))
+	}
+	// A move within the project's time off counts in the task's own time.
+	return cmp.Or(o.clock.Between(from.Start, to.Start), o.Model.Clock(index, -1).Between(from.Start, to.Start))
 }
 
 func (o *outline) tip(index int) []string {
-	r := o.rows[index]
-	tip := []string{o.name(index), stretchText(o.dates(index, false))}
-	if r.task >= 0 {
-		task := o.Model.Problem.Tasks[r.task]
-		if r.milestone {
-			tip[1] += " · milestone"
-		} else {
-			tip[1] += " · " + o.words.Length(task.Duration)
-		}
-		var uses []string
-		for _, d := range task.Demands {
-			uses = append(uses, o.words.Resource(d.Resource)+" × "+o.words.Amount(d.Resource, d.Amount))
-		}
-		if len(uses) > 0 {
-			tip = append(tip, strings.Join(uses, ", "))
+	r, task := o.rows[index], &o.Model.Edited.Tasks[index]
+	tip := []string{taskName(o.Model, index), o.when(o.spans[index]) + o.lengthText(index)}
+	add := func(wanted bool, text string) {
+		if wanted {
+			tip = append(tip, text)
 		}
 	}
+	uses := o.uses(task)
+	add(len(uses) > 0, strings.Join(uses, ", "))
 	if r.moved {
-		tip = append(tip, o.beforeLabel()+": "+stretchText(o.datesBefore(index, false)))
+		tip = append(tip, o.beforeLabel()+": "+o.when(o.spansBefore[index]))
 	}
-	if shift := o.shift(index); shift != 0 {
-		tip = append(tip, "Starts "+o.words.Shift(shift))
+	shift := o.shift(index)
+	amount, unit := o.measure(shift.Abs())
+	if o.words.Dated() {
+		unit = "working " + unit
 	}
-	if r.chain {
-		tip = append(tip, "On the chain that sets the finish")
-	}
-	if t := o.Model.Plan.Tasks[index]; r.task >= 0 && !t.ActualFinish.IsZero() {
-		tip = append(tip, "Finished")
-	} else if r.task >= 0 && !t.ActualStart.IsZero() {
-		tip = append(tip, "Started, so it stays where it is")
-	}
-	if r.pinned {
-		tip = append(tip, "Pinned")
-	}
+	add(shift > 0, "Starts "+quantity(amount, unit)+" later")
+	add(shift < 0, "Starts "+quantity(amount, unit)+" earlier")
+	add(r.due && !r.late, "Deadline: "+study.Date(task.Deadline))
+	add(r.late, "Misses its deadline of "+study.Date(task.Deadline))
+	add(task.Priority != 0, priorityText(task.Priority))
+	add(r.chain, "On the chain that sets the finish")
+	add(!task.Summary && !task.ActualFinish.IsZero(), "Finished")
+	add(!task.Summary && task.ActualFinish.IsZero() && task.Started(), "Started, so it stays where it is")
+	add(r.pinned, "Pinned")
 	return tip
 }
 
-func stretchText(start, finish string) string {
-	if start == finish {
-		return start
+func (o *outline) lengthText(index int) string {
+	switch task := &o.Model.Plan.Tasks[index]; {
+	case o.rows[index].milestone:
+		return " · milestone"
+	case task.Summary || task.Stretches():
+		return ""
+	case task.Elapsed:
+		return " · " + quantity(task.Duration.Hours()/24, "elapsed day")
+	default:
+		return " · " + o.length(task.Duration)
 	}
-	return start + " to " + finish
+}
+
+// uses words a task's people and machines: how many, or their work where the load varies.
+func (o *outline) uses(task *plan.Task) (uses []string) {
+	for _, a := range task.Assignments {
+		resource := slices.Index(o.Model.Resources, a.Resource)
+		switch {
+		case resource < 0:
+		case a.Shape == nil:
+			uses = append(uses, o.words.Resource(resource)+" × "+study.Number(a.Units))
+		default:
+			hours := 0.0
+			for _, stint := range a.Shape.Stints {
+				hours += stint.Work.Hours()
+			}
+			uses = append(uses, o.words.Resource(resource)+" for "+quantity(rounded(hours), "hour"))
+		}
+	}
+	return uses
+}
+
+func priorityText(p plan.Priority) string {
+	switch {
+	case p == plan.DoNotLevel:
+		return fmt.Sprintf("Priority %d, so it stays where it is", p.Scale())
+	case p > 0:
+		return fmt.Sprintf("Priority %d, above the usual 500", p.Scale())
+	}
+	return fmt.Sprintf("Priority %d, below the usual 500", p.Scale())
 }

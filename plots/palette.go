@@ -13,10 +13,10 @@ import (
 // palette holds the colours of a theme. Its hues are Okabe and Ito's, which people with any common
 // colour blindness tell apart; even so, no meaning rests on hue alone.
 type palette struct {
-	background, panel, idle color.NRGBA
-	ink, muted, faint       color.NRGBA
-	rule, grid              color.NRGBA
-	blue, orange, green     color.NRGBA
+	background, panel, idle     color.NRGBA
+	ink, muted, faint           color.NRGBA
+	rule, grid                  color.NRGBA
+	blue, orange, green, purple color.NRGBA
 	// bar is work; alert is the chain that sets the finish, and overload.
 	bar, alert color.NRGBA
 	// selected and lit tint whole rows, and glow marks text and periods.
@@ -27,7 +27,7 @@ var light = palette{
 	background: rgb(0xffffff), panel: rgb(0xf5f7f9), idle: rgb(0xf2f4f7),
 	ink: rgb(0x1c2530), muted: rgb(0x5a6675), faint: rgb(0xa9b2be),
 	rule: rgb(0xd0d6de), grid: rgb(0xe7eaef),
-	blue: rgb(0x0072b2), orange: rgb(0xd98c00), green: rgb(0x009e73),
+	blue: rgb(0x0072b2), orange: rgb(0xd98c00), green: rgb(0x009e73), purple: rgb(0x8f4a78),
 	bar: rgb(0x5b9fd1), alert: rgb(0xc95400),
 	selected: plotters.Fade(rgb(0x0072b2), 0.13), lit: plotters.Fade(rgb(0xf5c518), 0.24), glow: rgb(0xffdf6b),
 }
@@ -36,7 +36,7 @@ var dark = palette{
 	background: rgb(0x1b1e24), panel: rgb(0x242830), idle: rgb(0x22262d),
 	ink: rgb(0xe8ebf0), muted: rgb(0xa3adba), faint: rgb(0x66707e),
 	rule: rgb(0x3e4550), grid: rgb(0x2c313a),
-	blue: rgb(0x56b4e9), orange: rgb(0xe69f00), green: rgb(0x2cc79a),
+	blue: rgb(0x56b4e9), orange: rgb(0xe69f00), green: rgb(0x2cc79a), purple: rgb(0xdba3c3),
 	bar: rgb(0x3f88bd), alert: rgb(0xf58a42),
 	selected: plotters.Fade(rgb(0x56b4e9), 0.2), lit: plotters.Fade(rgb(0xf0e442), 0.15), glow: rgb(0x75651a),
 }

@@ -2,14 +2,11 @@ package plots
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 	"slices"
 	"sync"
 
 	"plateau/core/plan"
-	"plateau/core/schedule"
-	"plateau/core/study"
 	"plateau/plots/internal/paint"
 	"plateau/plots/internal/plotters"
 )
@@ -24,10 +21,13 @@ const exportNames = 290
 type Profiles struct {
 	// Resource and Period mark a period of one of the problem's resources; -1 marks none.
 	Resource, Period int
+	// During narrows the mark to that of a Target; the zero value marks the whole period.
+	During Range
 	// Headless leaves out the dates, for profiles under a Gantt.
 	Headless bool
 
-	schedule Schedule
+	// staged is nil for an empty schedule. It is worked out on first use, and shared by all copies.
+	staged func() *scene
 	// panelHeight of 0 shares the height out.
 	panelHeight float64
 	// loads are worked out as they come into view, and shared by all copies.
@@ -36,10 +36,12 @@ type Profiles struct {
 
 // Profiles returns the schedule's resource profiles, with nothing marked.
 func (s Schedule) Profiles() Profiles {
-	p := Profiles{Resource: -1, Period: -1, schedule: s}
+	p := Profiles{Resource: -1, Period: -1}
 	if s.empty() {
 		return p
 	}
+	staged := sync.OnceValue(s.scene)
+	p.staged = staged
 	order := s.Resources
 	if order == nil {
 		for k := range s.Model.Problem.Resources {
@@ -48,31 +50,31 @@ func (s Schedule) Profiles() Profiles {
 	}
 	for _, k := range order {
 		if 0 <= k && k < len(s.Model.Problem.Resources) {
-			p.loads = append(p.loads, sync.OnceValue(func() *load { return s.load(k) }))
+			p.loads = append(p.loads, sync.OnceValue(func() *load { return staged().load(k) }))
 		}
 	}
 	return p
 }
 
 func (p Profiles) whole() (width, height float64, view View) {
-	height = headerHeight(study.WordsFor(p.schedule.Model)) + exportPanel*float64(max(len(p.loads), 1))
+	height = headerHeight(p.staged().words) + exportPanel*float64(max(len(p.loads), 1))
 	return exportWidth, height + p.legend(&light).Height(exportWidth), View{Names: exportNames}
 }
 
 func (p Profiles) draw(c *paint.Canvas, bounds paint.Rect, view View, colors *palette) layout {
 	switch {
-	case p.schedule.empty():
+	case p.staged == nil:
 		return drawEmpty(c, bounds, "No schedule is selected", colors)
 	case len(p.loads) == 0:
 		return drawEmpty(c, bounds, "No task of this plan uses a resource", colors)
 	}
 	bounds = drawLegend(c, bounds, p.legend(colors))
-	d := profilesView{Profiles: p, colors: colors, ruler: newRuler(p.schedule, bounds, view, !p.Headless)}
+	d := profilesView{Profiles: p, colors: colors, ruler: newRuler(p.staged(), bounds, view, !p.Headless)}
 	if d.area.Empty() {
 		return layout{}
 	}
 	d.height = cmp.Or(p.panelHeight, max(leastPanel, min(math.Floor(d.area.Height()/float64(len(p.loads))), greatestPanel)))
-	l := d.scrolled(p.schedule, view, d.height*float64(len(p.loads)))
+	l := d.scrolled(view, d.height*float64(len(p.loads)))
 	d.top = l.view.Y.From
 	d.drawBackdrop(c, colors)
 	if !p.Headless {
@@ -90,25 +92,35 @@ func (p Profiles) draw(c *paint.Canvas, bounds paint.Rect, view View, colors *pa
 }
 
 func (p Profiles) legend(colors *palette) *plotters.Legend {
-	s, legend, layers := p.schedule, colors.legend(), newLayers(colors)
-	legend.Add(s.label(), &layers.use)
-	if s.compared() {
-		legend.Add(s.beforeLabel(), &layers.beforeLine)
+	s, legend, l := p.staged(), colors.legend(), newProfileLayers(colors)
+	add := func(wanted bool, label string, steps *plotters.Steps) {
+		if wanted {
+			legend.Add(label, steps)
+		}
 	}
-	legend.Add("Mean", &layers.mean)
-	if limited(s.Model) {
-		legend.Add("Available", &layers.available)
-		legend.Add("Overload", &layers.overload)
-	}
-	if s.Capacities != nil {
-		legend.Add("Capacity", &layers.capacity)
+	add(true, s.label(), &l.own)
+	add(slices.ContainsFunc(s.Model.Plan.Tasks, func(t plan.Task) bool { return t.Started() && len(t.Assignments) > 0 }), "Done", &l.done)
+	add(len(s.Model.Edited.Bookings) > 0 && !s.Model.Edited.BookingsOff, "Other projects", &l.booked)
+	add(s.before != nil, s.beforeLabel(), &l.beforeLine)
+	add(true, "Mean", &l.mean)
+	add(limited(s.Model), "Available", &l.available)
+	add(limited(s.Model), "Overload", &l.overload)
+	add(s.now.Overload() > s.now.AvoidableOverload(), "Unavoidable overload", &l.unavoidable)
+	add(s.Capacities != nil, "Capacity", &l.capacity)
+	for _, limit := range s.limits(colors) {
+		legend.Add(limit.label, limit)
 	}
 	return legend
 }
 
 // limited reports whether any resource has an availability to fit.
 func limited(m *plan.Model) bool {
-	return slices.ContainsFunc(m.Problem.Resources, func(r schedule.Resource) bool { return r.Availability != schedule.Unlimited })
+	for k := range m.Resources {
+		if l := m.Limit(k); l.Levelled && (!math.IsInf(l.Most, 1) || m.Availability(k) != nil) {
+			return true
+		}
+	}
+	return false
 }
 
 // profilesView is Profiles as laid out for one view.
@@ -139,40 +151,5 @@ func (d profilesView) at(x, y float64) Target {
 		names := paint.Rect{Left: d.names.Left, Top: p.box.Top, Right: d.names.Right, Bottom: p.box.Bottom}
 		return Target{Kind: NoteTarget, Index: p.resource, Box: Box(names.Intersect(d.names)), Tip: p.describe()}
 	}
-	periods := max(len(p.after.use), len(p.before.use))
-	period := d.period(d.place(x), periods)
-	if period < 0 || d.place(x) > d.end(periods) {
-		return Target{}
-	}
-	// Where periods are thinner than the pointer, it means the busiest of them.
-	for next, last := period+1, d.period(d.place(x+1), periods); next <= last && d.start(next+1)-d.start(next) < 1/d.dayWidth(); next++ {
-		if p.after.at(next) > p.after.at(period) {
-			period = next
-		}
-	}
-	return Target{Kind: PeriodTarget, Index: p.resource, Period: period, Box: Box(p.column(period).Intersect(d.area)), Tip: p.tip(period)}
-}
-
-func (p panel) tip(period int) []string {
-	const mostTasks = 4
-	s, amount := p.schedule, func(use int) string { return p.words.Amount(p.resource, use) }
-	use := p.after.at(period)
-	tip := []string{p.words.Resource(p.resource) + " · " + p.words.Start(period), amount(use) + " in use"}
-	if p.limited() {
-		tip[1] += ", " + amount(p.Availability) + " available"
-	}
-	if use > p.Availability {
-		tip[1] += ": " + amount(use-p.Availability) + " over"
-	}
-	if s.compared() {
-		tip = append(tip, s.beforeLabel()+": "+amount(p.before.at(period)))
-	}
-	tasks := s.Loading(p.resource, period)
-	for _, task := range tasks[:min(len(tasks), mostTasks)] {
-		tip = append(tip, fmt.Sprintf("• %s × %s", p.words.Task(task), amount(demand(s.Model.Problem.Tasks[task], p.resource))))
-	}
-	if len(tasks) > mostTasks {
-		tip = append(tip, "and "+study.Count(len(tasks)-mostTasks, "more task"))
-	}
-	return tip
+	return p.at(x)
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"image"
+	"math"
 
 	"gonum.org/v1/plot"
 
@@ -28,6 +29,11 @@ func (r Range) Length() float64 { return r.To - r.From }
 func (r Range) contains(v float64) bool { return r.From <= v && v <= r.To }
 
 func (r Range) include(v float64) Range { return Range{min(r.From, v), max(r.To, v)} }
+
+func (r Range) intersect(s Range) Range { return Range{max(r.From, s.From), min(r.To, s.To)} }
+
+// The ranges of every value, and of none yet.
+var everything, nothing = Range{math.Inf(-1), math.Inf(1)}, Range{math.Inf(1), math.Inf(-1)}
 
 // View is the part of a chart to show. The zero value is the chart's first view.
 type View struct {
@@ -83,6 +89,10 @@ type Target struct {
 	Kind   TargetKind
 	Index  int
 	Period int
+	// During is the exact time of a PeriodTarget, as View.X counts it: a part of Period, or of the time off after it.
+	// Rows lists the plan's tasks that load the resource then, in rising order.
+	During Range
+	Rows   []int
 	Box    Box
 	// Tip describes the target: a heading, then details.
 	Tip []string

@@ -20,19 +20,19 @@ const (
 
 // ruler is a time axis as laid out: names on the left, dates above, and the area for the data.
 type ruler struct {
-	timeline
+	*scene
 	view                Range
 	names, header, area paint.Rect
 }
 
 // newRuler lays out the bounds. Charts of one width get the same area across, and so line up.
-func newRuler(s Schedule, bounds paint.Rect, view View, headed bool) ruler {
+func newRuler(s *scene, bounds paint.Rect, view View, headed bool) ruler {
 	const leastNames, leastArea = 90, 80
-	r := ruler{timeline: newTimeline(s.Model), view: view.X}
+	r := ruler{scene: s, view: view.X}
 	if r.view.Length() <= 0 {
-		r.view = s.Extent()
+		r.view = s.extent
 	}
-	if all := s.Extent(); r.view.From > all.From || r.view.To < all.To {
+	if all := s.extent; r.view.From > all.From || r.view.To < all.To {
 		bounds.Bottom -= gutter
 	}
 	names := view.Names
@@ -69,12 +69,12 @@ func (r ruler) x(place float64) float64 { return r.area.Left + (place-r.view.Fro
 func (r ruler) place(x float64) float64 { return r.view.From + (x-r.area.Left)/r.dayWidth() }
 
 // scrolled returns the layout of rows of a total height, scrolled as near to the view as they can be.
-func (r ruler) scrolled(s Schedule, view View, height float64) layout {
+func (r ruler) scrolled(view View, height float64) layout {
 	top := math.Round(max(0, min(view.Y.From, height-r.area.Height())))
 	return layout{
 		area: r.area,
 		view: View{X: r.view, Y: Range{top, top + r.area.Height()}, Names: r.names.Width()},
-		all:  View{X: s.Extent().include(r.view.From).include(r.view.To), Y: Range{0, max(height, r.area.Height())}},
+		all:  View{X: r.extent.include(r.view.From).include(r.view.To), Y: Range{0, max(height, r.area.Height())}},
 	}
 }
 
@@ -129,7 +129,7 @@ func (r ruler) timeOff() []plotters.Span {
 	var spans []plotters.Span
 	for day := math.Floor(r.view.From); day < r.view.To; day++ {
 		from := day
-		for day < r.view.To+7 && r.idle(day) {
+		for day < r.view.To+7 && r.idle(Range{day, day + 1}) {
 			day++
 		}
 		if (day-from)*r.dayWidth() >= leastWidth {
@@ -145,17 +145,4 @@ func (r ruler) drawFrame(c *paint.Canvas, colors *palette) {
 	c.Line(r.area.Left, r.header.Top, r.area.Left, r.area.Bottom, rule)
 	c.Line(r.header.Left, r.area.Top, r.header.Right, r.area.Top, rule)
 	c.Line(r.header.Left, r.area.Bottom, r.header.Right, r.area.Bottom, rule)
-}
-
-// limit is a date that cuts across a schedule's charts.
-type limit struct {
-	label string
-	*plotters.Rule
-}
-
-func (s Schedule) limits(colors *palette) []limit {
-	if s.FinishBy <= 0 {
-		return nil
-	}
-	return []limit{{"Finish by", &plotters.Rule{X: newTimeline(s.Model).end(s.FinishBy), LineStyle: dashed(colors.green)}}}
 }

@@ -7,9 +7,6 @@ import (
 	"plateau/core/study"
 )
 
-// nothing is the range that includes no value yet.
-var nothing = Range{math.Inf(1), math.Inf(-1)}
-
 func (p Point) marked() bool {
 	return p.Current || p.Selected || p.Recommended || p.Chosen || p.Cheapest
 }

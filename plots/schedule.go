@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"plateau/core/plan"
-	"plateau/core/schedule"
 )
 
 const currentPlan = "Current plan"
@@ -14,7 +13,9 @@ const currentPlan = "Current plan"
 // The zero value gives empty charts.
 type Schedule struct {
 	Model *plan.Model
-	// Starts is the schedule, and Before another of the same model to compare it with, or nil.
+	// Timetable is the schedule, and BeforeTimetable another of the same plan to compare it with, or nil.
+	Timetable, BeforeTimetable *plan.Timetable
+	// Starts and Before give those two in periods, for Model.Place. They count where the timetable is nil or has other starts.
 	Starts, Before []int
 	// Label and BeforeLabel name the two; by default "This schedule" and "Current plan".
 	Label, BeforeLabel string
@@ -31,11 +32,8 @@ type Schedule struct {
 }
 
 func (s Schedule) empty() bool {
-	return s.Model == nil || len(s.Starts) == 0 || len(s.Starts) != len(s.Model.Problem.Tasks)
+	return s.Model == nil || s.Timetable == nil && (len(s.Starts) == 0 || len(s.Starts) != len(s.Model.Current))
 }
-
-// compared reports whether there is another schedule to draw.
-func (s Schedule) compared() bool { return len(s.Before) == len(s.Starts) }
 
 func (s Schedule) label() string { return cmp.Or(s.Label, "This schedule") }
 
@@ -46,37 +44,21 @@ func (s Schedule) Extent() Range {
 	if s.empty() {
 		return Range{}
 	}
-	duration := max(s.Model.Problem.Duration(s.Starts), 1)
-	if s.compared() {
-		duration = max(duration, s.Model.Problem.Duration(s.Before))
-	}
-	// A distant limit would squeeze the schedule into a corner.
-	if s.FinishBy <= 2*duration {
-		duration = max(duration, s.FinishBy)
-	}
-	t := newTimeline(s.Model)
-	r := Range{t.start(0), t.end(duration)}
-	margin := max(r.Length(), 1) / 50
-	return Range{r.From - margin, r.To + margin}
+	return s.scene().extent
 }
 
-// Loading lists the tasks that use a resource in a period.
+// Loading lists the tasks that use a resource from the start of a period to that of the next.
+// A Target has those of an exact time, and summaries too.
 func (s Schedule) Loading(resource, period int) []int {
-	if s.empty() {
+	if s.empty() || resource < 0 || resource >= len(s.Model.Resources) {
 		return nil
 	}
 	var tasks []int
-	for j, t := range s.Model.Problem.Tasks {
-		if s.Starts[j] <= period && period < s.Starts[j]+t.Duration && demand(t, resource) > 0 {
-			tasks = append(tasks, j)
+	c := s.scene()
+	for _, row := range c.loading(resource, Range{c.periodStart(period), c.periodStart(period + 1)}) {
+		if task, found := slices.BinarySearch(s.Model.Tasks, row); found {
+			tasks = append(tasks, task)
 		}
 	}
 	return tasks
-}
-
-func demand(t schedule.Task, resource int) int {
-	if i := slices.IndexFunc(t.Demands, func(d schedule.Demand) bool { return d.Resource == resource }); i >= 0 {
-		return t.Demands[i].Amount
-	}
-	return 0
 }

@@ -22,3 +22,9 @@ func (d Days) Place(moment time.Time) float64 {
 func Midnight(place float64) time.Time {
 	return time.Unix(int64(math.Floor(place))*secondsPerDay, 0).UTC()
 }
+
+// Moment returns the moment at a place, to the second. Between two days, it is the opening of the later.
+func (d Days) Moment(place float64) time.Time {
+	hours := time.Duration((place - math.Floor(place)) * float64(d.Closes-d.Opens))
+	return Midnight(place).Add(d.Opens + hours.Round(time.Second))
+}

@@ -1,0 +1,88 @@
+package plots
+
+import (
+	"slices"
+	"time"
+
+	"plateau/core/plan"
+	"plateau/core/study"
+	"plateau/plots/internal/plotters"
+)
+
+// scene is a Schedule on its time axis: what its Gantt and its Profiles have in common.
+type scene struct {
+	Schedule
+	timeline
+	// now is the schedule, and before the one to compare it with, or nil.
+	now, before *plan.Timetable
+	// spans and spansBefore place each of the plan's tasks.
+	spans, spansBefore []span
+	extent             Range
+}
+
+func (s Schedule) scene() *scene {
+	c := &scene{Schedule: s, timeline: newTimeline(s.Model), now: s.timetable(s.Timetable, s.Starts), before: s.timetable(s.BeforeTimetable, s.Before)}
+	if c.spans = c.tasks(c.now); c.before != nil {
+		c.spansBefore = c.tasks(c.before)
+	}
+	work := Range{c.periodStart(0), c.periodEnd(0)}
+	for _, spans := range [][]span{c.spans, c.spansBefore} {
+		for _, task := range spans {
+			work = work.include(task.From).include(task.To)
+		}
+	}
+	// A distant date would squeeze the schedule into a corner.
+	all, near := work, Range{work.From, work.To + work.Length()}
+	for _, l := range c.limits(&light) {
+		if near.contains(l.X) {
+			all = all.include(l.X)
+		}
+	}
+	for row := range s.Model.Edited.Tasks {
+		if deadline := s.Model.Edited.Tasks[row].Deadline; !deadline.IsZero() && near.contains(c.Place(deadline)) {
+			all = all.include(c.Place(deadline))
+		}
+	}
+	margin := max(all.Length(), 1) / 50
+	c.extent = Range{all.From - margin, all.To + margin}
+	return c
+}
+
+// timetable returns the given timetable, which may be nil, unless there are starts that are not its own.
+func (s Schedule) timetable(given *plan.Timetable, starts []int) *plan.Timetable {
+	switch {
+	case len(starts) != len(s.Model.Current) || given != nil && slices.Equal(starts, given.Schedule().Starts):
+		return given
+	case &starts[0] == &s.Model.Current[0]:
+		return s.Model.CurrentPlan()
+	}
+	return s.Model.Place(starts)
+}
+
+// limit is a date that cuts across a schedule's charts.
+type limit struct {
+	label string
+	*plotters.Rule
+}
+
+func (c *scene) limits(colors *palette) (limits []limit) {
+	add := func(label string, date time.Time, rule plotters.Rule) {
+		if rule.X = c.Place(date); !date.IsZero() {
+			limits = append(limits, limit{label + " " + study.Date(date), &rule})
+		}
+	}
+	add("Status date", c.Model.Plan.StatusDate, plotters.Rule{LineStyle: line(colors.blue, 1.4)})
+	add("Must finish by", c.Model.Plan.MustFinish, plotters.Rule{LineStyle: line(colors.green, 1.4)})
+	if c.FinishBy > 0 {
+		limits = append(limits, limit{"Finish by " + c.words.Finish(c.FinishBy), &plotters.Rule{X: c.periodEnd(c.FinishBy - 1), LineStyle: dashed(colors.green)}})
+	}
+	return limits
+}
+
+// loading lists the plan's tasks that load a resource at some time in a stretch of the axis.
+func (c *scene) loading(resource int, r Range) []int {
+	during, period := c.spanOf(r), c.words.Days(1)
+	rows := c.now.Loading(resource, plan.Stretch{From: during.Start, Until: during.Finish, Begin: r.From / period, End: r.To / period})
+	slices.Sort(rows)
+	return slices.Compact(rows)
+}
