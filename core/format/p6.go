@@ -33,7 +33,7 @@ func (parse primavera) patch(w io.Writer, in *input, e Export) error {
 	if err != nil {
 		return err
 	}
-	updates, err := project.Updates(e.Model.Plan, e.Model.Changes(e.Starts))
+	updates, err := project.Updates(e.Model.Plan, e.Timetable.Changes())
 	if err != nil {
 		return err
 	}

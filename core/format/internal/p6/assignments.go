@@ -10,12 +10,14 @@ import (
 	"plateau/core/plan"
 )
 
-// assignment is a row of TASKRSRC, with where its work lies in its activity.
+// assignment is a row of TASKRSRC in the project that is read.
 type assignment struct {
-	row *Row
-	// clock is the working time in which the resource works on the activity.
-	clock plan.Clock
-	part
+	work
+	// resource indexes the plan's, or is -1 if the file lacks it. isWork says that it is a person or machine.
+	resource int
+	isWork   bool
+	// left is where the remaining work lies.
+	left part
 }
 
 var (
@@ -29,47 +31,37 @@ var (
 func (rd *reader) readAssignments() error {
 	for _, r := range rd.rows("TASKRSRC") {
 		if task, own := rd.tasks[r.Text("task_id")]; own {
-			rd.assign(r, task)
+			rd.activities[task].assignments = append(rd.activities[task].assignments, rd.assignment(r, task))
 		}
 	}
-	for i := range rd.Plan.Tasks {
-		t := &rd.Plan.Tasks[i]
-		slices.SortStableFunc(t.Assignments, func(a, b plan.Assignment) int { return a.Resource - b.Resource })
-		rd.takePace(t)
+	for task, activity := range rd.activities {
+		t := &rd.Plan.Tasks[task]
+		slices.SortStableFunc(activity.assignments, func(a, b assignment) int { return a.resource - b.resource })
+		if t.Follows == plan.ResourceCalendars && !t.Started() {
+			takePace(t, activity.assignments)
+		}
+		for _, a := range activity.assignments {
+			rd.assign(a, task)
+		}
 	}
 	return nil
 }
 
-func (rd *reader) assign(r *Row, task int) {
-	t, act := &rd.Plan.Tasks[task], &rd.activities[task]
-	resource, known := rd.resources[assigned(r)]
-	w := work{row: r, activity: act.row, task: t, dataDate: rd.Plan.StatusDate, calendar: t.Calendar}
-	if known {
-		w.calendar = workCalendar(rd.Plan, t, resource)
+func (rd *reader) assignment(r *Row, task int) assignment {
+	t := &rd.Plan.Tasks[task]
+	a, calendar := assignment{resource: -1}, t.Calendar
+	if k, known := rd.resources[assigned(r)]; known {
+		a.resource, a.isWork, calendar = k, rd.Plan.Resources[k].Kind == plan.Work, workCalendar(rd.Plan, t, k)
 	}
-	w.clock = rd.calendars.clock(w.calendar)
-	var rest part
-	if !known || rd.Plan.Resources[resource].Kind != plan.Work {
-		rd.try(func() { rest = w.rest() }) // only updates use it, to move the row's dates
-	} else if t.ActualFinish.IsZero() {
-		rest = w.rest()
+	a.work = work{r, rd.activities[task].row, t, rd.Plan.StatusDate, calendar, rd.calendars.clock(calendar)}
+	switch {
+	case !t.ActualFinish.IsZero():
+	case a.isWork:
+		a.left = a.rest()
+	default:
+		rd.try(func() { a.left = a.rest() }) // only updates use it, to move the row's dates
 	}
-	act.assignments = append(act.assignments, assignment{r, w.clock, rest})
-	if !known {
-		rd.notes.Task(missingResource, task, t.Name)
-		return
-	}
-	a := plan.Assignment{Resource: resource}
-	if rd.Plan.Resources[resource].Kind == plan.Work {
-		rd.load(&a, w, rest, task)
-	} else {
-		rd.try(func() { a.Units = w.quantity() })
-	}
-	if a.Units < 0 {
-		rd.notes.Task(negativeUnits, task, t.Name)
-		return
-	}
-	t.Assignments = append(t.Assignments, a)
+	return a
 }
 
 // workCalendar returns the calendar by which a resource works on a task.
@@ -80,51 +72,83 @@ func workCalendar(p *plan.Plan, t *plan.Task, resource int) int {
 	return t.Calendar
 }
 
-// load gives an assignment its units and, if its load is not those throughout the task, its shape.
-func (rd *reader) load(a *plan.Assignment, w work, rest part, task int) {
-	t := w.task
-	a.Units = rest.units
-	if a.Units < 0 || t.Stretches() && t.ActualFinish.IsZero() {
-		return
-	}
-	var stints []plan.Stint
-	if t.Started() {
-		var done part
-		rd.try(func() { done, a.Overtime = w.done(), max(w.row.hours("act_ot_qty"), 0) }) // the past bears on no schedule
-		a.Units = cmp.Or(rest.units, done.units)
-		if !t.ActualFinish.IsZero() && (done.whole() || t.Stretches()) {
-			return
+// takePace lets the resources of a resource-dependent activity set its pace. Those of one calendar work
+// until the last of them is done. If there is no other, that is the duration, which P6 states in the activity's calendar.
+func takePace(t *plan.Task, assignments []assignment) {
+	longest := map[int]time.Duration{}
+	for _, a := range assignments {
+		if a.isWork && a.left.units > 0 {
+			longest[a.calendar] = max(longest[a.calendar], a.duration())
 		}
-		stints = done.stints(w.clock, t.Start)
-	} else if t.Follows == plan.ResourceCalendars && rest.units > 0 {
-		a.Duration = min(rest.lag+rest.length, plan.MaxDuration)
 	}
-	spread, even := rd.spread(w, rest)
-	if w.row.has("curv_id") && !w.row.has("remain_crv") && rd.curves[w.row.Text("curv_id")] == nil && rest.units > 0 {
-		rd.notes.Task(missingCurve, task, t.Name)
-	}
-	switch stints = append(stints, spread...); {
-	case !t.Started() && (even && rest.whole() || len(stints) == 0):
-	case t.Start.IsZero():
-		rd.notes.Task(undatedShape, task, t.Name)
-	case len(stints) == 0:
-		a.Units = 0
-	default:
-		a.Shape = &plan.Shape{Stints: stints}
+	for i, a := range assignments {
+		if a.isWork && a.left.units > 0 && a.calendar != t.Calendar {
+			assignments[i].left.toEnd = a.left.lag+a.left.length >= longest[a.calendar]
+			if len(longest) == 1 && t.Duration > 0 {
+				t.Duration = longest[a.calendar]
+			}
+		}
 	}
 }
 
-// takePace counts a resource-dependent activity's duration in its resources' working time, where they all
-// share one calendar that is not the activity's. P6 states it in the activity's own.
-func (rd *reader) takePace(t *plan.Task) {
-	var longest time.Duration
-	var calendars []int
-	for _, a := range t.Assignments {
-		if a.Duration > 0 {
-			longest, calendars = max(longest, a.Duration), append(calendars, rd.Plan.Resources[a.Resource].Calendar)
-		}
+// duration returns how long a resource keeps a resource-dependent activity going.
+func (a assignment) duration() time.Duration {
+	if a.left.paces {
+		return min(a.left.lag+a.left.length, plan.MaxDuration)
 	}
-	if calendars = slices.Compact(calendars); len(calendars) == 1 && calendars[0] != t.Calendar && t.Duration > 0 {
-		t.Duration = longest
+	return a.task.Duration
+}
+
+func (rd *reader) assign(a assignment, task int) {
+	t, made := a.task, plan.Assignment{Resource: a.resource, Units: a.left.units}
+	switch {
+	case a.resource < 0:
+		rd.notes.Task(missingResource, task, t.Name)
+		return
+	case !a.isWork:
+		rd.try(func() { made.Units = a.quantity() })
+	case made.Units < 0 || t.Stretches() && t.ActualFinish.IsZero():
+	case t.Started():
+		rd.loadStarted(&made, a)
+	default:
+		rd.loadUnstarted(&made, a, task)
+	}
+	if made.Units < 0 {
+		rd.notes.Task(negativeUnits, task, t.Name)
+		return
+	}
+	if a.isWork && a.left.units > 0 && a.row.has("curv_id") && !a.row.has("remain_crv") && rd.curves[a.row.Text("curv_id")] == nil {
+		rd.notes.Task(missingCurve, task, t.Name)
+	}
+	t.Assignments = append(t.Assignments, made)
+}
+
+// loadUnstarted gives an assignment a shape only if its load is not the same throughout the task.
+func (rd *reader) loadUnstarted(made *plan.Assignment, a assignment, task int) {
+	if a.left.paces {
+		made.Duration = a.duration()
+	}
+	switch stints, even := rd.spread(a.work, a.left); {
+	case even && a.left.whole() || len(stints) == 0:
+	case a.task.Start.IsZero():
+		rd.notes.Task(undatedShape, task, a.task.Name)
+	default:
+		made.Shape = &plan.Shape{Stints: stints}
+	}
+}
+
+// loadStarted gives the work that is done and that which remains their own stints.
+func (rd *reader) loadStarted(made *plan.Assignment, a assignment) {
+	var done part
+	rd.try(func() { done, made.Overtime = a.done(), max(a.row.hours("act_ot_qty"), 0) }) // the past bears on no schedule
+	made.Units = cmp.Or(a.left.units, done.units)
+	if !a.task.ActualFinish.IsZero() && (done.whole() || a.task.Stretches()) {
+		return
+	}
+	stints, _ := rd.spread(a.work, a.left)
+	if stints = append(done.stints(a.clock, a.task.Start), stints...); len(stints) > 0 {
+		made.Shape = &plan.Shape{Stints: stints}
+	} else {
+		made.Units = 0
 	}
 }

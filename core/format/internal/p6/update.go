@@ -102,11 +102,11 @@ func (a activity) moveAssignments(c plan.Change) []Update {
 	var updates []Update
 	for _, as := range a.assignments {
 		dates, u := c.Dates, Update{Row: as.row}
-		if as.lag > 0 {
-			dates.Start = earlier(as.clock.Next(as.clock.Add(c.Start, as.lag)), c.Finish)
+		if as.left.lag > 0 {
+			dates.Start = earlier(as.clock.Next(as.clock.Add(c.Start, as.left.lag)), c.Finish)
 		}
-		if !as.toEnd {
-			dates.Finish = earlier(as.clock.Add(c.Start, as.lag+as.length), c.Finish)
+		if !as.left.toEnd || as.left.paces {
+			dates.Finish = earlier(as.clock.Add(c.Start, as.left.lag+as.left.length), c.Finish)
 		}
 		u.moveDates(dates)
 		updates = append(updates, u)

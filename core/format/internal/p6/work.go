@@ -23,6 +23,8 @@ type part struct {
 	lag, length time.Duration
 	// toEnd says that it lasts as long as that time does.
 	toEnd bool
+	// paces says that the activity waits for it, as a resource-dependent one does for a quantity at a rate.
+	paces bool
 	units float64
 }
 
@@ -51,64 +53,67 @@ func (w work) field(remaining, planned string) string {
 // rest places the remaining work. Its lag, rate and quantity count before its dates, which do not
 // always follow the file's calendars.
 func (w work) rest() part {
-	r, dates := w.row, remaining(w.task, w.dataDate)
+	r, t, dates := w.row, w.task, remaining(w.task, w.dataDate)
 	rate, quantityField := r.number(r.first("remain_qty_per_hr", "target_qty_per_hr")), w.field("remain_qty", "target_qty")
-	quantity, all := r.number(quantityField), w.task.Duration
-	if w.task.Started() || w.calendar != w.task.Calendar {
+	quantity, all := r.number(quantityField), t.Duration
+	if t.Started() {
 		all = between(w.clock, dates.Start, dates.Finish)
 	}
 	var needed time.Duration
 	if rate > 0 && quantity > 0 {
 		needed = toMinutes(quantity / rate)
 	}
-	p := part{lag: w.lag(dates.Start), units: rate}
+	p := part{units: rate, paces: t.Follows == plan.ResourceCalendars && needed > 0}
 	switch {
-	case w.task.Stretches():
-		p.lag, p.length = 0, all
-	case w.calendar != w.task.Calendar && !w.task.Started(): // the resource sets the pace
-		p.length = cmp.Or(needed, all, w.task.Duration)
+	case t.Stretches():
+		p.length = all
+	case p.paces && w.calendar != t.Calendar && !t.Started(): // the activity's duration is in another working time
+		p.lag, p.length = w.lag(dates), needed
 	default:
-		p.length = w.length(dates, all, p.lag, needed)
+		p.lag = w.lag(dates)
+		p.length = w.length(dates, p, all, needed)
 		p.lag = min(p.lag, all-p.length)
 	}
 	p.toEnd = p.lag+p.length >= all
-	if r.has(quantityField) && p.length > 0 && (rate == 0 || !w.task.Stretches()) {
+	if r.has(quantityField) && p.length > 0 && (rate == 0 || !t.Stretches()) {
 		p.units = unitsOf(quantity, p.length, rate)
 	}
 	return p
 }
 
 // lag returns the working time by which the remaining work starts after the activity's.
-func (w work) lag(start time.Time) time.Duration {
+func (w work) lag(activity plan.Dates) time.Duration {
 	if lag := w.row.hours(w.field("relag_drtn_hr_cnt", "target_lag_drtn_hr_cnt")); lag > 0 {
 		return lag
 	}
-	field := w.field("restart_date", "target_start_date")
-	if !w.row.has(field) {
-		return 0
-	}
-	return between(w.clock, cmp.Or(w.activity.anyDate(field), start), w.row.anyDate(field))
+	start, activityStart := w.dates("restart_date", "target_start_date", activity.Start)
+	return between(w.clock, activityStart, start)
 }
 
-// length returns how long the remaining work lasts, within all the working time that its activity has left.
-// needed is how long its quantity takes at its rate, or 0 if the file does not say.
-func (w work) length(dates plan.Dates, all, lag, needed time.Duration) time.Duration {
-	field := w.field("reend_date", "target_end_date")
-	finish, end := w.row.anyDate(field), cmp.Or(w.activity.anyDate(field), dates.Finish)
-	room := all - lag
-	if room <= 0 { // its dates are out of date
-		return min(cmp.Or(needed, all), all)
+// dates returns a date of the assignment, if it has that, and the same date of its activity, or else usual.
+func (w work) dates(remaining, planned string, usual time.Time) (own, activity time.Time) {
+	field := w.field(remaining, planned)
+	if !w.row.has(field) {
+		return time.Time{}, usual
 	}
-	switch toEnd := !finish.IsZero() && !finish.Before(end); {
-	case needed > 0 && (!toEnd || w.task.Follows == plan.ResourceCalendars):
-		if needed > room && needed <= all {
-			return needed
-		}
-		if float64(needed) < float64(room)*(1-rounding) {
-			return needed
-		}
-	case !toEnd && !finish.IsZero():
-		return max(room-between(w.clock, finish, end), min(room, time.Minute))
+	return w.row.anyDate(field), cmp.Or(w.activity.anyDate(field), usual)
+}
+
+// length returns how long a part lasts, within all the working time that its activity has left.
+// needed is how long its quantity takes at its rate, or 0 if the file does not say.
+func (w work) length(activity plan.Dates, p part, all, needed time.Duration) time.Duration {
+	finish, activityFinish := w.dates("reend_date", "target_end_date", activity.Finish)
+	room := all - p.lag
+	switch {
+	case room <= 0 || float64(needed) > float64(room)*(1+rounding): // the lag gives way
+		return min(cmp.Or(needed, all), all)
+	case !finish.IsZero() && !finish.Before(activityFinish) && !p.paces:
+		return room
+	case needed > 0 && float64(needed) < float64(room)*(1-rounding):
+		return needed
+	case needed == 0 && !finish.IsZero():
+		_, start := w.dates("restart_date", "target_start_date", activity.Start)
+		return min(cmp.Or(max(between(w.clock, start, finish)-p.lag, 0), room), room)
 	}
 	return room
 }

@@ -40,7 +40,7 @@ func open(t *testing.T, document string) (p6.File, *p6.Project, *plan.Model) {
 func patched(t *testing.T, document string, starts []int) string {
 	t.Helper()
 	f, project, m := open(t, document)
-	updates, err := project.Updates(m.Plan, m.Changes(starts))
+	updates, err := project.Updates(m.Plan, m.Place(starts).Changes())
 	if err != nil {
 		t.Fatal(err)
 	}
