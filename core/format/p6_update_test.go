@@ -68,7 +68,11 @@ func TestRealP6FilesReopenWithTheirSchedule(t *testing.T) {
 		}
 		for _, path := range paths {
 			data := p6Data(t, path)
-			for _, project := range p6Project(t, data, "").Projects {
+			projects := p6Project(t, data, "").Projects
+			if strings.HasSuffix(path, ".gz") { // it is slow to read, and its XER twin has the same projects
+				projects = projects[len(projects)-1:]
+			}
+			for _, project := range projects {
 				if err := checkUpdates(p6Project(t, data, project), 1); err != nil {
 					t.Errorf("%s, %s: %v", filepath.Base(path), project, err)
 				}
