@@ -3,7 +3,6 @@ package mpp
 import (
 	"errors"
 	"fmt"
-	"slices"
 
 	"plateau/core/format/internal/limit"
 	"plateau/core/format/internal/mspdi"
@@ -17,10 +16,6 @@ type File struct {
 	XML  []byte
 }
 
-var notCarried = notice.Notice{Kind: notice.LeftOut, Text: "An .mpp cannot be written. The MS Project XML that is exported in its place keeps " +
-	"work, rates and contours, but not notes, baselines, custom fields, views or the paths of other projects. " +
-	"To keep those, merge the workbook of moved tasks into your own file."}
-
 // Read reads a file's content.
 func Read(data []byte) (*File, error) {
 	d, err := convert(data)
@@ -31,7 +26,7 @@ func Read(data []byte) (*File, error) {
 	if err != nil {
 		return nil, err
 	}
-	f.Plan.Notes = slices.Concat(f.Plan.Notes, d.notices, []notice.Notice{notCarried})
+	f.Plan.Notes = append(f.Plan.Notes, d.notices...)
 	return f, nil
 }
 

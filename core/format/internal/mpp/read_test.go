@@ -65,7 +65,7 @@ func TestEveryReleaseGivesThePlan(t *testing.T) {
 		same(t, "links", p.Links, []plan.Link{{From: 1, To: 2}})
 		same(t, "resources", p.Resources, []plan.Resource{{Name: "Mason", Availability: 1, DailyRate: 320}})
 		same(t, "week", p.Calendars[0].Week, plan.StandardCalendar().Week)
-		holds(t, strings.Join(p.Notices, " "), "not notes, baselines, custom fields")
+		same(t, "notices", p.Notices, nil)
 	}
 }
 
@@ -115,8 +115,10 @@ func TestTaskFields(t *testing.T) {
 	same(t, "elapsed and started", fmt.Sprint(tasks[2].Elapsed, tasks[2].ActualStart), fmt.Sprint(true, march(4, 8)))
 	same(t, "inactive", tasks[3].Kind, plan.Inactive)
 	same(t, "manual without typed values", fmt.Sprint(tasks[4].Start, tasks[4].Duration), fmt.Sprint(march(1, 8), 16*time.Hour))
+	same(t, "priority", tasks[1].Priority, plan.PriorityOf(700))
+	holds(t, strings.Join(read(t, f).Notices, " "), "paths of other projects", `"Inserted"`)
 	xml := converted(t, f)
-	holds(t, xml, "<Priority>700<", "Inserted", "<OutlineNumber>6.1<", "<IsSubproject>1<")
+	holds(t, xml, "Inserted", "<OutlineNumber>6.1<", "<IsSubproject>1<")
 	same(t, "inserted projects", strings.Count(xml, "<IsSubproject>"), 1)
 }
 
@@ -183,6 +185,7 @@ func TestResources(t *testing.T) {
 	}
 	same(t, "in the order of their IDs", kinds, []string{fmt.Sprint("Sand", plan.Material), fmt.Sprint("Fee", plan.Cost), fmt.Sprint("Joiner", plan.Work), fmt.Sprint("Mason", plan.Work)})
 	same(t, "the table's rate in place of a stale one", p.Resources[3].DailyRate, 400)
+	same(t, "not levelled", []bool{p.Resources[2].NotLevelled, p.Resources[3].NotLevelled}, []bool{true, false})
 	holds(t, converted(t, f), "Joiner", "<CanLevel>0<",
 		"<AvailabilityPeriod><AvailableFrom>2027-03-08T00:00:00</AvailableFrom><AvailableTo>2049-12-31T23:59:00</AvailableTo><AvailableUnits>1<",
 		"Mason", "<AvailableFrom>1984-01-01T00:00:00</AvailableFrom><AvailableTo>2027-03-07T23:59:00</AvailableTo><AvailableUnits>2</AvailableUnits>"+

@@ -3,6 +3,8 @@ package mpp
 import (
 	"math"
 	"time"
+
+	"plateau/core/plan"
 )
 
 // The contours that have a meaning here. The others are MS Project's seven curves.
@@ -57,7 +59,7 @@ func readPieces(r row, data value, size int64) []piece {
 
 // dateShapes turns the assignments' pieces into slices.
 func (d *document) dateShapes() error {
-	times, err := d.workingTimes()
+	clocks, err := d.workingTimes()
 	if err != nil {
 		return err
 	}
@@ -67,7 +69,7 @@ func (d *document) dateShapes() error {
 		if !a.shaped() {
 			continue
 		}
-		clock, resume := times.byPace[a.pace()], a.Start
+		clock, resume := clocks[a.pace()], a.Start
 		if a.ActualWork > 0 {
 			stop := a.within(a.Stop)
 			a.lay(actualWork, a.actual, a.ActualWork, a.Start, stop, clock)
@@ -77,7 +79,7 @@ func (d *document) dateShapes() error {
 			a.lay(remainingWork, a.remaining, a.RemainingWork, resume, a.Finish, clock)
 		}
 	}
-	return times.check()
+	return nil
 }
 
 func (a *assignment) shaped() bool { return len(a.actual)+len(a.remaining) > 0 }
@@ -92,7 +94,7 @@ func (a *assignment) within(d date) date {
 
 // lay adds slices of one type from one moment to another. Their work adds up to the total, which unlike the pieces
 // includes overtime. Work done out of hours is not in the calendar, so the stored end has the last word.
-func (a *assignment) lay(kind int, pieces []piece, total seconds, from, until date, clock clock) {
+func (a *assignment) lay(kind int, pieces []piece, total seconds, from, until date, clock plan.Clock) {
 	const perDay = 2
 	var all, done, written seconds
 	for _, p := range pieces {
@@ -103,7 +105,7 @@ func (a *assignment) lay(kind int, pieces []piece, total seconds, from, until da
 	}
 	for i, p := range pieces {
 		done += p.work
-		finish := date{clock.add(from.Time, p.length, until.Time)}
+		finish := date{clock.Add(from.Time, p.length)}
 		last := i == len(pieces)-1 || !finish.Before(until.Time)
 		if last {
 			finish, done = until, all

@@ -8,6 +8,8 @@ import (
 	"strings"
 
 	"plateau/core/format/internal/limit"
+	"plateau/core/internal/notes"
+	"plateau/core/notice"
 )
 
 // task is a line of the plan. UID 0 is the project's summary.
@@ -75,6 +77,9 @@ type link struct {
 	LagFormat            unit
 }
 
+var otherFile = notes.Topic{Kind: notice.LeftOut, Text: "The paths of other projects are not read, so a new MS Project file loses its ties to them. " +
+	"To keep those, merge the workbook of moved tasks into your own file"}
+
 func (p *project) readTasks(d *document) {
 	const idField, orderField = 23, 1145
 	t := p.table(taskTable)
@@ -88,6 +93,11 @@ func (p *project) readTasks(d *document) {
 		tasks[i] = readTask(r, d.DurationFormat)
 	}
 	p.fail(outline(tasks))
+	for i := range tasks {
+		if tasks[i].IsSubproject || tasks[i].ExternalTask {
+			p.notes.Name(otherFile, tasks[i].Name)
+		}
+	}
 	d.tasks = numberLines(tasks, blankLines(t))
 }
 
