@@ -54,5 +54,5 @@ func recognise(in *input) (fileFormat, error) {
 			return f, nil
 		}
 	}
-	return fileFormat{}, errUnknown
+	return fileFormat{}, unknown(in)
 }

@@ -86,12 +86,18 @@ func refuse(in *input) error {
 		return refuseOffice(in)
 	case bytes.HasPrefix(in.Data, []byte(zipSignature)):
 		return refuseZip(in.Data)
-	case in.text == nil && namedMPP(in):
-		return mpp.ErrDamaged
 	case in.text == nil:
-		return errUnknown
+		return unknown(in)
 	}
 	return refuseText(bytes.TrimSpace(in.text.Data))
+}
+
+// unknown is the error for content that nothing recognises.
+func unknown(in *input) error {
+	if namedMPP(in) {
+		return mpp.ErrDamaged
+	}
+	return errUnknown
 }
 
 // refuseOffice tells Microsoft's binary files apart by the names of their streams, and failing that by extension.
