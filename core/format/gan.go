@@ -7,7 +7,7 @@ import (
 )
 
 func patchGan(w io.Writer, in *input, e Export) error {
-	edits, err := gan.Patch(in.utf8(), e.Model.Changes(e.Starts))
+	edits, err := gan.Patch(in.utf8(), e.timetable())
 	if err != nil {
 		return err
 	}

@@ -9,14 +9,14 @@ import (
 )
 
 func patchMSPDI(w io.Writer, in *input, e Export) error {
-	edits, err := mspdi.Patch(in.utf8(), e.Model, e.Model.Changes(e.Starts), e.Delays)
+	edits, err := mspdi.Patch(in.utf8(), e.Model, e.timetable(), e.Delays)
 	if err != nil {
 		return err
 	}
 	return in.text.Patch(w, edits)
 }
 
-func writeMSPDI(w io.Writer, e Export) error { return mspdi.Write(w, e.Model, e.Starts, e.Delays) }
+func writeMSPDI(w io.Writer, e Export) error { return mspdi.Write(w, e.Model, e.timetable(), e.Delays) }
 
 // fromMSProject reports whether a document's tasks have MS Project's own unique IDs.
 func fromMSProject(source *Document) bool {
@@ -39,5 +39,5 @@ func writeMerge(w io.Writer, e Export) error {
 	if err != nil {
 		return err
 	}
-	return mspdi.WriteMoves(w, in.utf8(), e.Model, e.Model.Changes(e.Starts), e.Delays)
+	return mspdi.WriteMoves(w, in.utf8(), e.Model, e.timetable(), e.Delays)
 }

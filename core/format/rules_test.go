@@ -179,7 +179,7 @@ func TestNewXMLGivesPausedWorkItsDatesAndDuration(t *testing.T) {
 	for _, want := range []string{
 		"<Stop>2027-03-01T17:00:00</Stop><Resume>2027-03-09T08:00:00</Resume>",
 		"<RemainingDuration>PT16H0M0S</RemainingDuration>",
-		"<Start>2027-03-01T17:00:00</Start><Finish>2027-03-08T08:00:00</Finish><Unit>2</Unit><Value>PT0H0M0S</Value>",
+		"<Start>2027-03-01T08:00:00</Start><Finish>2027-03-08T17:00:00</Finish><Unit>2</Unit>",
 	} {
 		if !strings.Contains(file, want) {
 			t.Errorf("the file lacks %s", want)

@@ -13,11 +13,12 @@ import (
 
 // Patch returns the edits that give the file's tasks their new dates. A moved task also gets its start
 // as "earliest begin", or strong links would pull it back when GanttProject opens the file.
-func Patch(data []byte, changes []plan.Change) ([]text.Edit, error) {
+func Patch(data []byte, schedule *plan.Timetable) ([]text.Edit, error) {
 	r, err := read(data)
 	if err != nil {
 		return nil, err
 	}
+	changes := schedule.Changes()
 	if len(changes) != len(r.tasks) {
 		return nil, errors.New("the schedule belongs to another plan than the file's")
 	}

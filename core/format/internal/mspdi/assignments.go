@@ -114,8 +114,8 @@ func (f *file) isWork(a assignment) bool {
 
 // assign gives a task its assignments, each with the load that its work amounts to.
 func (f *file) assign(task int, assignments []assignment) error {
-	t := &f.plan.Tasks[task]
-	for _, a := range assignments {
+	t, clocks := &f.plan.Tasks[task], make([]plan.Clock, len(assignments))
+	for i, a := range assignments {
 		k := f.resourceIndex[a.resourceUID]
 		resolved := plan.Assignment{Resource: k, Units: max(a.units, 0)}
 		switch f.resources[k].Kind {
@@ -126,15 +126,35 @@ func (f *file) assign(task int, assignments []assignment) error {
 			if t.Summary || t.Duration == 0 || a.units < 0 {
 				break
 			}
-			clock, err := f.calendars.workClock(t, f.plan.Resources[k])
-			if err != nil {
+			var err error
+			if clocks[i], err = f.calendars.workClock(t, f.plan.Resources[k]); err != nil {
 				return err
 			}
-			f.resolveLoad(task, load{a, &f.tasks[task], clock}, &resolved)
+			f.resolveLoad(task, load{a, &f.tasks[task], clocks[i]}, &resolved)
 		}
 		t.Assignments = append(t.Assignments, resolved)
 	}
+	reachFinish(t, clocks)
 	return nil
+}
+
+// reachFinish keeps one resource on a task, without load, up to the stored finish if all work ends before that.
+// A fixed duration or a material can make a task last so long. clocks has that of each assignment with a Duration.
+func reachFinish(t *plan.Task, clocks []plan.Clock) {
+	var worked, reached time.Time
+	idle := -1
+	for i, a := range t.Assignments {
+		if a.Duration == 0 || t.Start.IsZero() {
+			continue
+		}
+		worked = later(worked, clocks[i].Add(t.Start, a.Duration))
+		if end := clocks[i].Add(t.Start, clocks[i].Between(t.Start, t.Finish)); a.Shape != nil && end.After(reached) {
+			idle, reached = i, end
+		}
+	}
+	if idle >= 0 && reached.After(worked) {
+		t.Assignments[idle].Duration = clocks[idle].Between(t.Start, t.Finish)
+	}
 }
 
 func (f *file) resolveLoad(task int, l load, a *plan.Assignment) {

@@ -60,34 +60,36 @@ type exceptionXML struct {
 }
 
 type taskXML struct {
-	UID, ID                 int
-	Name                    string
-	Active, Manual, Type    int
-	IsNull                  int
-	WBS, OutlineNumber      string
-	OutlineLevel, Priority  int
-	Start, Finish, Duration string
-	ManualStart             string `xml:",omitempty"`
-	ManualFinish            string `xml:",omitempty"`
-	ManualDuration          string `xml:",omitempty"`
-	DurationFormat          int
-	Work                    string
-	Stop, Resume            string `xml:",omitempty"`
-	EffortDriven            int
-	Milestone, Summary      int
-	PercentComplete         int
-	ActualStart             string `xml:",omitempty"`
-	ActualFinish            string `xml:",omitempty"`
-	ActualDuration          string
-	RemainingDuration       string
-	ConstraintType          int
-	CalendarUID             int
-	ConstraintDate          string `xml:",omitempty"`
-	Deadline                string `xml:",omitempty"`
-	LevelingDelay           int64
-	LevelingDelayFormat     int
-	IgnoreResourceCalendar  int
-	PredecessorLink         []linkXML
+	UID, ID                          int
+	Name                             string
+	Active, Manual, Type             int
+	IsNull                           int
+	WBS, OutlineNumber               string
+	OutlineLevel, Priority           int
+	Start, Finish, Duration          string
+	ManualStart                      string `xml:",omitempty"`
+	ManualFinish                     string `xml:",omitempty"`
+	ManualDuration                   string `xml:",omitempty"`
+	DurationFormat                   int
+	Work                             string
+	Stop, Resume                     string `xml:",omitempty"`
+	EffortDriven                     int
+	Milestone, Summary               int
+	FixedCost                        string
+	PercentComplete                  int
+	Cost, OvertimeWork               string
+	ActualStart                      string `xml:",omitempty"`
+	ActualFinish                     string `xml:",omitempty"`
+	ActualDuration, ActualWork       string
+	RemainingDuration, RemainingWork string
+	ConstraintType                   int
+	CalendarUID                      int
+	ConstraintDate                   string `xml:",omitempty"`
+	Deadline                         string `xml:",omitempty"`
+	LevelingDelay                    int64
+	LevelingDelayFormat              int
+	IgnoreResourceCalendar           int
+	PredecessorLink                  []linkXML
 }
 
 type linkXML struct {
@@ -97,25 +99,36 @@ type linkXML struct {
 }
 
 type resourceXML struct {
-	UID, ID            int
-	Name               string
-	Type, IsNull       int
-	MaxUnits           string
-	StandardRate       string
-	StandardRateFormat int
-	CalendarUID        int
-	IsCostResource     int
+	UID, ID             int
+	Name                string
+	Type, IsNull        int
+	MaxUnits            string
+	CanLevel            int
+	StandardRate        string
+	StandardRateFormat  int
+	OvertimeRate        string
+	OvertimeRateFormat  int
+	CostPerUse          string
+	CalendarUID         int
+	IsCostResource      int
+	AvailabilityPeriods *availabilityPeriodsXML
 }
 
+type availabilityPeriodsXML struct{ AvailabilityPeriod []availabilityPeriodXML }
+
+type availabilityPeriodXML struct{ AvailableFrom, AvailableTo, AvailableUnits string }
+
 type assignmentXML struct {
-	UID, TaskUID, ResourceUID int
-	ActualFinish, ActualStart string `xml:",omitempty"`
-	ActualWork                string
-	Finish                    string
-	RemainingWork             string
-	Start, Units, Work        string
-	WorkContour               int `xml:",omitempty"`
-	TimephasedData            []timephasedXML
+	UID, TaskUID, ResourceUID                     int
+	ActualFinish, ActualOvertimeWork, ActualStart string `xml:",omitempty"`
+	ActualWork, Cost                              string
+	Delay                                         int64 `xml:",omitempty"`
+	Finish                                        string
+	OvertimeWork                                  string `xml:",omitempty"`
+	RemainingWork                                 string
+	Start, Units, Work                            string
+	WorkContour                                   int `xml:",omitempty"`
+	TimephasedData                                []timephasedXML
 }
 
 type timephasedXML struct {

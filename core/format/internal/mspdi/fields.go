@@ -184,10 +184,10 @@ func isElapsed(format int) bool {
 
 func isPercent(format int) bool { return format%32 == inPercent || format%32 == inElapsedPercent }
 
-func formatDuration(d time.Duration) string { return formatHours(d.Hours()) }
+func formatMoney(amount float64) string { return decimal(math.Round(amount*1e4) / 100) }
 
-func formatHours(hours float64) string {
-	s := int64(math.Round(hours * 3600))
+func formatDuration(d time.Duration) string {
+	s := int64(d.Round(time.Second) / time.Second)
 	return fmt.Sprintf("PT%dH%dM%dS", s/3600, s/60%60, s%60)
 }
 

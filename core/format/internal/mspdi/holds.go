@@ -46,7 +46,8 @@ type update struct {
 	turns bool
 }
 
-func newUpdate(data []byte, m *plan.Model, changes []plan.Change, delays bool) (*update, error) {
+func newUpdate(data []byte, m *plan.Model, schedule *plan.Timetable, delays bool) (*update, error) {
+	changes := schedule.Changes()
 	f, err := read(data)
 	if err != nil {
 		return nil, err
@@ -80,7 +81,7 @@ func (f *file) turnDelays() error {
 	if err != nil {
 		return err
 	}
-	for i, c := range m.Changes(nil) {
+	for i, c := range m.CurrentPlan().Changes() {
 		t := &f.plan.Tasks[i]
 		if c.Release {
 			t.Constraints = slices.DeleteFunc(t.Constraints, isLate)

@@ -25,8 +25,8 @@ type worksheet struct {
 // WriteMoves writes a workbook for MS Project's import wizard to merge into the file that the document stands for.
 // A merge sets every mapped field of every row, and setting a start gives a task a constraint, so constraints,
 // delays and manual dates have a worksheet each.
-func WriteMoves(out io.Writer, data []byte, m *plan.Model, changes []plan.Change, delays bool) error {
-	u, err := newUpdate(data, m, changes, delays)
+func WriteMoves(out io.Writer, data []byte, m *plan.Model, schedule *plan.Timetable, delays bool) error {
+	u, err := newUpdate(data, m, schedule, delays)
 	if err != nil {
 		return err
 	}
@@ -36,7 +36,7 @@ func WriteMoves(out io.Writer, data []byte, m *plan.Model, changes []plan.Change
 	manual := worksheet{"Manual", [][]any{{"Unique ID", "Start", "Finish", name}}}
 	for i, t := range u.tasks {
 		uid, _ := strconv.Atoi(t.ID) // the reader made it from a number
-		c, h := changes[i], u.holds[i]
+		c, h := u.changes[i], u.holds[i]
 		if t.Manual && c.Moved() {
 			manual.rows = append(manual.rows, []any{uid, c.Start, c.Finish, t.Name})
 		}
@@ -69,7 +69,7 @@ func (u *update) steps(others []worksheet) worksheet {
 	if u.turns {
 		steps = append(steps, "Under Project > Project Information, schedule it from its start date, "+u.plan.Start.Format("2 January 2006 15:04")+".")
 	}
-	steps = append(steps, "Choose File > Open with the type Excel Workbook, and open this file.",
+	steps = append(steps, "Choose File > Open with the type Excel Workbook, and open this file. If it is refused, allow Legacy Formats in the Trust Center.",
 		"In the Import Wizard, choose New map, then Merge the data into the active project, then Tasks with headers.",
 		"Choose the worksheet Constraints. Select the row Unique ID, press Set Merge Key, and finish.")
 	for _, s := range others {
@@ -87,21 +87,41 @@ func (u *update) steps(others []worksheet) worksheet {
 func writeWorksheets(out io.Writer, sheets []worksheet) error {
 	book := excelize.NewFile()
 	defer book.Close()
+	dates, err := book.NewStyle(&excelize.Style{CustomNumFmt: new("yyyy-mm-dd hh:mm")})
+	if err != nil {
+		return err
+	}
 	if err := book.SetSheetName(book.GetSheetName(0), sheets[0].name); err != nil {
 		return err
 	}
 	for _, s := range sheets {
-		if _, err := book.NewSheet(s.name); err != nil {
+		if err := s.addTo(book, dates); err != nil {
 			return err
-		}
-		if err := book.SetColWidth(s.name, "A", "D", 24); err != nil {
-			return err
-		}
-		for i, row := range s.rows {
-			if err := book.SetSheetRow(s.name, "A"+strconv.Itoa(i+1), &row); err != nil {
-				return err
-			}
 		}
 	}
 	return book.Write(out)
+}
+
+func (s worksheet) addTo(book *excelize.File, dateStyle int) error {
+	if _, err := book.NewSheet(s.name); err != nil {
+		return err
+	}
+	out, err := book.NewStreamWriter(s.name)
+	if err != nil {
+		return err
+	}
+	if err := out.SetColWidth(1, len(s.rows[0]), 24); err != nil {
+		return err
+	}
+	for i, row := range s.rows {
+		for k, cell := range row {
+			if _, isDate := cell.(time.Time); isDate {
+				row[k] = excelize.Cell{StyleID: dateStyle, Value: cell}
+			}
+		}
+		if err := out.SetRow("A"+strconv.Itoa(i+1), row); err != nil {
+			return err
+		}
+	}
+	return out.Flush()
 }

@@ -32,7 +32,7 @@ func open(t *testing.T, document string, options plan.Options) *plan.Model {
 
 func patched(t *testing.T, document string, m *plan.Model, starts []int) string {
 	t.Helper()
-	edits, err := Patch([]byte(document), m, m.Changes(starts), false)
+	edits, err := Patch([]byte(document), m, m.Place(starts), false)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -145,14 +145,14 @@ func FuzzRead(f *testing.F) {
 		if err := m.Problem.Verify(starts); err != nil {
 			t.Fatal(err)
 		}
-		if _, err := Patch([]byte(document), m, m.Changes(starts), false); err != nil {
+		if _, err := Patch([]byte(document), m, m.Place(starts), false); err != nil {
 			return // a field that only a patch reads is malformed
 		}
 		if _, err := Read([]byte(patched(t, document, m, starts))); err != nil {
 			t.Fatalf("the patched file: %v", err)
 		}
 		var fresh bytes.Buffer
-		if Write(&fresh, m, starts, false) == nil && !Detect(fresh.Bytes()) {
+		if Write(&fresh, m, m.Place(starts), false) == nil && !Detect(fresh.Bytes()) {
 			t.Fatal("the fresh file is not recognised")
 		}
 	})

@@ -21,12 +21,12 @@ type patcher struct {
 
 // Patch returns the edits that put a schedule into the document that the model was read from.
 // With delays, it holds tasks by levelling delays even where a constraint could.
-func Patch(data []byte, m *plan.Model, changes []plan.Change, delays bool) ([]text.Edit, error) {
-	u, err := newUpdate(data, m, changes, delays)
+func Patch(data []byte, m *plan.Model, schedule *plan.Timetable, delays bool) ([]text.Edit, error) {
+	u, err := newUpdate(data, m, schedule, delays)
 	if err != nil {
 		return nil, err
 	}
-	p := &patcher{Editor: xmlscan.Editor{Data: data}, update: u, model: m, project: overall(m.Plan, changes)}
+	p := &patcher{Editor: xmlscan.Editor{Data: data}, update: u, model: m, project: overall(m.Plan, u.changes)}
 	err = walk(data, &u.fault, func(r record) error {
 		switch r.Name {
 		case "ScheduleFromStart":

@@ -18,13 +18,15 @@ func (p *patcher) patchAssignment(r record) {
 		resource = -1
 	}
 	c, clock := p.changes[i], p.model.Clock(i, resource)
-	span := clock.Between(c.Start, c.Finish)
+	span, isWork := clock.Between(c.Start, c.Finish), known && p.plan.Resources[resource].Kind == plan.Work
 	if p.plan.Tasks[i].Summary && span != clock.Between(c.Before.Start, c.Before.Finish) {
-		p.stretch(r, c.Dates, span, known && p.plan.Resources[resource].Kind == plan.Work)
+		p.stretch(r, c.Dates, span, isWork)
 		return
 	}
+	// Where calendars differ, another resource may now be the last to finish.
+	endsWithTask := p.plan.Tasks[i].Summary || !isWork || worksAsOne(p.model, i)
 	moved := func(t time.Time) time.Time {
-		if t.Equal(c.Before.Finish) && (p.plan.Tasks[i].Summary || resource < 0) {
+		if t.Equal(c.Before.Finish) && endsWithTask {
 			return c.Finish
 		}
 		return clock.Add(c.Start, clock.Between(c.Before.Start, t))

@@ -13,8 +13,8 @@ var undatedStart = time.Date(2029, time.January, 1, 0, 0, 0, 0, time.UTC)
 
 // translate returns the plan as MS Project can hold it, with the schedule as its stored dates and with
 // the constraints and delays that make MS Project compute those dates.
-func translate(m *plan.Model, starts []int, delays bool) (*plan.Plan, error) {
-	p := *m.Plan
+func translate(m *plan.Model, schedule *plan.Timetable, delays bool) (*plan.Plan, error) {
+	p := *m.Edited
 	p.Tasks, p.Scheduler, p.LagCalendar = slices.Clone(p.Tasks), plan.MSProject, plan.SuccessorCalendar
 	p.Links = slices.DeleteFunc(slices.Clone(p.Links), func(l plan.Link) bool {
 		return p.Tasks[l.From].Stretches() || p.Tasks[l.To].Stretches()
@@ -22,9 +22,9 @@ func translate(m *plan.Model, starts []int, delays bool) (*plan.Plan, error) {
 	if len(p.Calendars) == 0 {
 		p.Calendars = []plan.Calendar{plan.StandardCalendar()}
 	}
-	dates := m.Dates(starts)
+	dates := schedule.Dates()
 	if !p.Dated() {
-		dates = giveCalendar(&p, m, starts)
+		dates = giveCalendar(&p, m, schedule)
 	}
 	for i, l := range p.Links {
 		// MS Project counts in whole percent, and a summary's duration changes with the schedule.
@@ -38,7 +38,7 @@ func translate(m *plan.Model, starts []int, delays bool) (*plan.Plan, error) {
 		if t.Stretches() {
 			t.Duration = span
 		}
-		t.Split = t.Split && !t.Summary && !t.Started() && t.Duration > 0 && span > t.Duration && worksAsOne(m, i)
+		t.Split = t.Split && !t.Summary && t.Duration > 0 && span > t.Duration && worksAsOne(m, i)
 		if t.Follows == plan.ResourceCalendars && hasWork(&p, t) {
 			t.Calendar = 0 // a task calendar would bind the resources too
 		}
@@ -48,7 +48,7 @@ func translate(m *plan.Model, starts []int, delays bool) (*plan.Plan, error) {
 	if err != nil {
 		return nil, err
 	}
-	for i, c := range translated.Changes(nil) {
+	for i, c := range translated.CurrentPlan().Changes() {
 		holdTask(&p.Tasks[i], c, delays)
 	}
 	return &p, nil
@@ -94,7 +94,7 @@ func holdTask(t *plan.Task, c plan.Change, delays bool) {
 }
 
 // giveCalendar puts a plan that counts in periods on a five-day week, and returns its tasks' dates.
-func giveCalendar(p *plan.Plan, m *plan.Model, starts []int) []plan.Dates {
+func giveCalendar(p *plan.Plan, m *plan.Model, schedule *plan.Timetable) []plan.Dates {
 	calendar, day := plan.StandardCalendar(), m.Day()
 	if day != 8*time.Hour {
 		from := min(8*time.Hour, 24*time.Hour-day)
@@ -111,12 +111,13 @@ func giveCalendar(p *plan.Plan, m *plan.Model, starts []int) []plan.Dates {
 		}
 	}
 	dates := make([]plan.Dates, len(p.Tasks))
-	for i, span := range m.Spans(starts) {
+	for i, span := range schedule.Spans() {
 		t := &p.Tasks[i]
 		if t.Elapsed {
 			t.Duration = working(t.Duration)
 		}
-		*t = plan.Task{ID: t.ID, Name: t.Name, Level: t.Level, Summary: t.Summary, Duration: t.Duration, Assignments: t.Assignments}
+		*t = plan.Task{ID: t.ID, Name: t.Name, Level: t.Level, Summary: t.Summary, Duration: t.Duration,
+			Assignments: t.Assignments, Priority: t.Priority, FixedCost: t.FixedCost}
 		start := clock.Add(p.Start, time.Duration(span.From)*m.Period)
 		if span.To > span.From {
 			start = clock.Next(start)

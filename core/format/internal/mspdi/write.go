@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"encoding/xml"
 	"io"
-	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -13,33 +12,37 @@ import (
 	"plateau/core/plan"
 )
 
-// writer builds a fresh document from a translated plan.
+// writer builds a fresh document.
 type writer struct {
 	projectXML
-	plan   *plan.Plan
-	uids   []int
-	day    time.Duration
-	clocks []plan.Clock
+	// plan is the model's, translated, and changes are the schedule's in the model.
+	model   *plan.Model
+	plan    *plan.Plan
+	changes []plan.Change
+	uids    []int
+	day     time.Duration
+	// projectClock is that of the plan's first calendar.
+	projectClock  plan.Clock
+	calendarNames names
 }
 
 // Write writes a schedule of any plan as a new document. With delays, it holds tasks by levelling
 // delays even where a constraint could.
-func Write(out io.Writer, m *plan.Model, starts []int, delays bool) error {
-	p, err := translate(m, starts, delays)
+func Write(out io.Writer, m *plan.Model, t *plan.Timetable, delays bool) error {
+	p, err := translate(m, t, delays)
 	if err != nil {
 		return err
 	}
-	w := &writer{plan: p, uids: uidsOf(p.Tasks), day: cmp.Or(p.Day, 8*time.Hour)}
+	w := &writer{model: m, plan: p, changes: t.Changes(), uids: uidsOf(p.Tasks), day: cmp.Or(p.Day, 8*time.Hour),
+		projectClock: p.Calendars[0].Clock(), calendarNames: names{}}
 	finish := p.Start
 	for _, t := range p.Tasks {
-		if t.Finish.After(finish) {
-			finish = t.Finish
-		}
+		finish = later(finish, t.Finish)
 	}
 	w.addSettings(finish)
 	w.addCalendars(finish)
-	w.addResources(m, starts)
-	w.addTasks(m)
+	w.addResources(t)
+	w.addTasks()
 	w.addLinks()
 	if _, err := io.WriteString(out, `<?xml version="1.0" encoding="UTF-8" standalone="yes"?>`+"\n"); err != nil {
 		return err
@@ -55,10 +58,11 @@ func Write(out io.Writer, m *plan.Model, starts []int, delays bool) error {
 
 // uidsOf keeps the tasks' IDs if they can serve as UIDs, and numbers the rows otherwise.
 func uidsOf(tasks []plan.Task) []int {
+	const highestUID = 1<<21 - 1
 	uids, taken := make([]int, len(tasks)), map[int]bool{}
 	for i, t := range tasks {
 		uid, err := strconv.Atoi(t.ID)
-		if err != nil || uid <= 0 || uid > math.MaxInt32 || taken[uid] {
+		if err != nil || uid <= 0 || uid > highestUID || taken[uid] {
 			for i := range uids {
 				uids[i] = i + 1
 			}
@@ -88,32 +92,17 @@ func (w *writer) addSettings(finish time.Time) {
 	}
 }
 
-// addResources gives a resource without a stated limit its peak in the schedule, since MS Project needs a number.
-func (w *writer) addResources(m *plan.Model, starts []int) {
-	peaks := make([]float64, len(w.plan.Resources))
-	for k, peak := range m.Problem.Evaluate(starts).Peaks {
-		if m.Resources[k] >= 0 {
-			peaks[m.Resources[k]] = m.Problem.Resources[k].Units(peak)
-		}
+// clock returns the time in which a resource works on a task, or the task's own for resource -1.
+func (w *writer) clock(task, resource int) plan.Clock {
+	if !w.model.Plan.Dated() {
+		return w.projectClock
 	}
-	const perHour = 2
-	for k, r := range w.plan.Resources {
-		x := resourceXML{UID: k + 1, ID: k + 1, Name: r.Name, Type: flag(r.Kind == plan.Work), MaxUnits: decimal(r.Availability),
-			StandardRate: decimal(r.DailyRate / w.day.Hours()), StandardRateFormat: perHour, CalendarUID: -1, IsCostResource: flag(r.Kind == plan.Cost)}
-		if r.Unlimited {
-			x.MaxUnits = decimal(max(peaks[k], 1))
-		}
-		if r.Kind == plan.Work {
-			x.CalendarUID = len(w.Calendars) + 1
-			w.Calendars = append(w.Calendars, calendarXML{UID: x.CalendarUID, Name: r.Name, BaseCalendarUID: r.Calendar + 1})
-		}
-		w.Resources = append(w.Resources, x)
-	}
+	return w.model.Clock(task, resource)
 }
 
-func (w *writer) addTasks(m *plan.Model) {
+func (w *writer) addTasks() {
 	parents := w.plan.Parents()
-	children := make([]int, len(parents)+1)
+	children, sums := make([]int, len(parents)+1), make([]totals, len(parents))
 	for i := range w.plan.Tasks {
 		t, x := &w.plan.Tasks[i], taskXML{UID: w.uids[i], ID: i + 1, OutlineLevel: 1}
 		children[parents[i]+1]++
@@ -122,25 +111,36 @@ func (w *writer) addTasks(m *plan.Model) {
 			x.OutlineNumber, x.OutlineLevel = parent.OutlineNumber+"."+x.OutlineNumber, parent.OutlineLevel+1
 		}
 		if x.WBS = x.OutlineNumber; t.ID != "" && t.ID != strconv.Itoa(x.UID) {
-			x.WBS = t.ID
+			x.WBS = shortened(t.ID, longestName)
 		}
 		if t.Summary {
-			t.Duration, t.Elapsed = w.clocks[0].Between(t.Start, t.Finish), false
+			t.Duration, t.Elapsed = w.projectClock.Between(t.Start, t.Finish), false
 			if i+1 == len(parents) || parents[i+1] != i {
 				t.Duration = 0
 			}
 		}
-		w.describe(&x, t)
-		clock := m.Clock(i, -1)
-		w.addAssignments(&x, t, w.addProgress(&x, t, clock), clock)
+		p := w.progressOf(i)
+		w.describe(&x, t, p)
+		sums[i] = w.addAssignments(i, &x, p)
 		w.Tasks = append(w.Tasks, x)
+	}
+	for i, parent := range slices.Backward(parents) {
+		x, sum := &w.Tasks[i], sums[i]
+		x.Work, x.ActualWork, x.RemainingWork = formatDuration(sum.work), formatDuration(sum.done), formatDuration(sum.work-sum.done)
+		x.OvertimeWork, x.Cost = formatDuration(sum.overtime), formatMoney(sum.cost)
+		if parent >= 0 && x.Active == 1 {
+			sums[parent].add(sum)
+		}
 	}
 }
 
-func (w *writer) describe(x *taskXML, t *plan.Task) {
-	x.Name, x.Active, x.Priority, x.Summary = t.Name, flag(t.Kind != plan.Inactive), 500, flag(t.Summary)
-	x.Start, x.Finish, x.Duration = formatDate(t.Start), formatDate(t.Finish), formatHours(t.Duration.Hours())
-	x.DurationFormat, x.Milestone = w.formatOf(t.Duration, t.Elapsed), flag(t.Duration == 0 && !t.Summary)
+func (w *writer) describe(x *taskXML, t *plan.Task, p progress) {
+	duration := p.actual + p.remaining
+	x.Name, x.Active, x.Summary = shortened(t.Name, longestName), flag(t.Kind != plan.Inactive), flag(t.Summary)
+	x.Priority, x.FixedCost = t.Priority.Scale(), formatMoney(t.FixedCost)
+	x.Start, x.Finish, x.Duration = formatDate(t.Start), formatDate(t.Finish), formatDuration(duration)
+	x.DurationFormat, x.Milestone = w.formatOf(duration, t.Elapsed), flag(duration == 0 && !t.Summary)
+	p.describe(x, t)
 	x.Deadline, x.LevelingDelay, x.LevelingDelayFormat = formatDate(t.Deadline), int64(t.Delay/tenth), inElapsedDays
 	if t.Manual {
 		x.Manual, x.ManualStart, x.ManualFinish, x.ManualDuration = 1, x.Start, x.Finish, x.Duration

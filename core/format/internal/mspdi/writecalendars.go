@@ -2,7 +2,6 @@ package mspdi
 
 import (
 	"cmp"
-	"fmt"
 	"time"
 
 	"plateau/core/plan"
@@ -22,19 +21,15 @@ func workingTimes(shifts []plan.Shift) *workingTimesXML {
 }
 
 func (w *writer) addCalendars(finish time.Time) {
-	names := map[string]bool{}
 	for i, c := range w.plan.Calendars {
-		x := calendarXML{UID: i + 1, Name: c.Name, IsBaseCalendar: 1, BaseCalendarUID: -1, WeekDays: &weekDaysXML{}}
-		if c.Name == "" || names[c.Name] {
-			x.Name = fmt.Sprintf("%s (%d)", cmp.Or(c.Name, "Calendar"), i+1)
-		}
-		names[x.Name] = true
+		name := w.calendarNames.unique(cmp.Or(c.Name, "Calendar"), longestCalendarName)
+		x := calendarXML{UID: i + 1, Name: name, IsBaseCalendar: 1, BaseCalendarUID: -1, WeekDays: &weekDaysXML{}}
 		for day, shifts := range c.Week {
 			x.WeekDays.WeekDay = append(x.WeekDays.WeekDay, weekDayXML{day + 1, flag(len(shifts) > 0), workingTimes(shifts)})
 		}
 		const years = 10
 		x.Exceptions = exceptionsOf(c, w.plan.Start.AddDate(-years, 0, 0).Truncate(24*time.Hour), finish.AddDate(years, 0, 0))
-		w.Calendars, w.clocks = append(w.Calendars, x), append(w.clocks, c.Clock())
+		w.Calendars = append(w.Calendars, x)
 	}
 }
 
