@@ -1,10 +1,14 @@
 package study
 
 import (
-	"errors"
+	"cmp"
 	"fmt"
 	"slices"
+	"time"
 
+	"plateau/core/internal/choice"
+	"plateau/core/internal/exact"
+	"plateau/core/plan"
 	"plateau/core/schedule"
 	"plateau/core/search"
 )
@@ -19,15 +23,21 @@ const CurrentID ID = 0
 // Its slices are shared, and must not be changed.
 type Alternative struct {
 	ID ID
+	// Timetable is the schedule in dates, which are the truth. Starts and Duration are those rounded to periods.
+	Timetable *plan.Timetable
 	// Alternative's Method is the first that found the schedule, and empty for the current plan. Its
 	// Pareto, Recommended, Bound and Optimal hold for Objective, over all of the scenario's runs.
 	search.Alternative
 	Objective schedule.Objective
+	Labels    []Label
+	// Listed says that the schedule has a label, or is really better than every earlier one.
+	Listed bool
+	// Fault is the rule that a saved schedule breaks, as the plan is read now. Such a one is never recommended.
+	Fault error
 	// Cost is that of holding the peak crew throughout (see Money), and Cheapest marks the lowest.
 	Cost     float64
 	Cheapest bool
 	Scenario *Scenario
-	finish   *lazyDate
 }
 
 // Name returns "Schedule 7", or "Current plan".
@@ -38,63 +48,126 @@ func (a Alternative) Name() string {
 	return fmt.Sprintf("Schedule %d", a.ID)
 }
 
+// Value returns the value of the Objective. Unlike Values, it knows schedule.Overload.
+func (a Alternative) Value() float64 { return a.Timetable.Value(a.Objective) }
+
+// FinishTime returns when the schedule's last task ends. It is zero without a calendar.
+func (a Alternative) FinishTime() time.Time { return a.Timetable.Finish() }
+
+// Finish words FinishTime, or the last period's end in a plan without a calendar.
+func (a Alternative) Finish() string {
+	words := a.Scenario.Words()
+	if !words.Dated() {
+		return words.Finish(a.Duration)
+	}
+	return words.Time(a.FinishTime())
+}
+
+// when completes "finishes …".
+func (a Alternative) when() string {
+	words := a.Scenario.Words()
+	if !words.Dated() {
+		return "after " + words.Length(a.Duration)
+	}
+	return "on " + a.Finish()
+}
+
+func (a Alternative) exact() *exact.Schedule { return (*exact.Schedule)(a.Timetable) }
+
+func (c *Scenario) alternative(id ID, s *exact.Schedule, o schedule.Objective) Alternative {
+	a := Alternative{ID: id, Timetable: (*plan.Timetable)(s), Objective: o, Cost: c.cost(s), Scenario: c}
+	a.Schedule = s.InPeriods()
+	return a
+}
+
 // Current returns the file's own dates, as they are: see CurrentFault.
 func (c *Scenario) Current() Alternative {
-	return Alternative{
-		Alternative: search.Alternative{Schedule: c.current},
-		Objective:   c.Objective(), Cost: c.cost(c.current), Scenario: c, finish: c.currentFinish,
-	}
+	return c.alternative(CurrentID, c.grid().Current(), c.Objective())
 }
 
 // CurrentFault returns the first rule of the scenario that the current plan breaks, or nil.
-func (c *Scenario) CurrentFault() error {
-	if err := c.model.Problem.Verify(c.current.Starts); err != nil {
-		return errors.New(c.Words().Reword(err.Error()))
-	}
-	return nil
+func (c *Scenario) CurrentFault() error { return c.currentFault() }
+
+// early returns the schedule of earliest starts.
+func (c *Scenario) early() Alternative {
+	return c.alternative(CurrentID, c.grid().Earliest(), c.Objective())
 }
 
-// Alternatives returns every different schedule that the scenario's runs found, by rising duration,
-// judged on the objective. The current plan is not among them.
+// EarliestFinish words when the project ends with unlimited resources.
+func (c *Scenario) EarliestFinish() string { return c.early().Finish() }
+
+// Alternatives returns every different schedule that the scenario's runs found, by rising finish, judged on
+// the objective. The current plan is among them only where a run found it worth offering.
 func (c *Scenario) Alternatives(o schedule.Objective) []Alternative {
-	if len(c.found) == 0 {
-		return nil
-	}
-	schedules := c.schedules()
-	pareto, recommended := schedule.Pareto(schedules, o), c.recommend(schedules, o)
-	all := make([]Alternative, len(c.found))
-	cheapest := 0
+	o = cmp.Or(o, schedule.Variance)
+	var all []Alternative
+	var legal []*exact.Schedule
+	var places []int
 	for i, f := range c.found {
-		all[i] = Alternative{ID: f.id, Objective: o, Cost: c.cost(f.schedule), Scenario: c, finish: f.finish, Alternative: search.Alternative{
-			Schedule: f.schedule, Method: f.method, Pareto: pareto[i], Recommended: i == recommended,
-			Bound: c.bounds.Values(f.schedule.Duration).Of(o), Optimal: c.bounds.Met(f.schedule, o),
-		}}
-		if all[i].Cost < all[cheapest].Cost {
-			cheapest = i
+		a := c.alternative(f.id, f.schedule, o)
+		if a.Method, a.Fault = f.method, f.fault; f.fault == nil {
+			a.Bound, a.Optimal = c.grid().Bound(f.schedule, o)
+			legal, places = append(legal, f.schedule), append(places, i)
+		}
+		all = append(all, a)
+	}
+	v, cheapest := choice.Judge(legal, c.terms(o)), -1
+	for n, i := range places {
+		if c.HasMoney() && (cheapest < 0 || all[i].Cost < all[places[cheapest]].Cost) {
+			cheapest = n
 		}
 	}
-	all[cheapest].Cheapest = c.HasMoney()
+	for n, i := range places {
+		a := &all[i]
+		a.Pareto, a.Recommended, a.Cheapest, a.Listed = v.Pareto[n], n == v.Recommended, n == cheapest, v.Listed[n] || n == cheapest
+		for k, at := range []int{v.EarliestFit, v.SameFinish, v.FewestMoves, v.Knee, cheapest} {
+			if at == n {
+				a.Labels = append(a.Labels, []Label{EarliestFit, SameFinish, FewestMoves, Knee, Cheapest}[k])
+			}
+		}
+	}
 	return all
 }
 
-// Front returns the Pareto set on duration and the objective, with one schedule for each duration.
+// terms returns what the scenario's schedules are judged on. A latest run that was spent on a deadline decides.
+func (c *Scenario) terms(o schedule.Objective) choice.Terms {
+	t := choice.Terms{Objective: o, Limit: c.limit(0), Knee: c.whatIf.Knee}
+	if last := len(c.runs) - 1; last >= 0 && c.runs[last].Settings.Deadline && !c.runs[last].Shortest {
+		t.Deadline, t.Limit = true, c.limit(c.runs[last].Settings.MaxDuration)
+	}
+	return t
+}
+
+// Labelled returns the short list: the recommended schedule, and then the others that have a label, by rising finish.
+func (c *Scenario) Labelled(o schedule.Objective) []Alternative {
+	list := slices.DeleteFunc(c.Alternatives(o), func(a Alternative) bool { return !a.Recommended && len(a.Labels) == 0 })
+	if i := slices.IndexFunc(list, func(a Alternative) bool { return a.Recommended }); i > 0 {
+		list = slices.Concat(list[i:i+1], list[:i], list[i+1:])
+	}
+	return list
+}
+
+// Front returns the Pareto set on finish and the objective, with one schedule for each finish.
 func (c *Scenario) Front(o schedule.Objective) []Alternative {
 	var front []Alternative
 	for _, a := range c.Alternatives(o) {
 		last := len(front) - 1
 		switch {
 		case !a.Pareto:
-		case last < 0 || front[last].Duration < a.Duration:
+		case last < 0 || front[last].exact().Measures().Finish < a.exact().Measures().Finish:
 			front = append(front, a)
-		case a.Recommended:
+		case a.Recommended || a.Listed && !front[last].Listed:
 			front[last] = a
 		}
 	}
 	return front
 }
 
-// Recommended returns the schedule that search.Recommend picks among all of the scenario's or, if the
-// latest run was spent on a deadline, the most level one that meets it.
+// Recommended returns the schedule to recommend. Among those within the finish-by limit, or else the file's
+// must-finish date, it has the least avoidable overload; then the earliest finish; then it keeps priorities
+// best; then it is the most level; and then it moves the fewest tasks. Where no resource has an availability,
+// or WhatIf.Knee says so, it is the knee. If the latest run was spent on a deadline, it is the best by the
+// objective that meets it.
 func (c *Scenario) Recommended(o schedule.Objective) (Alternative, bool) {
 	all := c.Alternatives(o)
 	if i := slices.IndexFunc(all, func(a Alternative) bool { return a.Recommended }); i >= 0 {
@@ -103,23 +176,12 @@ func (c *Scenario) Recommended(o schedule.Objective) (Alternative, bool) {
 	return Alternative{}, false
 }
 
-func (c *Scenario) recommend(schedules []schedule.Schedule, o schedule.Objective) int {
-	best := -1
-	if last := len(c.runs) - 1; last >= 0 && c.runs[last].Settings.Deadline {
-		for i, pareto := range schedule.Pareto(schedules, o) {
-			if d := schedules[i].Duration; pareto && d <= c.runs[last].Settings.MaxDuration && (best < 0 || d > schedules[best].Duration) {
-				best = i
-			}
-		}
-	}
-	if best < 0 {
-		return search.Recommend(schedules, o)
-	}
-	return best
-}
-
 // ParetoAll reports, in the order of Alternatives, whether no other schedule dominates each one on
-// duration and all five objectives together.
+// finish and all five objectives together.
 func (c *Scenario) ParetoAll() []bool {
-	return schedule.Pareto(c.schedules(), schedule.Objectives()...)
+	all := make([]*exact.Schedule, len(c.found))
+	for i, f := range c.found {
+		all[i] = f.schedule
+	}
+	return schedule.Pareto(choice.Points(all), schedule.Objectives()...)
 }

@@ -68,7 +68,7 @@ func gain(from, to Alternative) string {
 func (c *Scenario) CanFinishBy(duration int, o schedule.Objective) Answer {
 	words := c.Words()
 	by := "by " + words.Finish(duration)
-	if duration < c.criticalPath {
+	if duration < c.CriticalPath() {
 		return Answer{Text: fmt.Sprintf("No. Even with unlimited resources, the project cannot finish before %s.", c.EarliestFinish())}
 	}
 	inTime, firstFit, leastShort := c.candidates(duration, o)

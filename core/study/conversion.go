@@ -7,6 +7,7 @@ import (
 
 	"plateau/core/format"
 	"plateau/core/plan"
+	"plateau/core/search"
 )
 
 // conversion carries indices and periods from a frame into a model: tasks by ID, resources by name,
@@ -144,8 +145,8 @@ func (s *Study) Reload(document *format.Document) (*Study, error) {
 	if err != nil {
 		return nil, err
 	}
-	for _, starts := range slices.Concat(old.seeds, old.known(old.Objective())) {
-		c.seeds = append(c.seeds, v.starts(starts))
+	for _, starts := range s.Prepare(search.Settings{Objective: old.Objective()}).Known {
+		c.seeds = append(c.seeds, seedOf(c.grid().Measure(c.grid().Dates(v.starts(starts)))))
 	}
 	return &Study{document: document, sourcePath: s.sourcePath, scenarios: []*Scenario{c}, lastID: s.lastID}, nil
 }

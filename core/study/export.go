@@ -7,6 +7,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"slices"
 
 	"plateau/core/format"
 )
@@ -32,13 +33,14 @@ func (s *Study) Export(path string, id ID, options ExportOptions) error {
 		return err
 	}
 	export := format.Export{
-		Source: s.document, Model: a.Scenario.model, Starts: a.Starts, Objective: a.Objective,
+		Source: s.document, Model: a.Scenario.model, Timetable: a.Timetable, Objective: a.Objective,
 		Fresh: options.Fresh, Delays: options.Delays, Merge: options.Merge,
 	}
-	for _, other := range a.Scenario.Alternatives(a.Objective) {
-		if other.Pareto || other.ID == id {
-			export.Alternatives = append(export.Alternatives, other.Schedule)
-		}
+	rest := slices.DeleteFunc(a.Scenario.Alternatives(a.Objective), func(b Alternative) bool {
+		return b.Recommended || len(b.Labels) > 0 || !b.Listed && b.ID != id
+	})
+	for _, other := range append(a.Scenario.Labelled(a.Objective), rest...) {
+		export.Offers = append(export.Offers, format.Offer{Name: other.Name(), Labels: other.Marks(), Timetable: other.Timetable})
 	}
 	return format.WriteFile(path, func(w io.Writer) error { return format.Write(w, filepath.Ext(path), export) })
 }

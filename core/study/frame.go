@@ -32,10 +32,10 @@ func (c *Scenario) frame() storedFrame {
 		note(pin.Start)
 	}
 	for _, found := range c.found {
-		note(found.schedule.Starts...)
+		note(found.schedule.InPeriods().Starts...)
 	}
-	for _, starts := range c.seeds {
-		note(starts...)
+	for _, seed := range c.seeds {
+		note(c.grid().Starts(seed)...)
 	}
 	for _, run := range c.runs {
 		note(run.Settings.MaxDuration)

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"plateau/core/schedule"
+	"plateau/core/internal/exact"
 )
 
 // Money prices a schedule: each resource's daily rate × its peak × the working days of the project,
@@ -69,10 +69,10 @@ func (c *Scenario) HasMoney() bool {
 	return c.whatIf.Money.PerDay > 0 || slices.ContainsFunc(c.rates, func(rate float64) bool { return rate > 0 })
 }
 
-func (c *Scenario) cost(s schedule.Schedule) float64 {
+func (c *Scenario) cost(s *exact.Schedule) float64 {
 	daily := c.whatIf.Money.PerDay
-	for k, r := range c.model.Problem.Resources {
-		daily += c.rates[k] * r.Units(s.Peaks[k])
+	for k, u := range s.Measures().Uses {
+		daily += c.rates[k] * u.Peak
 	}
-	return daily * c.Words().Days(s.Duration)
+	return daily * c.Words().Days(s.InPeriods().Duration)
 }

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"time"
 
+	"plateau/core/internal/exact"
 	"plateau/core/schedule"
 	"plateau/core/search"
 )
@@ -50,17 +51,16 @@ func (c *Scenario) Ratings(o schedule.Objective) []Rating {
 
 func (c *Scenario) pool(method search.Method) Rating {
 	r := Rating{Method: method}
-	var seen catalogue
+	var seen []*exact.Schedule
 	for _, run := range c.runs {
 		if run.Shortest || cmp.Or(run.Settings.Method, search.Refine) != method {
 			continue
 		}
 		r.Evaluations += run.Result.Evaluations
 		r.Elapsed += run.Result.Elapsed
-		for _, s := range run.Result.Schedules() {
-			if _, twice := seen.index(s.Starts); !twice {
-				seen.add(found{schedule: s})
-				r.Schedules = append(r.Schedules, s)
+		for _, s := range run.schedules {
+			if !slices.ContainsFunc(seen, s.Same) {
+				seen, r.Schedules = append(seen, s), append(r.Schedules, s.InPeriods())
 			}
 		}
 	}

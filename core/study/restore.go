@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"plateau/core/format"
+	"plateau/core/notice"
 	"plateau/core/plan"
 	"plateau/core/schedule"
 	"plateau/core/search"
@@ -43,7 +44,9 @@ func restore(stored storedStudy, document *format.Document) (*Study, error) {
 		return nil, fmt.Errorf("the chosen schedule, %d, is missing", stored.Chosen)
 	}
 	s = s.Choose(ID(stored.Chosen))
-	s.notices = r.notices(s.chosen != ID(stored.Chosen))
+	for _, text := range r.notices(s.chosen != ID(stored.Chosen)) {
+		s.notes = append(s.notes, notice.Notice{Kind: notice.BrokenRule, Text: text})
+	}
 	return s, nil
 }
 
@@ -72,10 +75,10 @@ func (r *restorer) scenario(stored storedScenario) (*Scenario, error) {
 	for _, starts := range stored.Seeds {
 		if v != nil {
 			starts = v.starts(starts)
-		} else if len(starts) != len(c.current.Starts) || slices.ContainsFunc(starts, c.outOfRange) {
+		} else if len(starts) != len(c.model.Current) || slices.ContainsFunc(starts, c.outOfRange) {
 			return nil, errors.New("a starting point does not match the plan")
 		}
-		c.seeds = append(c.seeds, starts)
+		c.seeds = append(c.seeds, seedOf(c.grid().Measure(c.grid().Dates(starts))))
 	}
 	byID, err := r.schedules(c, stored.Schedules, v)
 	if err != nil {
@@ -129,13 +132,13 @@ func (r *restorer) schedules(c *Scenario, stored []storedSchedule, v *conversion
 		switch err := c.model.Problem.Verify(s.Starts); {
 		case err == nil:
 			byID[s.ID] = len(c.found)
-			c.found = append(c.found, found{ID(s.ID), c.model.Problem.Evaluate(s.Starts), search.Method(s.Method), noRun, &lazyDate{}})
+			c.found = append(c.found, found{ID(s.ID), c.grid().Measure(c.grid().Legal(s.Starts)), search.Method(s.Method), noRun, nil})
 		case v == nil:
 			return nil, fmt.Errorf("schedule %d: %w", s.ID, err)
 		default:
 			r.lost++
 			if !slices.ContainsFunc(s.Starts, c.outOfRange) {
-				c.seeds = append(c.seeds, s.Starts)
+				c.seeds = append(c.seeds, seedOf(c.grid().Measure(c.grid().Dates(s.Starts))))
 			}
 		}
 	}
@@ -158,8 +161,9 @@ func (c *Scenario) restoreRun(stored storedRun, byID map[int]int, v *conversion)
 		if c.found[i].run == noRun {
 			c.found[i].run = len(c.runs)
 		}
+		run.schedules = append(run.schedules, c.found[i].schedule)
 		run.Result.Alternatives = append(run.Result.Alternatives, search.Alternative{
-			Schedule: c.found[i].schedule, Method: search.Method(f.Method),
+			Schedule: c.found[i].schedule.InPeriods(), Method: search.Method(f.Method),
 			Pareto: f.Pareto, Recommended: f.Recommended, Bound: f.Bound, Optimal: f.Optimal,
 		})
 	}
@@ -179,8 +183,7 @@ func (c *Scenario) restoreRun(stored storedRun, byID map[int]int, v *conversion)
 // rejudge replaces all that a run knew of the model that it searched.
 func (c *Scenario) rejudge(run Run) Run {
 	result, o := &run.Result, run.objective()
-	result.Notices, result.DurationBound = nil, c.criticalPath
-	slices.SortStableFunc(result.Alternatives, func(a, b search.Alternative) int { return a.Duration - b.Duration })
+	result.Notices, result.DurationBound = nil, c.CriticalPath()
 	schedules := result.Schedules()
 	recommended := search.Recommend(schedules, o)
 	for i, pareto := range schedule.Pareto(schedules, o) {
@@ -194,7 +197,7 @@ func (c *Scenario) restoreTrace(stored []storedStep, byID map[int]int) []search.
 	var trace []search.Step
 	for _, s := range stored {
 		if i, ok := byID[s.ID]; ok {
-			s.Starts = c.found[i].schedule.Starts
+			s.Starts = c.found[i].schedule.InPeriods().Starts
 		}
 		trace = append(trace, search.Step{
 			Resource: s.Resource, Capacities: s.Capacities, Accepted: s.Accepted, Starts: s.Starts,

@@ -4,7 +4,13 @@ import (
 	"cmp"
 	"errors"
 	"slices"
+	"sync"
 
+	"plateau/core/internal/exact"
+	"plateau/core/internal/levelling"
+	"plateau/core/internal/periods"
+	"plateau/core/internal/verify"
+	"plateau/core/notice"
 	"plateau/core/plan"
 	"plateau/core/schedule"
 	"plateau/core/search"
@@ -12,36 +18,39 @@ import (
 
 // Scenario is one set of what-if settings, with all that was found under them. It never changes.
 type Scenario struct {
-	whatIf        WhatIf
-	model         *plan.Model
-	current       schedule.Schedule
-	currentFinish *lazyDate
-	criticalPath  int
-	bounds        schedule.Bounds
+	whatIf WhatIf
+	model  *plan.Model
+	// currentFault returns the first rule that the current plan breaks.
+	currentFault func() error
 	// rates holds the daily rate in force for each resource.
 	rates []float64
 	runs  []Run
-	// found holds each different schedule once, by duration and then by ID.
+	// found holds each different schedule once, by finish and then by ID.
 	found []found
-	// seeds are starts that may break the rules, and so serve only to begin a search from.
-	seeds [][]int
+	// seeds are starts, a moment for each task, that may break the rules, and so serve only to begin a search from.
+	seeds [][]int64
 }
 
 // Run is one search and what it found.
 type Run struct {
 	Settings search.Settings
 	Result   search.Result
-	// Shortest says that the run was search.Shortest, not search.Run.
+	// Shortest says that the run was for the shortest schedule that fits, and not for a trade-off.
 	Shortest bool
+	// Notes says what kept a Job from a schedule that fits. Result.Notices holds their sentences.
+	Notes []notice.Notice
+	// schedules holds the dates of Result's alternatives, once they are verified.
+	schedules []*exact.Schedule
 }
 
 type found struct {
 	id       ID
-	schedule schedule.Schedule
+	schedule *exact.Schedule
 	method   search.Method
 	// run indexes the scenario's first run to find the schedule.
-	run    int
-	finish *lazyDate
+	run int
+	// fault is the rule that a saved schedule breaks, as the plan is read now.
+	fault error
 }
 
 const (
@@ -60,29 +69,28 @@ func newScenario(p *plan.Plan, w WhatIf) (*Scenario, error) {
 	if err != nil {
 		return nil, err
 	}
-	problem := model.Problem
-	early, err := problem.EarliestStarts()
-	if err != nil {
-		return nil, err
-	}
-	c := &Scenario{
-		whatIf: w, model: model, current: problem.Evaluate(model.Current), currentFinish: &lazyDate{},
-		criticalPath: problem.Duration(early), bounds: problem.Bounds(),
-	}
+	c := &Scenario{whatIf: w, model: model}
+	c.currentFault = sync.OnceValue(func() error { return c.verify(c.grid().Current()) })
 	return c.withMoney(w.Money)
+}
+
+func (c *Scenario) grid() *periods.Grid { return periods.Of(c.model) }
+
+func (c *Scenario) verify(s *exact.Schedule) error {
+	return levelling.Verify(c.model, c.whatIf.Options, s)
 }
 
 // WhatIf returns a copy of the scenario's settings, which the caller may edit.
 func (c *Scenario) WhatIf() WhatIf { return c.whatIf.normal() }
 
-// Model returns the plan in periods, under the scenario's settings.
+// Model returns the plan under the scenario's settings.
 func (c *Scenario) Model() *plan.Model { return c.model }
 
 // Words returns the wording of the scenario's dates, durations and names.
 func (c *Scenario) Words() Words { return WordsFor(c.model) }
 
 // CriticalPath returns the duration with unlimited resources, which no schedule can be below.
-func (c *Scenario) CriticalPath() int { return c.criticalPath }
+func (c *Scenario) CriticalPath() int { return c.model.Earliest().Schedule().Duration }
 
 // Runs returns the scenario's runs, oldest first. The caller must not change their results.
 func (c *Scenario) Runs() []Run { return slices.Clone(c.runs) }
@@ -114,35 +122,61 @@ func (r Run) objective() schedule.Objective {
 	return cmp.Or(r.Result.Objective, r.Settings.Objective, schedule.Variance)
 }
 
+// placed returns a run of a search in periods with its schedules placed, verified and measured in dates.
+func (c *Scenario) placed(run Run) (Run, error) {
+	g := c.grid()
+	if len(run.schedules) == len(run.Result.Alternatives) && run.schedules[0].Model() == g.Model {
+		return run, nil
+	}
+	run.schedules, run.Result.Alternatives = nil, slices.Clone(run.Result.Alternatives)
+	for i, a := range run.Result.Alternatives {
+		dates := g.Issued(a.Starts)
+		if dates == nil {
+			if err := g.Problem.Verify(a.Starts); err != nil {
+				return run, err
+			}
+			dates = g.Legal(a.Starts)
+		}
+		s := g.Measure(dates)
+		if err := verify.Dates(c.model, c.whatIf.Options, s); err != nil {
+			return run, err
+		}
+		run.schedules, run.Result.Alternatives[i].Schedule = append(run.schedules, s), s.InPeriods()
+	}
+	return run, nil
+}
+
 // withRun returns the scenario with the run added, and counts lastID up for each new schedule.
 func (c *Scenario) withRun(run Run, chosen ID, lastID *ID) (*Scenario, error) {
+	verified := len(run.schedules) > 0
+	run, err := c.placed(run)
+	if err != nil {
+		return nil, err
+	}
 	run.Settings.Known, run.Settings.Progress = nil, nil
-	next := *c
-	kept := len(c.runs)
+	next, kept := *c, len(c.runs)
 	if kept > 0 && c.runs[kept-1].Result.Stop == "" {
 		kept--
 	}
-	next.runs = append(slices.Clone(c.runs[:kept]), run)
-	all := newCatalogue(c.found)
-	for i, f := range all.found {
+	next.runs, next.found = append(slices.Clone(c.runs[:kept]), run), slices.Clone(c.found)
+	for i, f := range next.found {
 		if f.run == kept {
-			all.found[i].run = replacedRun
+			next.found[i].run = replacedRun
 		}
 	}
-	for _, a := range run.Result.Alternatives {
-		if i, known := all.index(a.Starts); known {
-			if all.found[i].run < 0 {
-				all.found[i].run = kept
+	for n, s := range run.schedules {
+		if i := next.index(s); i < 0 {
+			*lastID++
+			f := found{id: *lastID, schedule: s, method: run.Result.Alternatives[n].Method, run: kept}
+			if !verified { // inexact periods can hide load above a hard limit
+				f.fault = c.verify(s)
 			}
-			continue
+			next.found = append(next.found, f)
+		} else if next.found[i].run < 0 {
+			next.found[i].run = kept
 		}
-		if err := c.model.Problem.Verify(a.Starts); err != nil {
-			return nil, err
-		}
-		*lastID++
-		all.add(found{*lastID, a.Schedule, a.Method, kept, &lazyDate{}})
 	}
-	next.found = slices.DeleteFunc(all.found, func(f found) bool { return f.run == replacedRun && f.id != chosen })
+	next.found = slices.DeleteFunc(next.found, func(f found) bool { return f.run == replacedRun && f.id != chosen })
 	for i, f := range next.found {
 		next.found[i].run = max(f.run, noRun)
 	}
@@ -150,39 +184,13 @@ func (c *Scenario) withRun(run Run, chosen ID, lastID *ID) (*Scenario, error) {
 	return &next, nil
 }
 
+// index returns where the scenario has a schedule with the same dates, or -1.
+func (c *Scenario) index(s *exact.Schedule) int {
+	return slices.IndexFunc(c.found, func(f found) bool { return f.schedule.Same(s) })
+}
+
 func sortFound(list []found) {
 	slices.SortFunc(list, func(a, b found) int {
-		return cmp.Or(cmp.Compare(a.schedule.Duration, b.schedule.Duration), cmp.Compare(a.id, b.id))
+		return cmp.Or(cmp.Compare(a.schedule.Measures().Finish, b.schedule.Measures().Finish), cmp.Compare(a.id, b.id))
 	})
-}
-
-// known returns the starts worth continuing from: the Pareto set, and that of the schedules that fit.
-func (c *Scenario) known(o schedule.Objective) [][]int {
-	all := c.schedules()
-	fitting := slices.DeleteFunc(slices.Clone(all), func(s schedule.Schedule) bool { return !s.Fits })
-	var starts [][]int
-	var seen catalogue
-	for _, set := range [][]schedule.Schedule{all, fitting} {
-		for i, kept := range schedule.Pareto(set, o) {
-			if _, twice := seen.index(set[i].Starts); kept && !twice {
-				seen.add(found{schedule: set[i]})
-				starts = append(starts, set[i].Starts)
-			}
-		}
-	}
-	return starts
-}
-
-func (c *Scenario) schedules() []schedule.Schedule {
-	schedules := make([]schedule.Schedule, len(c.found))
-	for i, f := range c.found {
-		schedules[i] = f.schedule
-	}
-	return schedules
-}
-
-// sharesPeriods reports whether a list of starts means the same dates in both scenarios.
-func (c *Scenario) sharesPeriods(other *Scenario) bool {
-	a, b := c.model, other.model
-	return a.Period == b.Period && len(a.Problem.Tasks) == len(b.Problem.Tasks) && a.Time(0).Equal(b.Time(0))
 }

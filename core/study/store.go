@@ -2,6 +2,7 @@ package study
 
 import (
 	"cmp"
+	"slices"
 
 	"plateau/core/search"
 )
@@ -19,13 +20,15 @@ func (s *Study) store() storedStudy {
 }
 
 func (c *Scenario) store() storedScenario {
-	stored := storedScenario{WhatIf: c.whatIf.store(), Frame: c.frame(), Seeds: c.seeds}
-	for _, f := range c.found {
-		stored.Schedules = append(stored.Schedules, storedSchedule{int(f.id), string(f.method), f.schedule.Starts})
+	stored := storedScenario{WhatIf: c.whatIf.store(), Frame: c.frame()}
+	for _, seed := range c.seeds {
+		stored.Seeds = append(stored.Seeds, c.grid().Starts(seed))
 	}
-	all := newCatalogue(c.found)
+	for _, f := range c.found {
+		stored.Schedules = append(stored.Schedules, storedSchedule{int(f.id), string(f.method), f.schedule.InPeriods().Starts})
+	}
 	for _, run := range c.runs {
-		stored.Runs = append(stored.Runs, run.store(all))
+		stored.Runs = append(stored.Runs, run.store(c))
 	}
 	return stored
 }
@@ -48,7 +51,7 @@ func (w WhatIf) store() storedWhatIf {
 	return stored
 }
 
-func (r Run) store(all *catalogue) storedRun {
+func (r Run) store(c *Scenario) storedRun {
 	s, result := r.Settings, r.Result
 	stored := storedRun{
 		Shortest: r.Shortest, Objective: string(result.Objective), DurationBound: result.DurationBound,
@@ -61,14 +64,14 @@ func (r Run) store(all *catalogue) storedRun {
 			Paper: s.Paper, Seed: s.Seed, Workers: s.Workers,
 		},
 	}
-	for _, a := range result.Alternatives {
-		i, _ := all.index(a.Starts)
-		stored.Found = append(stored.Found, storedFound{int(all.found[i].id), string(a.Method), a.Pareto, a.Recommended, a.Bound, a.Optimal})
+	for n, a := range result.Alternatives {
+		i := c.index(r.schedules[n])
+		stored.Found = append(stored.Found, storedFound{int(c.found[i].id), string(a.Method), a.Pareto, a.Recommended, a.Bound, a.Optimal})
 	}
 	for _, step := range result.Trace {
 		row := storedStep{step.Resource, step.Capacities, step.Accepted, 0, step.Starts, step.Duration, step.Peaks, step.Means, step.Variances}
-		if i, ok := all.index(step.Starts); ok {
-			row.ID, row.Starts = int(all.found[i].id), nil
+		if i := slices.IndexFunc(c.found, func(f found) bool { return slices.Equal(f.schedule.InPeriods().Starts, step.Starts) }); i >= 0 {
+			row.ID, row.Starts = int(c.found[i].id), nil
 		}
 		stored.Trace = append(stored.Trace, row)
 	}

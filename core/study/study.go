@@ -6,12 +6,10 @@
 package study
 
 import (
-	"context"
-	"fmt"
 	"slices"
 
 	"plateau/core/format"
-	"plateau/core/search"
+	"plateau/core/notice"
 )
 
 // Study is a source file, the scenarios tried on it, and the schedule chosen.
@@ -23,7 +21,8 @@ type Study struct {
 	active     int
 	chosen     ID
 	lastID     ID
-	notices    []string
+	// notes says what changed on reopening a saved study.
+	notes []notice.Notice
 }
 
 // New starts a study of a document, with one scenario and no runs.
@@ -40,7 +39,13 @@ func (s *Study) Document() *format.Document { return s.document }
 
 // Notices lists what was rounded, assumed or not modelled in the active scenario, after what changed
 // on reopening a saved study, if anything did.
-func (s *Study) Notices() []string { return slices.Concat(s.notices, s.Active().model.Notices) }
+func (s *Study) Notices() []string { return notice.Texts(s.Notes()) }
+
+// Notes is Notices with each one's kind, and the tasks, resources and dates that it concerns.
+// Those that change the answer come first.
+func (s *Study) Notes() []notice.Notice {
+	return notice.ByUrgency(slices.Concat(s.notes, s.Active().doubtNotes(), s.Active().model.Notes))
+}
 
 // Scenarios returns the scenarios, oldest first. There is always at least one.
 func (s *Study) Scenarios() []*Scenario { return slices.Clone(s.scenarios) }
@@ -59,8 +64,8 @@ func (s *Study) Activate(index int) *Study {
 }
 
 // WithWhatIf activates the scenario with these settings, adding it if it is new. Results of other
-// settings stay in their own scenarios; one that is left without any run is dropped. Money does not
-// change schedules, so a change to it alone keeps the scenario and its results.
+// settings stay in their own scenarios; one that is left without any run is dropped. Money and Knee do not
+// change schedules, so a change to them alone keeps the scenario and its results.
 //
 // Pins and FinishBy count in the periods of the scenario that was active, and keep their dates if
 // the length of a period changes.
@@ -69,7 +74,7 @@ func (s *Study) WithWhatIf(w WhatIf) (*Study, error) {
 	if err != nil {
 		return nil, err
 	}
-	if old := s.Active().whatIf; old.sameProblem(w) && old.Money.equal(w.Money) {
+	if old := s.Active().whatIf; old.sameProblem(w) && old.Money.equal(w.Money) && old.Knee == w.Knee {
 		return s, nil
 	}
 	next := *s
@@ -87,54 +92,7 @@ func (s *Study) WithWhatIf(w WhatIf) (*Study, error) {
 	if err != nil {
 		return nil, err
 	}
-	next.scenarios[next.active] = scenario
-	return &next, nil
-}
-
-// Prepare completes the settings for a search of the active scenario's problem: its finish-by limit,
-// and the best schedules known so far, those of other scenarios included.
-func (s *Study) Prepare(settings search.Settings) search.Settings {
-	active := s.Active()
-	if limit := active.whatIf.FinishBy; limit > 0 && (settings.MaxDuration == 0 || limit < settings.MaxDuration) {
-		settings.MaxDuration = limit
-	}
-	settings.Known = slices.Concat(settings.Known, active.seeds, active.known(settings.Objective))
-	for _, other := range slices.Backward(s.scenarios) {
-		if other != active && other.sharesPeriods(active) {
-			settings.Known = append(settings.Known, other.known(settings.Objective)...)
-		}
-	}
-	return settings
-}
-
-// Search searches the active scenario from what is known, and returns the study with the run added.
-// Beside an error, the study still holds whatever was found.
-func (s *Study) Search(ctx context.Context, settings search.Settings) (*Study, error) {
-	settings = s.Prepare(settings)
-	result, err := search.Run(ctx, s.Active().model.Problem, settings)
-	next, rejected := s.WithRun(Run{Settings: settings, Result: result})
-	if rejected != nil {
-		return s, rejected
-	}
-	return next, err
-}
-
-// WithRun adds a run to the active scenario, after verifying its schedules. Schedules that the
-// scenario has already keep their IDs. A run without any schedule is left out.
-//
-// A run whose Result.Stop is empty is still going, and the next run added takes its place: so each
-// report of progress can be added as it comes. Of the run replaced, only the chosen schedule stays.
-func (s *Study) WithRun(run Run) (*Study, error) {
-	if len(run.Result.Alternatives) == 0 {
-		return s, nil
-	}
-	next := *s
-	next.scenarios = s.Scenarios()
-	scenario, err := s.Active().withRun(run, s.chosen, &next.lastID)
-	if err != nil {
-		return s, fmt.Errorf("a schedule that was found breaks the plan's rules, so the run is left out: %w", err)
-	}
-	next.scenarios[s.active] = scenario
+	scenario.whatIf.Knee, next.scenarios[next.active] = w.Knee, scenario
 	return &next, nil
 }
 

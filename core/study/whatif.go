@@ -6,6 +6,7 @@ import (
 	"reflect"
 	"slices"
 	"strings"
+	"time"
 
 	"plateau/core/plan"
 )
@@ -15,7 +16,11 @@ type WhatIf struct {
 	Options plan.Options
 	// FinishBy allows no schedule longer than this many periods; 0 sets no limit. See Words.ParseFinish.
 	FinishBy int
+	// FinishAt is the very date of that limit, where one was given. It counts only while FinishBy agrees with it.
+	FinishAt time.Time
 	Money    Money
+	// Knee recommends the knee of the trade-off, whatever its overload.
+	Knee bool
 }
 
 // Edit returns the changes made to one of the problem's resources.
@@ -45,6 +50,33 @@ func (w WhatIf) WithPin(task, start int) WhatIf {
 	return w.normal()
 }
 
+// WithPinAt returns the settings with one of the problem's tasks held where a schedule has it, to the minute.
+func (w WhatIf) WithPinAt(task int, a Alternative) WhatIf {
+	pin := plan.Pin{Task: task, Start: a.Starts[task], At: a.Timetable.Dates()[a.Scenario.model.Tasks[task]].Start}
+	w.Options.Pins = append(slices.Clone(w.Options.Pins), pin)
+	return w.normal()
+}
+
+// TaskEdit returns the changes made to one of the problem's tasks.
+func (w WhatIf) TaskEdit(task int) plan.TaskEdit {
+	if i := slices.IndexFunc(w.Options.Tasks, func(e plan.TaskEdit) bool { return e.Task == task }); i >= 0 {
+		return w.Options.Tasks[i]
+	}
+	return plan.TaskEdit{Task: task}
+}
+
+// WithTaskEdit returns the settings with this edit in place of any other of the same task.
+func (w WhatIf) WithTaskEdit(edit plan.TaskEdit) WhatIf {
+	w.Options.Tasks = append(slices.Clone(w.Options.Tasks), edit)
+	return w.normal()
+}
+
+// WithAvailability returns the settings with one of the problem's resources changed between two dates.
+func (w WhatIf) WithAvailability(periods ...plan.AvailabilityPeriod) WhatIf {
+	w.Options.Availability = slices.Concat(w.Options.Availability, periods)
+	return w.normal()
+}
+
 // WithoutPin returns the settings with the task free to move.
 func (w WhatIf) WithoutPin(task int) WhatIf {
 	w.Options.Pins = slices.DeleteFunc(slices.Clone(w.Options.Pins), func(p plan.Pin) bool { return p.Task == task })
@@ -60,7 +92,16 @@ func (w WhatIf) normal() WhatIf {
 			edits = append(edits, e)
 		}
 	}
-	w.Options.Resources = edits
+	var tasks []plan.TaskEdit
+	for _, e := range lastOfEach(w.Options.Tasks, func(e plan.TaskEdit) int { return e.Task }) {
+		if e != (plan.TaskEdit{Task: e.Task}) {
+			tasks = append(tasks, plan.TaskEdit{Task: e.Task, Priority: copyOf(e.Priority), Deadline: copyOf(e.Deadline)})
+		}
+	}
+	w.Options.Resources, w.Options.Tasks, w.Options.OtherProjects = edits, tasks, copyOf(w.Options.OtherProjects)
+	if w.Options.Availability = append([]plan.AvailabilityPeriod(nil), w.Options.Availability...); w.FinishBy == 0 {
+		w.FinishAt = time.Time{}
+	}
 	w.Options.Pins = lastOfEach(w.Options.Pins, func(p plan.Pin) int { return p.Task })
 	w.Money.Rates = lastOfEach(w.Money.Rates, func(r Rate) int { return r.Resource })
 	return w
@@ -74,7 +115,7 @@ func lastOfEach[T any](items []T, key func(T) int) []T {
 	return slices.CompactFunc(kept, func(a, b T) bool { return key(a) == key(b) })
 }
 
-func copyOf(value *float64) *float64 {
+func copyOf[T any](value *T) *T {
 	if value == nil {
 		return nil
 	}
@@ -83,7 +124,7 @@ func copyOf(value *float64) *float64 {
 
 // sameProblem reports whether two normal settings allow the same schedules, and rate them alike.
 func (w WhatIf) sameProblem(other WhatIf) bool {
-	return w.FinishBy == other.FinishBy && reflect.DeepEqual(w.Options, other.Options)
+	return w.FinishBy == other.FinishBy && w.FinishAt.Equal(other.FinishAt) && reflect.DeepEqual(w.Options, other.Options)
 }
 
 // AsInFile reports whether the scenario takes the plan as it is, money aside.
@@ -99,7 +140,7 @@ func (c *Scenario) Label() string {
 		}
 	}
 	if w.FinishBy > 0 {
-		parts = append(parts, "Finish by "+words.Finish(w.FinishBy))
+		parts = append(parts, "Finish by "+c.FinishBy())
 	}
 	add(w.Options.WithinAvailability, "Within availability")
 	parts = append(parts, labelEdits(w.Options.Resources, words)...)

@@ -33,7 +33,7 @@ func compare(ctx context.Context, c *console, j *job, arguments []string, seeds 
 		return err
 	}
 	// A saved study's schedules would give refine a head start.
-	settings.Known = nil
+	settings = s.Active().Job(settings).Settings
 	var wipe func()
 	settings.Progress, wipe = c.progressBar()
 	comparison, failure := search.Compare(ctx, s.Active().Model().Problem, settings, seeds)

@@ -6,7 +6,6 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"plateau/core/schedule"
 	"plateau/core/search"
 	"plateau/core/study"
 )
@@ -50,21 +49,15 @@ func (j *job) prepare(c *console, arguments []string) (*study.Study, search.Sett
 	return s, settings, nil
 }
 
-type searcher func(context.Context, *schedule.Problem, search.Settings) (search.Result, error)
-
 // runSearch searches the active scenario, and adds the run to the study. The run has no schedules
 // only if there is an error, and may have some beside one.
-func runSearch(ctx context.Context, c *console, s *study.Study, run study.Run, find searcher) (*study.Study, study.Run, error) {
+func runSearch(ctx context.Context, c *console, s *study.Study, settings search.Settings, shortest bool) (*study.Study, study.Run, error) {
+	job := s.Job(settings)
 	var wipe func()
-	var failure error
-	run.Settings.Progress, wipe = c.progressBar()
-	run.Result, failure = find(ctx, s.Active().Model().Problem, run.Settings)
+	job.Settings.Progress, wipe = c.progressBar()
+	job.Shortest = shortest
+	run, failure := job.Run(ctx)
 	wipe()
-	words := s.Active().Words()
-	failure = words.RewordError(failure)
-	for i, notice := range run.Result.Notices {
-		run.Result.Notices[i] = words.Reword(notice)
-	}
 	c.notices(run.Result.Notices)
 	s, err := s.WithRun(run)
 	switch stopped := ctx.Err() != nil; {

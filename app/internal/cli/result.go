@@ -9,6 +9,7 @@ import (
 	"slices"
 	"time"
 
+	"plateau/core/plan"
 	"plateau/core/schedule"
 	"plateau/core/search"
 	"plateau/core/study"
@@ -28,28 +29,52 @@ type resultJSON struct {
 	Current       measuresJSON       `json:"current"`
 	Trace         []stepJSON         `json:"trace"`
 	Notices       []string           `json:"notices"`
+	Unavoidable   []unavoidableJSON  `json:"unavoidable"`
+}
+
+type unavoidableJSON struct {
+	Resource string   `json:"resource"`
+	Tasks    []string `json:"tasks"`
+	Reason   string   `json:"reason"`
+}
+
+func newUnavoidableJSON(model *plan.Model) []unavoidableJSON {
+	list := []unavoidableJSON{}
+	for _, u := range model.Unavoidable() {
+		made := unavoidableJSON{model.Problem.Resources[u.Resource].Name, []string{}, u.Reason}
+		for _, task := range u.Tasks {
+			made.Tasks = append(made.Tasks, model.Plan.Tasks[task].ID)
+		}
+		list = append(list, made)
+	}
+	return list
 }
 
 type scheduleJSON struct {
 	ID     study.ID      `json:"id"`
 	Method search.Method `json:"method"`
 	measuresJSON
-	Pareto      bool    `json:"pareto"`
-	ParetoAll   bool    `json:"pareto_all"`
-	Recommended bool    `json:"recommended"`
-	Bound       float64 `json:"bound"`
-	Optimal     bool    `json:"optimal"`
+	Pareto      bool          `json:"pareto"`
+	ParetoAll   bool          `json:"pareto_all"`
+	Recommended bool          `json:"recommended"`
+	Bound       float64       `json:"bound"`
+	Optimal     bool          `json:"optimal"`
+	Moved       int           `json:"moved"`
+	Labels      []study.Label `json:"labels"`
 }
 
 type measuresJSON struct {
-	Duration   int             `json:"duration"`
-	Finish     string          `json:"finish,omitempty"`
-	Starts     []int           `json:"starts"`
-	StartDates []string        `json:"start_dates,omitempty"`
-	Peaks      []float64       `json:"peaks"`
-	Objectives schedule.Values `json:"objectives"`
-	Fits       bool            `json:"fits"`
-	Cost       float64         `json:"cost,omitempty"`
+	Duration          int             `json:"duration"`
+	Finish            string          `json:"finish,omitempty"`
+	Starts            []int           `json:"starts"`
+	StartDates        []string        `json:"start_dates,omitempty"`
+	FinishDates       []string        `json:"finish_dates,omitempty"`
+	Overload          float64         `json:"overload"`
+	AvoidableOverload float64         `json:"avoidable_overload"`
+	Peaks             []float64       `json:"peaks"`
+	Objectives        schedule.Values `json:"objectives"`
+	Fits              bool            `json:"fits"`
+	Cost              float64         `json:"cost,omitempty"`
 }
 
 type stepJSON struct {
@@ -79,7 +104,7 @@ func printResultJSON(c *console, head resultJSON, list []study.Alternative, pare
 	_, _ = fmt.Fprintf(c.out, `%s,"schedules":[`, bytes.TrimSuffix(text, []byte("}")))
 	separator := ""
 	for i, a := range list {
-		text, err := json.Marshal(scheduleJSON{a.ID, a.Method, newMeasuresJSON(a), a.Pareto, paretoAll[i], a.Recommended, a.Bound, a.Optimal})
+		text, err := json.Marshal(scheduleJSON{a.ID, a.Method, newMeasuresJSON(a), a.Pareto, paretoAll[i], a.Recommended, a.Bound, a.Optimal, a.Timetable.Moved(), neverNull(a.Labels)})
 		if err != nil {
 			return err
 		}
@@ -98,21 +123,24 @@ func newResultJSON(s *study.Study, run study.Run) resultJSON {
 		CriticalPath: c.CriticalPath(), DurationBound: result.DurationBound,
 		Resources: newResourcesJSON(c), Current: newMeasuresJSON(c.Current()),
 		Trace:   newTraceJSON(c.Model().Problem, result.Trace),
-		Notices: neverNull(slices.Concat(s.Notices(), result.Notices)),
+		Notices: neverNull(slices.Concat(s.Notices(), result.Notices)), Unavoidable: newUnavoidableJSON(c.Model()),
 	}
 }
 
 func newMeasuresJSON(a study.Alternative) measuresJSON {
 	model := a.Scenario.Model()
 	out := measuresJSON{
-		Duration: a.Duration, Starts: neverNull(a.Starts[:len(model.Tasks)]), Peaks: inUnits(model.Problem, a.Peaks, 1),
-		Objectives: a.Values, Fits: a.Fits, Cost: a.Cost,
+		Duration: a.Duration, Starts: neverNull(a.Starts[:len(model.Tasks)]), Peaks: make([]float64, len(a.Peaks)),
+		Objectives: a.Values, Fits: a.Fits, Cost: a.Cost, Overload: a.Timetable.Overload(), AvoidableOverload: a.Timetable.AvoidableOverload(),
+	}
+	for k := range out.Peaks {
+		out.Peaks[k] = a.Timetable.Use(k).Peak
 	}
 	if model.Plan.Dated() {
 		out.Finish = isoDate(a.FinishTime())
-		dates := model.Dates(a.Starts)
+		dates := a.Timetable.Dates()
 		for _, task := range model.Tasks {
-			out.StartDates = append(out.StartDates, isoDate(dates[task].Start))
+			out.StartDates, out.FinishDates = append(out.StartDates, isoDate(dates[task].Start)), append(out.FinishDates, isoDate(dates[task].Finish))
 		}
 	}
 	return out

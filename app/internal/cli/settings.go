@@ -2,7 +2,6 @@ package cli
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -122,7 +121,7 @@ func (f *searchFlags) apply(s *study.Study) (*study.Study, search.Settings, erro
 		return nil, settings, err
 	}
 	if f.flags.Changed("max-duration") || settings.Deadline {
-		if w.FinishBy, err = f.limit(s.Active().Words()); err != nil {
+		if w, err = f.limit(w, s.Active().Words()); err != nil {
 			return nil, settings, err
 		}
 	}
@@ -132,33 +131,26 @@ func (f *searchFlags) apply(s *study.Study) (*study.Study, search.Settings, erro
 	if s, err = s.WithWhatIf(w); err != nil {
 		return nil, settings, err
 	}
-	if c := s.Active(); w.FinishBy > 0 && w.FinishBy < c.CriticalPath() {
-		return nil, settings, tooSoon(c)
-	}
-	return s, s.Prepare(settings), nil
+	return s, settings, s.Active().CheckFinishBy()
 }
 
-// limit returns the tighter of --max-duration and --deadline, or 0 without either.
-func (f *searchFlags) limit(words study.Words) (int, error) {
-	limit := 0
+// limit returns the settings with the tighter of --max-duration and --deadline, or with no limit.
+func (f *searchFlags) limit(w study.WhatIf, words study.Words) (study.WhatIf, error) {
+	w.FinishBy = 0
 	for _, name := range []string{"max-duration", "deadline"} {
 		text := f.flags.Lookup(name).Value.String()
 		if !f.flags.Changed(name) || name == "max-duration" && text == "none" {
 			continue
 		}
-		duration, err := words.ParseFinish(text)
+		limited, err := w.WithFinishBy(words, text)
 		if err != nil {
-			return 0, usagef("--%s: %w", name, err)
+			return w, usagef("--%s: %w", name, err)
 		}
-		limit = min(cmp.Or(limit, duration), duration)
+		if w.FinishBy == 0 || limited.FinishBy < w.FinishBy {
+			w = limited
+		}
 	}
-	return limit, nil
-}
-
-func tooSoon(c *study.Scenario) error {
-	words := c.Words()
-	return fmt.Errorf("no schedule can finish by %s: even with unlimited resources, the critical path takes until %s; allow at least %s",
-		words.Finish(c.WhatIf().FinishBy), c.EarliestFinish(), words.Length(c.CriticalPath()))
+	return w, nil
 }
 
 func (f *searchFlags) editResources(c *study.Scenario) (study.WhatIf, error) {

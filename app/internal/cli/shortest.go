@@ -3,7 +3,6 @@ package cli
 import (
 	"context"
 	"errors"
-	"slices"
 	"strings"
 
 	"github.com/spf13/pflag"
@@ -28,7 +27,7 @@ func defineShortest(flags *pflag.FlagSet) action {
 		if err != nil {
 			return err
 		}
-		s, run, failure := runSearch(ctx, c, s, study.Run{Settings: settings, Shortest: true}, search.Shortest)
+		s, run, failure := runSearch(ctx, c, s, settings, true)
 		if len(run.Result.Alternatives) == 0 {
 			return failure
 		}
@@ -47,10 +46,8 @@ func defineShortest(flags *pflag.FlagSet) action {
 
 // standAlone returns the run's schedule with its ID in the study, judged apart from any others there.
 func standAlone(c *study.Scenario, run study.Run) study.Alternative {
-	found := run.Result.Alternatives[0]
-	all := c.Alternatives(run.Settings.Objective)
-	a := all[slices.IndexFunc(all, func(a study.Alternative) bool { return slices.Equal(a.Starts, found.Starts) })]
-	a.Pareto, a.Recommended, a.Optimal = true, true, found.Optimal
+	a := c.Found(run)[0]
+	a.Pareto, a.Recommended, a.Optimal = true, true, run.Result.Alternatives[0].Optimal
 	return a
 }
 

@@ -37,7 +37,7 @@ func (cmd *solveCommand) run(ctx context.Context, c *console, arguments []string
 	if err != nil {
 		return err
 	}
-	s, run, failure := runSearch(ctx, c, s, study.Run{Settings: settings}, search.Run)
+	s, run, failure := runSearch(ctx, c, s, settings, false)
 	if len(run.Result.Alternatives) == 0 {
 		return failure
 	}

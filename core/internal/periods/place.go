@@ -54,6 +54,15 @@ func (g *Grid) Milestone(v int, slot, natural int64) int64 {
 	return slot
 }
 
+// Starts rounds a moment for each task down to a start for each node.
+func (g *Grid) Starts(moments []int64) []int {
+	starts := make([]int, len(g.Nodes))
+	for v, moment := range moments {
+		starts[v] = min(max(g.Axis.Floor(moment), 0), g.Problem.Horizon())
+	}
+	return starts
+}
+
 // Spans returns the periods of each of the plan's tasks, given their dates. A milestone's span is empty.
 func Spans(axis worktime.Axis, rows []worktime.Interval) []schedule.Span {
 	spans := make([]schedule.Span, len(rows))

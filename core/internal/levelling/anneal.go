@@ -1,0 +1,234 @@
+package levelling
+
+import (
+	"math"
+
+	"plateau/core/internal/exact"
+)
+
+// wish is what one annealing lowers.
+type wish int
+
+const (
+	lessOverload wish = iota // with a little evenness, which leads across plateaus
+	moreLevel                // without more overload than allowed
+	fewerMoves               // the same, but passing through more overload on the way
+)
+
+// annealer shifts the tasks of the schedule on a board.
+type annealer struct {
+	*worker
+	wish    wish
+	late    []interval
+	movable []int
+	// allowed is the overload that moreLevel and fewerMoves may have.
+	allowed float64
+	// usual holds the size of a usual change of each cost.
+	usual    exact.Cost
+	best     []interval
+	bestCost exact.Cost
+}
+
+// The temperatures, in usual changes, found by experiment.
+const (
+	hottest, coldest = 0.5, 0.004
+	movesHot         = 0.6
+	movesCold        = 0.12
+)
+
+// anneal leaves on the board the best schedule that it meets. heat, from 0 to 1, is how much of the one there it may undo.
+func (w *worker) anneal(wish wish, late []interval, allowed, heat float64) {
+	a := &annealer{worker: w, wish: wish, late: late, movable: w.movable(late), allowed: allowed}
+	if len(a.movable) == 0 {
+		return
+	}
+	w.beginShifts()
+	a.calibrate()
+	a.remember()
+	from, to := coldest*math.Pow(hottest/coldest, heat), coldest
+	if wish == fewerMoves {
+		from, to = movesCold*math.Pow(movesHot/movesCold, heat), movesCold
+	}
+	budget, most := w.budget, 1500+50*len(a.movable)*len(a.movable)
+	temperature, unsaved := from, 0
+	for moves := 0; moves < most && !a.perfect(); moves++ {
+		if moves%64 == 0 {
+			if !budget.LeftNow() {
+				break
+			}
+			temperature = from * math.Pow(to/from, max(float64(moves)/float64(most), budget.Used()))
+		}
+		// Copying the dates of a large plan costs more than many moves.
+		if a.move(temperature); a.better() {
+			if unsaved++; unsaved*256 >= len(a.next) {
+				a.remember()
+				unsaved = 0
+			}
+		}
+	}
+	if !a.better() {
+		w.Fill(a.best)
+	}
+}
+
+func (a *annealer) remember() { a.best, a.bestCost = append(a.best[:0], a.Dates...), a.Cost }
+
+func (a *annealer) perfect() bool {
+	return a.wish == lessOverload && !exact.Worse(a.Cost.Over, a.allowed) || a.wish == fewerMoves && a.bestCost.Moved == 0 && !exact.Worse(a.bestCost.Over, a.allowed)
+}
+
+// better reports whether the board is better than the best yet.
+func (a *annealer) better() bool {
+	over, least := max(a.Cost.Over, a.allowed), max(a.bestCost.Over, a.allowed)
+	switch {
+	case exact.Worse(over, least) || exact.Worse(least, over):
+		return over < least
+	case a.wish == fewerMoves:
+		return a.Cost.Moved < a.bestCost.Moved
+	}
+	return exact.Worse(a.bestCost.Level, a.Cost.Level)
+}
+
+// calibrate tries some moves to learn how large a change usually is. It takes geometric means, since a few are huge.
+func (a *annealer) calibrate() {
+	var sums, counts [2]float64
+	for range 64 {
+		if !a.propose() {
+			a.drop()
+			continue
+		}
+		a.apply()
+		for i, pair := range [...][2]float64{{a.Cost.Over, a.before.Over}, {a.Cost.Level, a.before.Level}} {
+			if exact.Worse(pair[0], pair[1]) || exact.Worse(pair[1], pair[0]) {
+				sums[i], counts[i] = sums[i]+math.Log(math.Abs(pair[0]-pair[1])), counts[i]+1
+			}
+		}
+		a.undo()
+	}
+	a.usual = exact.Cost{Over: exact.Unit * float64(a.Axis.Period), Level: 1}
+	if counts[0] > 0 {
+		a.usual.Over = math.Exp(sums[0] / counts[0])
+	}
+	if counts[1] > 0 {
+		a.usual.Level = math.Exp(sums[1] / counts[1])
+	}
+}
+
+func (a *annealer) energy(c exact.Cost) float64 {
+	excess := max(c.Over-a.allowed, 0) / a.usual.Over
+	switch a.wish {
+	case lessOverload:
+		return excess + 0.03*c.Level/a.usual.Level
+	case fewerMoves:
+		return float64(c.Moved) + 2*excess + min(1e6*excess, 0.5)
+	}
+	return c.Level/a.usual.Level + 1e6*excess
+}
+
+func (a *annealer) move(temperature float64) {
+	if !a.propose() || a.ranking && a.delaysUrgent() {
+		a.budget.Spend(1)
+		a.drop()
+		return
+	}
+	a.apply()
+	if rise := a.energy(a.Cost) - a.energy(a.before); rise > 0 && (rise > 20*temperature || a.rand.Float() >= math.Exp(-rise/temperature)) {
+		a.undo()
+	}
+	a.drop()
+}
+
+// propose makes a move in next, and reports whether it is one.
+func (a *annealer) propose() bool {
+	v, kind := a.choose(), a.rand.Below(16)
+	old := a.Dates[v].Start
+	switch {
+	case kind == 0 || a.wish == fewerMoves && kind < 7 && old != a.Home(v):
+		return a.shiftWithin(v, a.Home(v)) && (kind%2 == 0 || a.follow(a.rival(v)))
+	case kind < 3:
+		other := a.rival(v)
+		return other != v && a.shiftWithin(v, a.exchanged(v, other)) && a.shiftWithin(other, a.exchanged(other, v))
+	case kind < 5:
+		step := a.Axis.Period
+		if clock := a.Nodes[v].Clock; a.Dated && !a.Stepped && clock.Between(old, a.Dates[v].Finish)%clock.UsualDay == 0 {
+			step = clock.UsualDay
+		}
+		clock := a.Nodes[v].Clock
+		return a.shiftWithin(v, a.Stop(clock.StartAt(clock.Work(old)+step*int64(1+a.rand.Below(3))*int64(2*a.rand.Below(2)-1))))
+	case kind == 5:
+		return a.shiftWithin(v, a.Place(v, a.Ready(v, a.next)).Start)
+	case kind == 6:
+		return a.shiftWithin(v, a.Stop(a.LastStart(v, a.By(v, a.next))))
+	}
+	return a.follow(v) && (kind < 15 || a.follow(a.rival(v)))
+}
+
+// choose picks a task, and favours those that the wish is about.
+func (a *annealer) choose() int {
+	v := a.pick(a.movable)
+	over := exact.Worse(a.Cost.Over, a.allowed)
+	for tries := 0; tries < 3; tries++ {
+		if over && !a.Overloads(v) || !over && a.wish == fewerMoves && a.Dates[v].Start == a.Home(v) {
+			v = a.pick(a.movable)
+		} else {
+			break
+		}
+	}
+	return v
+}
+
+// rival returns a task that can move and shares a resource with one, the nearest of a few; else the task itself.
+func (a *annealer) rival(v int) int {
+	own := a.DemandsOf(a.Nodes[v].Row)
+	if len(own) == 0 {
+		return a.pick(a.movable)
+	}
+	users, nearest, least := a.DemandsOn(a.Demands[a.pick(own)].Resource), v, int64(ever)
+	for range 1 + min(len(users)/8, 7) {
+		if other := a.Node(&a.Demands[a.pick(users)]); other >= 0 && other != v && !a.single(other, a.late) {
+			if gap := a.next[other].Start - a.next[v].Start; max(gap, -gap) < least {
+				nearest, least = other, max(gap, -gap)
+			}
+		}
+	}
+	return nearest
+}
+
+// exchanged returns the start with which a task takes another's place: the earlier of the two gets the later's finish.
+func (a *annealer) exchanged(v, other int) int64 {
+	if d := a.Dates[other]; d.Start > a.Dates[v].Start {
+		return a.Stop(a.Nodes[v].Crews.StartFor(d.Finish))
+	}
+	return a.Dates[other].Start
+}
+
+// follow lines a task up with a change of load: mostly a near one, and mostly one that it can reach alone.
+func (a *annealer) follow(v int) bool {
+	from, to := a.Early[v].Start, a.late[v].Start
+	if a.rand.Below(2) == 0 {
+		if first, last := a.Ready(v, a.next).Start, a.LastStart(v, a.By(v, a.next)); first < last {
+			from, to = max(from, first), min(to, last)
+		}
+	}
+	edges := a.Edges(v, a.rand.Below(a.Sides(v)), from, max(from, to))
+	i := a.rand.Below(edges.Count + 2)
+	if near := a.rand.Below(4); near > 0 && edges.Count > 8 {
+		i = edges.Near(a.next[v].Start) + a.rand.Below(8<<near) - 4<<near
+	}
+	switch {
+	case i < 0 || i > edges.Count:
+		return a.shiftWithin(v, from)
+	case i == edges.Count:
+		return a.shiftWithin(v, a.Stop(to))
+	}
+	return a.shiftWithin(v, a.Stop(edges.Start(i, a.rand.Below(2) == 0)))
+}
+
+// shiftWithin shifts a task as near to a start as its early and late dates allow, and reports whether it moved.
+func (a *annealer) shiftWithin(v int, start int64) bool {
+	if start = max(min(start, a.late[v].Start), a.Early[v].Start); start >= ever {
+		return false
+	}
+	start = a.At(v, start).Start
+	return start != a.next[v].Start && a.shift(v, start)
+}

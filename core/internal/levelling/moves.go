@@ -1,0 +1,70 @@
+package levelling
+
+import (
+	"plateau/core/internal/choice"
+	"plateau/core/internal/exact"
+)
+
+// moveLess searches for the fewest moves that do as well as the recommended schedule on overload and finish.
+func (j *job) moveLess() {
+	v := choice.Judge(j.pool.kept, j.terms)
+	recommended, known := j.pool.kept[v.Recommended], j.pool.kept[v.FewestMoves]
+	if known.Measures().Moved == 0 {
+		return
+	}
+	finish := min(max(recommended.Measures().Finish, j.Current().Measures().Finish), j.Limit)
+	j.begin("Undoing needless moves")
+	j.each(j.budget.Share(movesShare), func(w *worker) { w.moveLess(recommended, known, finish) })
+}
+
+func (w *worker) moveLess(recommended, known *exact.Schedule, finish int64) {
+	// Doubtful limits count a little, so that neither their overload nor that of the others can rise.
+	const doubtful = 1.0 / 1024
+	aim, late, whole := exact.Aim{Doubtful: doubtful}, w.Late(finish, true), w.budget
+	w.Aim(aim)
+	w.Fill(recommended.Dates())
+	allowed, best, least := w.Cost.Over, known.Dates(), known.Measures().Moved
+	keep := func() bool {
+		w.settle(late, false)
+		w.Recount()
+		better := !exact.Worse(w.Cost.Over, allowed) && w.Cost.Moved < least
+		if better {
+			best, least = append([]interval(nil), w.Dates...), w.Cost.Moved
+		}
+		return better
+	}
+	w.Fill(best)
+	keep()
+	for round, stale := 0, 0; stale < 8 && least > 0 && whole.LeftNow(); round, stale = round+1, stale+1 {
+		w.budget = whole.Share(0.4)
+		switch round % 3 {
+		case 0:
+			w.buildAtHome(late, round > 0)
+		case 1:
+			w.Fill(best)
+		default:
+			w.Fill(w.Nearest(late, w.Home))
+		}
+		w.anneal(fewerMoves, late, allowed, 0.5+0.5*w.rand.Float())
+		if keep() {
+			stale = -1
+		}
+	}
+	w.budget = whole
+	w.Fill(best)
+	w.offer()
+}
+
+// buildAtHome builds a schedule in which a task leaves its current start only if it has no room there. Those
+// with the least slack choose first or, if shuffled, roughly those that start first.
+func (w *worker) buildAtHome(late []interval, shuffled bool) {
+	keys := startsOf(late)
+	for v := range keys {
+		if shuffled {
+			keys[v] = w.Home(v) + int64(w.rand.Float()*float64(late[v].Start-w.Home(v)))
+		}
+	}
+	w.staying = true
+	w.build(keys, late, w.rand.Below(2) == 0)
+	w.staying = false
+}

@@ -1,0 +1,170 @@
+package levelling
+
+import (
+	"slices"
+
+	"plateau/core/internal/exact"
+	"plateau/core/internal/worktime"
+)
+
+// shifter tries moves of a few tasks, each with those that its links take along.
+type shifter struct {
+	// next is the board's dates with the move being tried, and touched the nodes in which the two differ.
+	next    []interval
+	touched []int
+	// was holds the dates of the touched nodes, once the move is on the board, and before the board's cost.
+	was    []interval
+	before exact.Cost
+	// steps counts down the nodes that the move may still take along.
+	steps int
+}
+
+// mostSteps bounds the work of one move.
+const mostSteps = 96
+
+// beginShifts must be called before shift, and after any other change to the board.
+func (w *worker) beginShifts() {
+	w.next, w.touched, w.steps = append(w.next[:0], w.Dates...), w.touched[:0], mostSteps
+}
+
+// shift moves a node, in next, to a start between its early and late ones. It reports false if that takes too many along.
+func (w *worker) shift(v int, start int64) bool {
+	if start < w.next[v].Start {
+		return w.pull(v, w.At(v, start))
+	}
+	return w.push(v, w.Place(v, worktime.Between(start, w.Ready(v, w.next).Finish)))
+}
+
+func (w *worker) touch(v int, dates interval) bool {
+	if w.next[v] == w.Dates[v] && !slices.Contains(w.touched, v) {
+		w.touched = append(w.touched, v)
+	}
+	w.next[v] = dates
+	w.steps--
+	return w.steps >= 0
+}
+
+// push gives a node later dates, and its successors those that they then need.
+func (w *worker) push(v int, dates interval) bool {
+	if !w.touch(v, dates) {
+		return false
+	}
+	for i := range w.Nodes[v].Out {
+		e := &w.Nodes[v].Out[i]
+		if ready := e.Raise(w.next[e.To], dates); ready != w.next[e.To] && !w.push(e.To, w.Place(e.To, ready)) {
+			return false
+		}
+	}
+	return true
+}
+
+// pull gives a node earlier dates, and its predecessors those that it then needs.
+func (w *worker) pull(v int, dates interval) bool {
+	if !w.touch(v, dates) {
+		return false
+	}
+	for i := range w.Nodes[v].In {
+		e := &w.Nodes[v].In[i]
+		if from := w.next[e.From]; e.Due(from) > e.Far(dates) && !w.pull(e.From, w.At(e.From, w.LastStart(e.From, e.Lower(from, dates)))) {
+			return false
+		}
+	}
+	return true
+}
+
+// apply puts the move on the board. Either keep or undo must follow.
+func (w *worker) apply() {
+	w.before, w.was = w.Cost, w.was[:0]
+	for _, v := range w.touched {
+		w.was = append(w.was, w.Dates[v])
+		w.Put(v, w.next[v])
+	}
+	w.budget.Spend(len(w.touched))
+}
+
+func (w *worker) undo() {
+	for i, v := range w.touched {
+		w.Put(v, w.was[i])
+	}
+	w.Cost = w.before
+	w.drop()
+}
+
+// drop forgets a move that is not on the board, and keeps one that is.
+func (w *worker) drop() {
+	for _, v := range w.touched {
+		w.next[v] = w.Dates[v]
+	}
+	w.touched, w.steps = w.touched[:0], mostSteps
+}
+
+// delaysUrgent reports whether the move makes a task later that has priority over another.
+func (w *worker) delaysUrgent() bool {
+	return w.Ranked && slices.ContainsFunc(w.touched, func(v int) bool { return w.Outranks[v] && w.next[v].Start > w.Dates[v].Start })
+}
+
+// sweep gives each node in turn its best place: backward, so that each makes room for those before it, and
+// then forward. Where all else is equal they go as far as they can.
+func (w *worker) sweep(late []interval, level bool) {
+	for _, v := range slices.Backward(w.Order) {
+		if w.budget.Left() && !w.holdsRank(v) {
+			w.reseat(v, late[v], taste{level: level, toward: ever})
+		}
+	}
+	w.compact(late, level)
+}
+
+// compact is the forward half of sweep.
+func (w *worker) compact(late []interval, level bool) {
+	for _, v := range w.Order {
+		if bound := late[v]; w.budget.Left() || !w.Loaded(v) || !level && !w.budget.Cancelled() {
+			if w.holdsRank(v) {
+				bound.Start = w.Dates[v].Start
+			}
+			w.reseat(v, bound, taste{level: level, toward: never})
+		}
+	}
+}
+
+// holdsRank reports whether a node may not be made later, for its priority.
+func (w *worker) holdsRank(v int) bool { return w.ranking && w.Outranks[v] }
+
+// settle takes every task as near to its start in the current plan as it can go at no cost.
+func (w *worker) settle(late []interval, level bool) {
+	stopped := func(v int) bool { return w.Loaded(v) && (w.budget.Cancelled() || w.whole.Overtime() > 0) }
+	home := func(v int) {
+		if v >= w.Leaves || w.Dates[v].Start == w.Home(v) || stopped(v) {
+			return
+		}
+		bound := late[v]
+		if w.holdsRank(v) {
+			bound.Start = w.Dates[v].Start
+		}
+		w.reseat(v, bound, taste{level: level, toward: w.Home(v)})
+	}
+	for _, v := range slices.Backward(w.Order) {
+		if home(v); v >= w.Leaves {
+			w.reseat(v, late[v], taste{toward: ever})
+		}
+	}
+	for _, v := range w.Order {
+		if home(v); v >= w.Leaves {
+			w.reseat(v, late[v], taste{toward: never})
+		}
+	}
+	// Some can go home only together with those that they are linked to.
+	w.beginShifts()
+	for v := range w.Leaves {
+		if start := w.Home(v); start == w.Dates[v].Start || w.single(v, late) || start < w.Early[v].Start || start > late[v].Start || stopped(v) {
+			continue
+		}
+		if !w.shift(v, w.Home(v)) || w.ranking && w.delaysUrgent() {
+			w.drop()
+			continue
+		}
+		if w.apply(); w.Cost.Moved >= w.before.Moved || exact.Worse(w.Cost.Over, w.before.Over) || level && exact.Worse(w.Cost.Level, w.before.Level) {
+			w.undo()
+		}
+		w.drop()
+	}
+}

@@ -1,0 +1,45 @@
+package study
+
+// Label says what is special about a schedule. Its value is its name in JSON.
+type Label string
+
+// The labels, in the order in which they are shown.
+const (
+	// EarliestFit is the earliest schedule without avoidable overload.
+	EarliestFit Label = "earliest-fit"
+	// SameFinish ends no later than the current plan, with the least avoidable overload and then the most level use.
+	SameFinish Label = "same-finish"
+	// FewestMoves moves the fewest tasks, and is as good as the recommended schedule on overload and finish.
+	FewestMoves Label = "fewest-moves"
+	// Knee is the schedule beyond which more time buys little.
+	Knee     Label = "knee"
+	Cheapest Label = "cheapest"
+)
+
+// Name returns the label in plain words.
+func (l Label) Name() string {
+	switch l {
+	case EarliestFit:
+		return "Earliest that fits"
+	case SameFinish:
+		return "Keeps the finish"
+	case FewestMoves:
+		return "Fewest moves"
+	case Knee:
+		return "Best trade-off"
+	case Cheapest:
+		return "Cheapest"
+	}
+	return string(l)
+}
+
+// Marks words what is special about a schedule, the most important first.
+func (a Alternative) Marks() (marks []string) {
+	if a.Recommended {
+		marks = append(marks, "Recommended")
+	}
+	for _, l := range a.Labels {
+		marks = append(marks, l.Name())
+	}
+	return marks
+}
