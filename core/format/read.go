@@ -48,7 +48,7 @@ type Document struct {
 func ReadFile(path string, options Options) (*Document, error) {
 	data, err := load(path)
 	if err != nil {
-		return nil, inFile(filepath.Base(path), err)
+		return nil, notice.InFile(filepath.Base(path), err)
 	}
 	return Read(filepath.Base(path), data, options)
 }
@@ -57,7 +57,7 @@ func ReadFile(path string, options Options) (*Document, error) {
 func Read(name string, data []byte, options Options) (*Document, error) {
 	d := &Document{Name: filepath.Base(name), Data: data, Options: options}
 	if err := d.read(); err != nil {
-		return nil, inFile(d.Name, err)
+		return nil, notice.InFile(d.Name, err)
 	}
 	return d, nil
 }
@@ -153,17 +153,4 @@ func folderOf(path string) string {
 		path = full
 	}
 	return filepath.Dir(path)
-}
-
-// inFile puts the file's name before an error: "plan.csv row 14: …" if it starts with a place, else "plan.csv: …".
-func inFile(name string, err error) error {
-	if _, typed := errors.AsType[*notice.Error](err); typed {
-		return notice.InFile(name, err)
-	}
-	for _, place := range []string{"line ", "row ", "sheet "} {
-		if strings.HasPrefix(err.Error(), place) {
-			return fmt.Errorf("%s %w", name, err)
-		}
-	}
-	return fmt.Errorf("%s: %w", name, err)
 }

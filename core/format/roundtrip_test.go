@@ -80,7 +80,11 @@ func checkRoundTrip(t *testing.T, d *format.Document, m *plan.Model, starts []in
 				if err != nil {
 					t.Fatal(err)
 				}
-				compareSchedules(t, m, starts, modelOf(t, reopened, plan.Options{}), kind)
+				again := modelOf(t, reopened, plan.Options{})
+				compareSchedules(t, m, starts, again, kind)
+				if kind.Extension == ".xlsx" || kind.Extension == ".csv" && m.Plan.Dated() {
+					compareLoads(t, m, starts, again)
+				}
 			})
 		}
 	}

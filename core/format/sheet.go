@@ -7,6 +7,7 @@ import (
 	"path/filepath"
 
 	"plateau/core/format/internal/sheet"
+	"plateau/core/notice"
 	"plateau/core/plan"
 )
 
@@ -74,7 +75,7 @@ func (e *ColumnsError) Error() string {
 func PreviewColumns(name string, data []byte, options Options) (*Preview, error) {
 	preview, err := previewColumns(&Document{Data: data, Options: options})
 	if err != nil {
-		return nil, inFile(filepath.Base(name), err)
+		return nil, notice.InFile(filepath.Base(name), err)
 	}
 	return newPreview(preview), nil
 }

@@ -78,10 +78,17 @@ var targets = []target{
 	{".xml", "MS Project XML", "mspdi", writeProjectXML},
 }
 
-func writeCSV(w io.Writer, e Export) error { return export.CSV(w, e.Model, e.Starts) }
+func writeCSV(w io.Writer, e Export) error { return export.CSV(w, e.Model, e.Timetable) }
 
 func writeWorkbook(w io.Writer, e Export) error {
-	return export.Workbook(w, e.Model, e.Starts, e.Alternatives, e.Objective)
+	var offers []export.Offer
+	for _, o := range e.Offers {
+		offers = append(offers, export.Offer(o))
+	}
+	for i := 0; i < len(e.Alternatives) && len(e.Offers) == 0; i++ {
+		offers = append(offers, export.Offer{Timetable: e.Model.Place(e.Alternatives[i].Starts)})
+	}
+	return export.Workbook(w, e.Model, e.Timetable, offers, e.Objective)
 }
 
 // Kinds lists the files that Write can make from a document, its own format first.

@@ -17,8 +17,8 @@ import (
 
 // CSV writes a row for each task. If reading them again needs more, such as calendars, those tables
 // follow, each after an empty row.
-func CSV(w io.Writer, m *plan.Model, starts []int) error {
-	p := restate(m, starts)
+func CSV(w io.Writer, m *plan.Model, timetable *plan.Timetable) error {
+	p := restate(m, timetable)
 	rows := p.scheduleTable().rows
 	if p.needsContext() {
 		for _, t := range p.contextTables() {
@@ -58,7 +58,7 @@ var plainName = regexp.MustCompile(`^\pL[\pL\pM ]*\pL\d?$|^\pL\d*$`)
 
 func (p *portable) needsContext() bool {
 	return p.Dated() || p.Day != 8*time.Hour || slices.ContainsFunc(p.Resources, func(r plan.Resource) bool {
-		return r.Kind != plan.Work || !plainName.MatchString(r.Name)
+		return r.Kind != plan.Work || r.NotLevelled || !plainName.MatchString(r.Name)
 	})
 }
 

@@ -1,11 +1,13 @@
 package export
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
 	"time"
 
+	"plateau/core/format/internal/sheet"
 	"plateau/core/plan"
 	"plateau/core/schedule"
 )
@@ -14,9 +16,9 @@ import (
 // each task has one calendar, and the only constraint holds a task at its start.
 type portable struct {
 	*plan.Plan
-	model  *plan.Model
-	starts []int
-	// spans and before are the periods of each task, in the schedule and in the current plan.
+	model     *plan.Model
+	timetable *plan.Timetable
+	// spans and before are the periods of each task, in the schedule and in the current plan. They stand for dates in a plan without any.
 	spans, before []schedule.Span
 	// previous holds the dates in the current plan.
 	previous []plan.Dates
@@ -24,51 +26,78 @@ type portable struct {
 	held []bool
 	// notes says, for some tasks, what the list states otherwise than the plan does.
 	notes  []string
-	clocks map[int]plan.Clock
+	clocks *sheet.Clocks
 	// ownCalendars is how many of the first calendars are the plan's.
 	ownCalendars int
+	// stints counts those of all assignments.
+	stints int
 }
 
-func restate(m *plan.Model, starts []int) *portable {
-	restated := *m.Plan
+func restate(m *plan.Model, timetable *plan.Timetable) *portable {
+	restated, current := *m.Edited, m.CurrentPlan()
 	p := &portable{
-		Plan: &restated, model: m, starts: starts,
-		spans: m.Spans(starts), before: m.Spans(m.Current), previous: m.Dates(m.Current),
-		notes: make([]string, len(restated.Tasks)), clocks: map[int]plan.Clock{},
+		Plan: &restated, model: m, timetable: timetable,
+		spans: timetable.Spans(), before: current.Spans(), previous: current.Dates(),
+		notes: make([]string, len(restated.Tasks)), clocks: sheet.NewClocks(&restated),
 	}
-	p.Tasks, p.Resources = slices.Clone(p.Tasks), slices.Clone(p.Resources)
-	if p.Day == 0 {
-		p.Day = 8 * time.Hour
-	}
+	p.Tasks, p.Resources, p.Day = slices.Clone(p.Tasks), slices.Clone(p.Resources), cmp.Or(p.Day, 8*time.Hour)
 	p.Links = slices.DeleteFunc(slices.Clone(p.Links), func(l plan.Link) bool {
 		return p.Tasks[l.From].Stretches() || p.Tasks[l.To].Stretches()
 	})
 	if p.Dated() {
 		if len(p.Calendars) == 0 {
 			p.Calendars = []plan.Calendar{plan.StandardCalendar()}
-			p.Calendars[0].Name = "Standard"
 		}
 		p.ownCalendars = len(p.Calendars)
-		dates := m.Dates(starts)
+		dates := timetable.Dates()
 		waiting := waitingFinishes(p.Links, dates)
 		for i := range dates {
-			p.setDates(i, dates[i], waiting[i])
+			p.restateTask(i, dates[i], waiting[i])
 		}
 		for n := range p.Links {
 			p.fitLag(&p.Links[n])
 		}
 	}
+	p.setAvailability()
+	p.keepBookings()
 	p.findHeld()
 	p.trimCalendars()
 	p.makeNamesUnique()
 	return p
 }
 
-func (p *portable) clock(calendar int) plan.Clock {
-	if _, found := p.clocks[calendar]; !found {
-		p.clocks[calendar] = p.Calendars[calendar].Clock()
+// restateTask fits a task to the time that its work takes. In a current plan, that can pass the finish which the
+// file states; the list then states that finish too, unless pauses make the finish say how long the task is.
+func (p *portable) restateTask(i int, dates plan.Dates, waits bool) {
+	t, loads, worked := &p.Tasks[i], p.timetable.Loads(i), dates
+	for _, l := range loads {
+		worked.Finish = later(worked.Finish, l.Finish)
 	}
-	return p.clocks[calendar]
+	p.setDates(i, worked, waits, loads)
+	p.setLoads(i, loads)
+	if !t.Split {
+		t.Finish = dates.Finish
+	} else if t.Finish.After(dates.Finish) {
+		p.note(i, "Its work ends later than the plan says.")
+	}
+	p.noteLeftOut(i)
+}
+
+func (p *portable) note(i int, format string, args ...any) {
+	p.notes[i] = strings.TrimSpace(p.notes[i] + " " + fmt.Sprintf(format, args...))
+}
+
+// noteLeftOut says what a task has that a task list lacks.
+func (p *portable) noteLeftOut(i int) {
+	t := &p.Tasks[i]
+	switch {
+	case t.Stretches():
+		p.note(i, "Spans other tasks; its links are left out.")
+	case t.Kind == plan.Inactive:
+		p.note(i, "Inactive; its resources are left out.")
+	case !t.Started() && slices.ContainsFunc(t.Constraints, func(c plan.Constraint) bool { return c.Kind != plan.StartNoEarlier && c.Kind != plan.TypedStart }):
+		p.note(i, "Its constraint is left out.")
+	}
 }
 
 // waitingFinishes marks the tasks that a start-to-finish link keeps open until their finish, even past their last work.
@@ -84,18 +113,44 @@ func waitingFinishes(links []plan.Link, dates []plan.Dates) []bool {
 
 // setDates gives a task its dates, and the calendar in which its duration fills them: its own or a resource's.
 // Where none does, the task is marked as having pauses, which keeps both the dates and the duration.
-func (p *portable) setDates(i int, dates plan.Dates, waits bool) {
+func (p *portable) setDates(i int, dates plan.Dates, waits bool, loads []plan.Load) {
 	t := &p.Tasks[i]
 	t.Start, t.Finish, t.Split = dates.Start, dates.Finish, false
-	if t.Stretches() {
-		p.notes[i] = "Spans other tasks; its links are left out."
+	calendars := slices.DeleteFunc(p.calendarsOf(t), func(c int) bool { return !p.holds(c, t, loads) })
+	switch {
+	case t.Elapsed && !t.Summary && (t.Started() || t.Finish.Sub(t.Start) == t.Duration):
+	case !t.Summary && !t.Started():
+		p.fitDuration(i, slices.DeleteFunc(calendars, func(c int) bool { return t.Elapsed || !p.covers(c, dates, waits) }))
+	case len(calendars) == 0 && !t.Summary:
+		t.Calendar = p.roundTheClock()
+	case t.Summary:
+		p.fitSummary(i, loads)
+	default:
+		t.Calendar = calendars[0]
+		t.Duration = cmp.Or(t.Duration, p.clocks.Of(t).Between(t.Start, t.Finish)) // a milestone that took time
 	}
+}
+
+// fitSummary gives a summary the calendar in which its resources work, as its loads have no dates of their own.
+func (p *portable) fitSummary(i int, loads []plan.Load) {
+	t := &p.Tasks[i]
+	for _, c := range p.calendarsOf(t) {
+		differs := func(l plan.Load) bool {
+			return p.clocks.Calendar(c).Between(l.Start, l.Finish) != l.Clock.Between(l.Start, l.Finish)
+		}
+		if !slices.ContainsFunc(loads, differs) && p.holds(c, t, loads) {
+			t.Calendar = c
+			return
+		}
+	}
+	p.note(i, "Its resources work by its one calendar here, so their load differs.")
+}
+
+// fitDuration chooses among the calendars that suit a task's dates and loads.
+func (p *portable) fitDuration(i int, calendars []int) {
+	t := &p.Tasks[i]
 	span := t.Finish.Sub(t.Start)
-	if t.Summary || t.Started() || t.Elapsed && span == t.Duration {
-		return
-	}
-	calendars := slices.DeleteFunc(p.calendarsOf(t), func(c int) bool { return t.Elapsed || !p.covers(c, dates, waits) })
-	work := func(c int) time.Duration { return p.clock(c).Between(t.Start, t.Finish) }
+	work := func(c int) time.Duration { return p.clocks.Calendar(c).Between(t.Start, t.Finish) }
 	exact := slices.IndexFunc(calendars, func(c int) bool { return work(c) == t.Duration })
 	longer := slices.IndexFunc(calendars, func(c int) bool { return work(c) > t.Duration })
 	switch pauses := !t.Stretches() && t.Duration > 0; {
@@ -109,7 +164,7 @@ func (p *portable) setDates(i int, dates plan.Dates, waits bool) {
 		t.Calendar, t.Split = p.roundTheClock(), span > t.Duration
 	default:
 		if !t.Stretches() {
-			p.notes[i] = fmt.Sprintf("The duration is that between the dates; the plan says %s.", p.span(t.Duration, t.Elapsed))
+			p.note(i, "The duration is that between the dates; the plan says %s.", p.span(t.Duration, t.Elapsed))
 		}
 		if t.Duration, t.Elapsed = span, true; len(calendars) > 0 {
 			t.Calendar, t.Duration, t.Elapsed = calendars[0], work(calendars[0]), false
@@ -131,18 +186,14 @@ func (p *portable) calendarsOf(t *plan.Task) []int {
 // roundTheClock returns a calendar without time off, for work that no other calendar covers from start to finish.
 func (p *portable) roundTheClock() int {
 	if len(p.Calendars) == p.ownCalendars {
-		always := plan.Calendar{Name: "24 hours"}
-		for day := range always.Week {
-			always.Week[day] = []plan.Shift{{To: 24 * time.Hour}}
-		}
-		p.Calendars = append(slices.Clip(p.Calendars), always)
+		p.Calendars = append(slices.Clip(p.Calendars), sheet.RoundTheClock())
 	}
 	return p.ownCalendars
 }
 
 // covers reports whether work in a calendar can start and finish at the dates. A finish that waits can lie anywhere.
 func (p *portable) covers(calendar int, d plan.Dates, waits bool) bool {
-	c := p.clock(calendar)
+	c := p.clocks.Calendar(calendar)
 	lastWork := c.Add(d.Start, c.Between(d.Start, d.Finish))
 	return d.Start.Equal(d.Finish) || c.Next(d.Start).Equal(d.Start) && (waits || lastWork.Equal(d.Finish))
 }
@@ -158,7 +209,7 @@ func (p *portable) fitLag(l *plan.Link) {
 	if l.Type == plan.FinishToFinish || l.Type == plan.StartToFinish {
 		to = second.Finish
 	}
-	lag, clock := l.Lag, p.clock(second.Calendar)
+	lag, clock := l.Lag, p.clocks.Calendar(second.Calendar)
 	if l.Percent != 0 {
 		lag = time.Duration(float64(first.Duration) * l.Percent / 100)
 	}
@@ -181,14 +232,14 @@ func (p *portable) fitLag(l *plan.Link) {
 	if !fits(l.Lag, false) {
 		l.Lag, l.Elapsed = to.Sub(from), true
 	}
-	p.notes[l.To] = strings.TrimSpace(fmt.Sprintf("%s The lag after %s is restated to give these dates.", p.notes[l.To], first.ID))
+	p.note(l.To, "The lag after %s is restated to give these dates.", first.ID)
 }
 
 // findHeld holds every open task, except those that start with the project or directly after a predecessor.
 func (p *portable) findHeld() {
 	p.held = make([]bool, len(p.Tasks))
 	for i, t := range p.Tasks {
-		p.held[i] = !t.Summary && !t.Started() && (t.Start.After(p.Start) && p.Dated() || p.spans[i].From > 0)
+		p.held[i] = !t.Summary && !t.Started() && (t.Start.After(p.Start) && p.Dated() || p.spans[i].From > 0 && !p.Dated())
 	}
 	for _, l := range p.Links {
 		if l == (plan.Link{From: l.From, To: l.To}) && p.follows(l.From, l.To) {
@@ -204,12 +255,12 @@ func (p *portable) follows(from, to int) bool {
 	}
 	ready := first.Finish
 	if second.Duration > 0 && !second.Elapsed {
-		ready = p.clock(second.Calendar).Next(ready)
+		ready = p.clocks.Calendar(second.Calendar).Next(ready)
 	}
 	return !first.Summary && ready.Equal(second.Start)
 }
 
-// trimCalendars keeps the calendars that tasks follow, and their exceptions up to some years past the finish:
+// trimCalendars keeps the calendars that are in use, and their exceptions up to some years past the finish:
 // a yearly holiday alone can have two hundred.
 func (p *portable) trimCalendars() {
 	const spareYears = 3
@@ -218,12 +269,7 @@ func (p *portable) trimCalendars() {
 	}
 	first, last := p.Start, p.Start
 	for _, t := range p.Tasks {
-		if t.Start.Before(first) {
-			first = t.Start
-		}
-		if t.Finish.After(last) {
-			last = t.Finish
-		}
+		first, last = earlier(first, t.Start), later(last, t.Finish)
 	}
 	all, renumbered := p.Calendars, map[int]int{}
 	keep := func(old int) int {
@@ -236,10 +282,13 @@ func (p *portable) trimCalendars() {
 		}
 		return renumbered[old]
 	}
-	p.Calendars, p.clocks = nil, map[int]plan.Clock{}
+	p.Calendars, p.clocks = nil, sheet.NewClocks(p.Plan)
 	keep(0)
 	for i := range p.Tasks {
 		p.Tasks[i].Calendar = keep(p.Tasks[i].Calendar)
+	}
+	for n := range p.Bookings {
+		p.Bookings[n].Calendar = keep(p.Bookings[n].Calendar)
 	}
 }
 

@@ -1,6 +1,8 @@
 package export
 
 import (
+	"cmp"
+	"math"
 	"slices"
 	"strings"
 	"time"
@@ -12,12 +14,7 @@ import (
 // scheduleTable has a row for each task, summaries included.
 func (p *portable) scheduleTable() table {
 	outlined := slices.ContainsFunc(p.Tasks, func(t plan.Task) bool { return t.Level > 0 })
-	when := func(condition bool, c cell) cell {
-		if condition {
-			return c
-		}
-		return cell{}
-	}
+	ranked := slices.ContainsFunc(p.Tasks, func(t plan.Task) bool { return t.Priority != 0 })
 	t := tabulate("Schedule", len(p.Tasks), slices.Concat(
 		[]column{
 			{"ID", func(i int) cell { return text(p.Tasks[i].ID) }, false},
@@ -27,13 +24,14 @@ func (p *portable) scheduleTable() table {
 			{"Start", p.start, false},
 			{"Finish", p.finish, false},
 			{"Previous start", p.previousStart, false},
-			{"Moved (" + p.unit() + ")", func(i int) cell { return when(p.moved(i) != 0, p.move(i)) }, false},
+			{"Moved (" + p.unit() + ")", func(i int) cell { return when(p.hasMoved(i), rounded(p.moved(i))) }, false},
 		},
 		listColumns("Predecessors", p.predecessors()),
 		listColumns("Resources", p.assignments()),
 		[]column{
 			{"Not before", func(i int) cell { return when(p.held[i], p.start(i)) }, true},
 			{"Deadline", func(i int) cell { return ending(p.Tasks[i].Deadline) }, true},
+			{sheet.PriorityHeader, func(i int) cell { return when(ranked, number(p.Tasks[i].Priority.Scale())) }, true},
 			{"Actual start", func(i int) cell { return when(p.Tasks[i].Started() && !p.Tasks[i].Summary, p.start(i)) }, true},
 			{"Actual finish", func(i int) cell {
 				return when(!p.Tasks[i].ActualFinish.IsZero() && !p.Tasks[i].Summary, p.finish(i))
@@ -48,24 +46,41 @@ func (p *portable) scheduleTable() table {
 			t.rows[i+1][c].look.bold = task.Summary
 		}
 	}
-	t.frozen = 2
+	t.frozen, t.rows = 2, p.withoutEmptyGroups(t.rows)
 	return t
+}
+
+// withoutEmptyGroups drops the rows of summaries that have no task under them and no link: they would come back as milestones.
+func (p *portable) withoutEmptyGroups(rows [][]cell) [][]cell {
+	linked := make([]bool, len(p.Tasks))
+	for _, l := range p.Links {
+		linked[l.From], linked[l.To] = true, true
+	}
+	below := 0 // the level of the next row that stays
+	for i, t := range slices.Backward(p.Tasks) {
+		if t.Summary && !linked[i] && below <= t.Level {
+			rows[i+1] = nil
+		} else {
+			below = t.Level
+		}
+	}
+	return slices.DeleteFunc(rows, func(row []cell) bool { return row == nil })
 }
 
 // movedTable lists the tasks that start at another time than in the current plan, the furthest moved first.
 func (p *portable) movedTable() table {
 	var tasks []int
 	for _, i := range p.model.Tasks {
-		if p.moved(i) != 0 {
+		if p.hasMoved(i) {
 			tasks = append(tasks, i)
 		}
 	}
-	slices.SortStableFunc(tasks, func(a, b int) int { return max(p.moved(b), -p.moved(b)) - max(p.moved(a), -p.moved(a)) })
+	slices.SortStableFunc(tasks, func(a, b int) int { return cmp.Compare(math.Abs(p.moved(b)), math.Abs(p.moved(a))) })
 	resources := p.assignments()
 	t := tabulate("Moved tasks", len(tasks), []column{
 		{"ID", func(n int) cell { return text(p.Tasks[tasks[n]].ID) }, false},
 		{"Name", func(n int) cell { return text(p.Tasks[tasks[n]].Name) }, false},
-		{"Moved (" + p.unit() + ")", func(n int) cell { return p.move(tasks[n]) }, false},
+		{"Moved (" + p.unit() + ")", func(n int) cell { return rounded(p.moved(tasks[n])) }, false},
 		{"Previous start", func(n int) cell { return p.previousStart(tasks[n]) }, false},
 		{"New start", func(n int) cell { return p.start(tasks[n]) }, false},
 		{"New finish", func(n int) cell { return p.finish(tasks[n]) }, false},
@@ -79,7 +94,8 @@ func (p *portable) movedTable() table {
 }
 
 func (p *portable) isEmptySummary(i int) bool {
-	return i+1 == len(p.Tasks) || p.Tasks[i+1].Level <= p.Tasks[i].Level
+	next := slices.IndexFunc(p.Tasks[i+1:], func(t plan.Task) bool { return !t.Summary || t.Level <= p.Tasks[i].Level })
+	return next < 0 || p.Tasks[i+1+next].Level <= p.Tasks[i].Level
 }
 
 // unit names what lengths of time are counted in.
@@ -113,7 +129,7 @@ func (p *portable) start(i int) cell {
 	switch {
 	case !p.Dated():
 		return number(p.model.Days(p.spans[i].From))
-	case p.clock(0).Next(t).Equal(t): // even as a whole day, a working midnight reads back as itself
+	case p.clocks.Calendar(0).Next(t).Equal(t): // even as a whole day, a working midnight reads back as itself
 		return date(t)
 	}
 	return ending(t)
@@ -133,10 +149,17 @@ func (p *portable) previousStart(i int) cell {
 	return date(p.previous[i].Start)
 }
 
-// moved is in periods.
-func (p *portable) moved(i int) int { return p.spans[i].From - p.before[i].From }
+func (p *portable) hasMoved(i int) bool {
+	return p.moved(i) != 0 || p.Dated() && !p.Tasks[i].Start.Equal(p.previous[i].Start)
+}
 
-func (p *portable) move(i int) cell { return rounded(p.model.Days(p.moved(i))) }
+// moved is in the project's working days.
+func (p *portable) moved(i int) float64 {
+	if !p.Dated() {
+		return p.model.Days(p.spans[i].From - p.before[i].From)
+	}
+	return p.model.Working(p.previous[i].Start, p.Tasks[i].Start).Hours() / p.model.Day().Hours()
+}
 
 func (p *portable) duration(i int) cell {
 	t := &p.Tasks[i]

@@ -1,4 +1,3 @@
-// Package export writes a schedule as CSV and as an XLSX workbook, in a form that package sheet reads again.
 package export
 
 import (
@@ -37,6 +36,8 @@ const (
 type look struct {
 	indent                    int
 	bold, right, marked, over bool
+	// day shows a date without its time.
+	day bool
 }
 
 func text(s string) cell {
@@ -56,6 +57,19 @@ func date(t time.Time) cell {
 		return cell{}
 	}
 	return cell{kind: dateKind, date: t}
+}
+
+func day(t time.Time) cell {
+	c := date(t)
+	c.look.day = true
+	return c
+}
+
+func when(condition bool, c cell) cell {
+	if condition {
+		return c
+	}
+	return cell{}
 }
 
 // ending writes a midnight as 24:00 of the day before, since a spreadsheet's 00:00 stands for the whole day.

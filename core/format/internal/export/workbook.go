@@ -3,22 +3,24 @@ package export
 import (
 	"errors"
 	"io"
+	"slices"
 
 	"github.com/xuri/excelize/v2"
 
+	"plateau/core/notice"
 	"plateau/core/plan"
 	"plateau/core/schedule"
 )
 
-// Workbook writes the schedule, the moved tasks, the use per period and the alternatives, and then
+// Workbook writes the schedule, its alternatives, its overloads, the moved tasks and the use of resources, and then
 // what reading the schedule again needs.
-func Workbook(w io.Writer, m *plan.Model, starts []int, alternatives []schedule.Schedule, objective schedule.Objective) (err error) {
-	p := restate(m, starts)
-	tables := []table{p.scheduleTable(), p.movedTable(), p.useTable(), p.alternativesTable(alternatives, objective)}
-	tables = append(tables, p.contextTables()...)
-	if len(m.Notices) > 0 {
-		tables = append(tables, p.noticesTable())
-	}
+func Workbook(w io.Writer, m *plan.Model, timetable *plan.Timetable, offers []Offer, objective schedule.Objective) (err error) {
+	p := restate(m, timetable)
+	uses := p.uses()
+	tables := slices.DeleteFunc(slices.Concat([]table{
+		p.scheduleTable(), p.alternativesTable(offers, objective, uses), p.overloadTable(uses), p.unavoidableTable(),
+		p.movedTable(), p.peakTable(uses), p.stretchTable(uses),
+	}, p.contextTables(), []table{p.noticesTable()}), func(t table) bool { return len(t.rows) < 2 })
 	b := book{File: excelize.NewFile(), styles: map[style]int{}}
 	defer func() { err = errors.Join(err, b.Close()) }()
 	if err := errors.Join(
@@ -33,6 +35,14 @@ func Workbook(w io.Writer, m *plan.Model, starts []int, alternatives []schedule.
 		}
 	}
 	return b.Write(w)
+}
+
+// noticesTable lists the notices that change the answer first.
+func (p *portable) noticesTable() table {
+	notices := notice.ByUrgency(p.model.Notes)
+	return tabulate("Assumptions", len(notices), []column{
+		{title: "Rounded, assumed or not modelled", cell: func(n int) cell { return text(notices[n].Text) }},
+	})
 }
 
 type book struct {
@@ -138,7 +148,9 @@ func (b *book) styleID(s style) (int, error) {
 	if s.right {
 		x.Alignment.Horizontal, x.Alignment.Indent = "right", 1
 	}
-	if s.date {
+	if s.day {
+		x.CustomNumFmt = new("ddd yyyy-mm-dd")
+	} else if s.date {
 		x.CustomNumFmt = new("yyyy-mm-dd hh:mm")
 	}
 	id, err := b.NewStyle(x)

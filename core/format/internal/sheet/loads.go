@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"plateau/core/format/internal/limit"
+	"plateau/core/notice"
 	"plateau/core/plan"
 )
 
@@ -15,49 +16,58 @@ import (
 // readStints gives a resource the load of its rows with dates, in place of what the task list says.
 func (r *reader) readStints() error {
 	clocks := NewClocks(r.plan)
+	var cut []*task
 	for _, t := range r.tables(assignmentKind) {
 		for i := range t.rows {
 			if line := &t.rows[i]; r.isDated(t, line) {
-				if err := r.readStint(t, line, clocks); err != nil {
+				task, load, err := r.readStint(t, line)
+				if err != nil {
 					return err
+				}
+				if whole := task.addStint(load, clocks.Of(&task.Task)); !whole && (cut == nil || cut[len(cut)-1] != task) {
+					cut = append(cut, task)
 				}
 			}
 		}
 	}
+	r.noteTasks(notice.NotModelled, "The table of assignments has dates outside these tasks, where there is no load; move or empty those dates", cut, (*task).label)
 	return nil
 }
 
-func (r *reader) readStint(t *table, line *row, clocks *Clocks) error {
+func (r *reader) readStint(t *table, line *row) (*task, plan.Booking, error) {
 	task, err := r.finder.find(line.cell(t.column(roleID)))
 	if err == nil && (task.Summary || task.Start.IsZero()) {
 		err = errors.New("has no start date of its own for the row's dates to move with; give the task one, or empty From and Until")
 	}
 	if err != nil {
-		return t.bad(line, t.column(roleID), err)
+		return nil, plan.Booking{}, t.bad(line, t.column(roleID), err)
 	}
 	load, err := r.datedLoad(t, line)
-	if err != nil {
-		return err
+	return task, load, err
+}
+
+// addStint adds the part of a load that lies within the task, and reports whether that is all of it.
+func (t *task) addStint(load plan.Booking, clock plan.Clock) (whole bool) {
+	finish := clock.Add(t.Start, t.Duration)
+	if (t.Split || t.Started()) && !t.Finish.IsZero() {
+		finish = t.Finish
 	}
-	clock := clocks.Of(&task.Task)
-	finish := clock.Add(task.Start, task.Duration)
-	if task.Split && !task.Finish.IsZero() {
-		finish = task.Finish
+	load.From, load.Until = cmp.Or(load.From, t.Start), cmp.Or(load.Until, finish)
+	from := slices.MaxFunc([]time.Time{load.From, t.Start}, time.Time.Compare)
+	until := slices.MinFunc([]time.Time{load.Until, finish}, time.Time.Compare)
+	length := clock.Between(from, until)
+	if length <= 0 {
+		return false
 	}
-	from := slices.MaxFunc([]time.Time{load.From, task.Start}, time.Time.Compare)
-	until := slices.MinFunc([]time.Time{cmp.Or(load.Until, finish), finish}, time.Time.Compare)
-	if clock.Between(from, until) <= 0 {
-		return t.errorf(line, t.column(roleStart), "%s does no work between these dates; correct them", quote(task.Name))
-	}
-	at := slices.IndexFunc(task.Assignments, func(a plan.Assignment) bool { return a.Resource == load.Resource })
+	at := slices.IndexFunc(t.Assignments, func(a plan.Assignment) bool { return a.Resource == load.Resource })
 	if at < 0 {
-		at, task.Assignments = len(task.Assignments), append(task.Assignments, plan.Assignment{Resource: load.Resource, Units: load.Units})
+		at, t.Assignments = len(t.Assignments), append(t.Assignments, plan.Assignment{Resource: load.Resource, Units: load.Units})
 	}
-	a := &task.Assignments[at]
+	a := &t.Assignments[at]
 	a.Shape = cmp.Or(a.Shape, &plan.Shape{})
-	work := time.Duration(min(load.Units*float64(clock.Between(from, until)), float64(plan.MaxDuration)))
+	work := time.Duration(min(load.Units*float64(length), float64(plan.MaxDuration)))
 	a.Shape.Stints = append(a.Shape.Stints, plan.Stint{From: from, Until: until, Work: work})
-	return nil
+	return clock.Between(load.From, load.Until)-length <= time.Minute
 }
 
 // datedLoad reads a row's resource, units and dates.

@@ -278,10 +278,9 @@ func TestLoadsWithDatesOfTheirOwn(t *testing.T) {
 	if b := p.Bookings; len(b) != 1 || b[0].Project != "Depot" || b[0].Resource != 1 || b[0].Units != 2 || stamp(b[0].Until) != "2027-03-06 00:00" {
 		t.Errorf("got %+v", b)
 	}
-	for row, want := range map[string]string{"2,Crane,1,2027-03-01,\n": "has no start date", "1,Crane,1,2027-04-01,\n": "does no work between these dates"} {
-		_, err := readText(stints+row, Options{})
-		wantError(t, err, want)
-	}
+	_, err := readText(stints+"2,Crane,1,2027-03-01,\n", Options{})
+	wantError(t, err, `row 6, Task ID: "2" has no start date`)
+	wantNotice(t, mustRead(t, stints+"1,Crane,1,2027-03-02,2027-04-01\n"), "dates outside these tasks")
 	if got := describe(mustRead(t, "Task,Days\nLift,5\n\nTask,Resource,Work\nLift,Crane,10\n")); got != "Lift 40 @Crane*0.25" {
 		t.Errorf("work in the table of assignments: got %s", got)
 	}
