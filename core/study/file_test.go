@@ -68,7 +68,7 @@ func TestAStudyReopensTheSame(t *testing.T) {
 	}
 	equal(t, "choice", reopened.ChosenID(), 2)
 	equal(t, "active", reopened.Active().Label(), s.Active().Label())
-	equal(t, "notices", len(reopened.notices), 0)
+	equal(t, "notices", len(reopened.notes), 0)
 	equal(t, "bytes on saving again", string(packed(t, reopened.store(), reopened.document.Data)), string(must(os.ReadFile(path))))
 
 	renamed := filepath.Join(t.TempDir(), "shed.bak")
@@ -128,14 +128,14 @@ func TestSchedulesSurviveAChangeOfTheModel(t *testing.T) {
 	longerFloor := strings.Replace(shedInstance, "2 2 0 1 3", "3 2 0 1 3", 1)
 	s := must(readSaved("a.plateau", packed(t, savedShed().store(), []byte(longerFloor))))
 	chosen, _ := s.Chosen()
-	if want := []int{0, 2, 5, 0}; !reflect.DeepEqual(chosen.Starts, want) || len(s.notices) != 1 {
-		t.Errorf("got %v with notices %q, want %v with one", chosen.Starts, s.notices, want)
+	if want := []int{0, 2, 5, 0}; !reflect.DeepEqual(chosen.Starts, want) || len(s.notes) != 1 {
+		t.Errorf("got %v with notices %v, want %v with one", chosen.Starts, s.notes, want)
 	}
 
 	// Now Frame overlaps Floor in schedule 3, above that scenario's ceiling.
 	longerFrame := strings.Replace(shedInstance, "2 2 0 0", "4 2 0 0", 1)
 	s = must(readSaved("a.plateau", packed(t, savedShed().Choose(3).store(), []byte(longerFrame))))
-	equal(t, "notices of the change, the loss and the choice", len(s.notices), 3)
+	equal(t, "notices of the change, the loss and the choice", len(s.notes), 3)
 	equal(t, "shown", len(s.Active().Alternatives(schedule.Peak)), 0)
 	s = must(readSaved("a.plateau", packed(t, s.store(), s.document.Data)))
 	if known := s.Prepare(search.Settings{}).Known; !reflect.DeepEqual(known[0], padded) {
