@@ -51,7 +51,9 @@ func (p panel) tooThin(dip step) bool {
 	if width := dip.Length() * p.dayWidth(); width >= leastDip {
 		return width < leastGap && dip.Load == 0 && p.idle(dip.Range)
 	}
-	return dip.Length() < 1 || p.idle(dip.Range)
+	// Tasks may have other weekends than the project.
+	const longWeekend = 4
+	return p.words.Dated() && dip.Length() < longWeekend || p.idle(dip.Range)
 }
 
 // gaps returns a calendar's time off within a stretch of the axis, where it is in view and wide enough to show.

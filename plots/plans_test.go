@@ -34,8 +34,9 @@ func realPlans(t *testing.T) []string {
 	if len(paths) == 0 {
 		t.Fatalf("%s has no plans: the public data is incomplete, or PLATEAU_DATA is wrong", folder)
 	}
+	// The archives repeat the plans beside them.
 	return slices.DeleteFunc(paths, func(path string) bool {
-		return filepath.Base(filepath.Dir(path)) == "mpp" || slices.Contains(refused, filepath.Base(path))
+		return filepath.Ext(path) == ".gz" || slices.Contains(refused, filepath.Base(path))
 	})
 }
 

@@ -3,7 +3,6 @@ package plots
 import (
 	"cmp"
 	"math"
-	"slices"
 	"sync"
 
 	"plateau/core/plan"
@@ -99,7 +98,7 @@ func (p Profiles) legend(colors *palette) *plotters.Legend {
 		}
 	}
 	add(true, s.label(), &l.own)
-	add(slices.ContainsFunc(s.Model.Plan.Tasks, func(t plan.Task) bool { return t.Started() && len(t.Assignments) > 0 }), "Done", &l.done)
+	add(s.begun, "Done", &l.done)
 	add(len(s.Model.Edited.Bookings) > 0 && !s.Model.Edited.BookingsOff, "Other projects", &l.booked)
 	add(s.before != nil, s.beforeLabel(), &l.beforeLine)
 	add(true, "Mean", &l.mean)

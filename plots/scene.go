@@ -18,6 +18,8 @@ type scene struct {
 	// spans and spansBefore place each of the plan's tasks.
 	spans, spansBefore []span
 	extent             Range
+	// begun says that some resource's work has started.
+	begun bool
 }
 
 func (s Schedule) scene() *scene {
@@ -39,9 +41,11 @@ func (s Schedule) scene() *scene {
 		}
 	}
 	for row := range s.Model.Edited.Tasks {
-		if deadline := s.Model.Edited.Tasks[row].Deadline; !deadline.IsZero() && near.contains(c.Place(deadline)) {
-			all = all.include(c.Place(deadline))
+		task := &s.Model.Edited.Tasks[row]
+		if due := c.Place(task.Deadline); !task.Deadline.IsZero() && near.contains(due) {
+			all = all.include(due)
 		}
+		c.begun = c.begun || task.Started() && len(task.Assignments) > 0
 	}
 	margin := max(all.Length(), 1) / 50
 	c.extent = Range{all.From - margin, all.To + margin}

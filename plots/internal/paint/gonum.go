@@ -4,6 +4,7 @@ import (
 	"image"
 	"image/color"
 	"math"
+	"slices"
 
 	xfont "golang.org/x/image/font"
 	"gonum.org/v1/plot"
@@ -139,12 +140,14 @@ func (a *adapter) Stroke(p vg.Path) { a.canvas.Stroke(a.flatten(p), a.pen) }
 
 // Fill keeps upright rectangles sharp, and spares them the rasterizer.
 func (a *adapter) Fill(p vg.Path) {
-	path := a.flatten(p)
-	if len(path) == 1 && len(path[0]) == 5 && closed(path[0]) && upright(path[0]) {
-		a.canvas.Rect(path.bounds(), a.pen.Color)
-	} else {
-		a.canvas.Fill(path, a.pen.Color)
+	if len(p) == 5 && p[4].Type == vg.CloseComp && !slices.ContainsFunc(p[1:4], func(part vg.PathComp) bool { return part.Type != vg.LineComp }) {
+		corners := []Point{a.place(p[0].Pos), a.place(p[1].Pos), a.place(p[2].Pos), a.place(p[3].Pos), a.place(p[0].Pos)}
+		if upright(corners) {
+			a.canvas.Rect(Path{corners}.bounds(), a.pen.Color)
+			return
+		}
 	}
+	a.canvas.Fill(a.flatten(p), a.pen.Color)
 }
 
 func (a *adapter) FillString(f font.Face, at vg.Point, line string) {
