@@ -53,7 +53,7 @@ func Read(tables *Tables, name string) (*Project, error) {
 		return nil, err
 	}
 	for _, step := range []func() error{
-		rd.readSettings, rd.readOutline, rd.readLinks, rd.readExpenses,
+		rd.readSettings, rd.readOutline, rd.readLinks, rd.retainLogic, rd.readExpenses,
 		rd.readResources, rd.readAssignments, rd.readBookings, rd.readAvailability,
 	} {
 		if err := step(); err != nil || rd.fault != nil {

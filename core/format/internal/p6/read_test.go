@@ -202,6 +202,34 @@ func TestWhatTheAuthorAskedFor(t *testing.T) {
 	}
 }
 
+func TestRetainedLogic(t *testing.T) {
+	// Lift comes before Bolt, which is finished already, and Paint after Bolt.
+	chain := []string{
+		"TASK bolt task_id=2 proj_id=1 act_start_date=2027-02-01 act_end_date=2027-02-02", "TASK paint task_id=3 proj_id=1 remain_drtn_hr_cnt=8",
+		"TASKPRED a pred_task_id=1 task_id=2 pred_type=PR_FS", "TASKPRED b pred_task_id=2 task_id=3 pred_type=PR_SS",
+	}
+	waiting := append(slices.Clone(started), "TASK lift restart_date=@10T08 reend_date=@11T17")
+	for name, c := range map[string]struct {
+		records []string
+		want    string
+	}{
+		"behind finished work":          {nil, "@8T08"},
+		"with a lag":                    {[]string{"TASKPRED a lag_hr_cnt=8"}, "@9T08"},
+		"to its finish":                 {[]string{"TASKPRED b pred_type=PR_FF"}, "@5T08"},
+		"progress override":             {[]string{"SCHEDOPTIONS o proj_id=1 sched_retained_logic=N"}, "@1T08"},
+		"started, behind finished work": {started, "@5T08"},
+		"from the start of started":     {append(waiting, "TASKPRED b pred_task_id=1 lag_hr_cnt=8"), "@10T08"},
+	} {
+		m, err := projectOf(t, slices.Concat(chain, c.records)...).Plan.Model(plan.Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got := short(m.Earliest().Dates()[2].Start); got != c.want {
+			t.Errorf("%s: Paint can start at %s, want %s", name, got, c.want)
+		}
+	}
+}
+
 func TestCosts(t *testing.T) {
 	p := projectOf(t, "PROJCOST a task_id=1 target_cost=100", "PROJCOST b task_id=1 target_cost=900 act_cost=20 remain_cost=3",
 		"RSRCRATE crane cost_per_qty=50", "RSRCRATE next rsrc_id=1 cost_per_qty=60 start_date=@3T00",

@@ -62,6 +62,7 @@ var (
 		projectKey, {"", "schedoptions_id", nil},
 		{"RelationshipLagCalendar", "sched_calendar_on_relationship_lag", lagCalendars},
 		{"UseExpectedFinishDates", "sched_use_expect_end_flag", flags}, {"IncludeExternalResAss", "level_outer_assign_flag", flags},
+		{"OutOfSequenceScheduleType", "sched_retained_logic", map[string]string{"Progress Override": "N", "Actual Dates": "N"}},
 		{"LevelAllResources", "level_all_rsrc_flag", flags}, {"ResourceList", "rsrc_list", nil},
 	}}
 	levelList = &kind{"", "RSRCLEVELLIST", []field{{"", "schedoptions_id", nil}, {"", "rsrc_id", nil}}}
