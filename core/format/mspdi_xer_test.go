@@ -121,6 +121,9 @@ func TestXMLOfRandomPlansRecomputes(t *testing.T) {
 func TestEarlyDatesEqualThoseThatTheToolsStored(t *testing.T) {
 	differing := map[string]int{
 		"harbour-pointe-baseline.xer": 130, // stored without the calendar's holidays
+		"hotel.xer_CR":                19,  // never scheduled, so stored at midnight
+		"hotel.xer_HBTF-2":            4,   // finishes stored in the morning, not the evening before
+		"johnstown.xer_NRG00820":      76,  // stored by calendars that the file does not describe
 		"ozbuild.xer_OZB-16":          8,   // levelled in P6, over the early dates
 		"wk2.xer":                     1,   // a start milestone stored at midnight, not at 8
 	}

@@ -128,7 +128,7 @@ func TestUntidyXERReopensWithItsSchedule(t *testing.T) {
 			err = checkUpdates(d, rapid.IntRange(0, 9).Draw(t, "seed"))
 		}
 		if err != nil {
-			t.Fatalf("%v\n%s", err, file[strings.Index(file, "%T\tTASK"):])
+			t.Fatalf("%v\n%s", err, file)
 		}
 	})
 }
