@@ -47,6 +47,15 @@ func (w Words) parseCount(text string) (periods float64, ok bool) {
 	return 0, false
 }
 
+// ParseDate reads a date as a user types it, such as "2026-03-03" or "3 Mar 2026 13:00".
+func ParseDate(text string) (time.Time, error) {
+	t, ok := parseEnd(oneLine(text))
+	if !ok {
+		return t, fmt.Errorf("%q is not a date such as 2026-03-31", text)
+	}
+	return t, nil
+}
+
 func parseEnd(text string) (time.Time, bool) {
 	for _, layout := range []string{"2006-1-2", "2006/1/2", "2 Jan 2006", "2 January 2006", "Jan 2, 2006", "January 2, 2006"} {
 		for _, clock := range []string{"", " 15:04", "T15:04", "T15:04:05"} {

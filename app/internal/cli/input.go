@@ -20,30 +20,28 @@ import (
 
 // inputFlags say what to open, and how to read it.
 type inputFlags struct {
-	flags   *pflag.FlagSet
 	sample  string
 	reading format.Options
-	period  string
-	model   plan.Options
+	whatIf  *whatIfFlags
 }
 
 func defineInput(flags *pflag.FlagSet) *inputFlags {
-	f := &inputFlags{flags: flags}
+	f := &inputFlags{}
 	flags.StringVar(&f.sample, "sample", "", "use the built-in sample `NAME` in place of a file: "+strings.Join(sampleNames(), ", "))
 	flags.StringVar(&f.reading.Project, "project", "", "read the project or sheet `NAME` of a file that has several")
 	flags.StringVar(&f.reading.Columns, "columns", "", "assign a spreadsheet's `COLUMNS`, as in id=A,name=B,duration=C,resource=E:H")
 	flags.StringVar(&f.reading.Encoding, "encoding", "", "read a text file in this `ENCODING`, such as windows-1251")
 	flags.StringVar(&f.reading.DateOrder, "date-order", "", "read a spreadsheet's dates in this `ORDER`: dmy, mdy or ymd")
-	flags.StringVar(&f.period, "period", "", "plan in periods of this `LENGTH`: day, hour, 4h, 30m (default: chosen from the durations)")
-	flags.BoolVar(&f.model.IgnoreTypedStarts, "ignore-typed-starts", false, "let tasks without a predecessor start before their typed dates")
-	flags.BoolVar(&f.model.CountTasks, "count-tasks", false, "also level the number of tasks running at once")
-	flags.BoolVar(&f.model.WithinAvailability, "within-availability", false, "make the file's availability a hard ceiling")
+	f.whatIf = defineWhatIf(flags)
 	return f
 }
 
 // open opens the file or sample that the command line names. A saved study keeps its own settings,
 // except those that a flag gives.
 func (f *inputFlags) open(arguments []string) (*study.Study, error) {
+	if err := f.whatIf.check(); err != nil {
+		return nil, err
+	}
 	switch {
 	case len(arguments) == 0 && f.sample == "":
 		return nil, usagef("give a file, or --sample NAME")
@@ -68,7 +66,7 @@ func (f *inputFlags) open(arguments []string) (*study.Study, error) {
 }
 
 func (f *inputFlags) start(document *format.Document) (*study.Study, error) {
-	w, err := f.apply(study.WhatIf{}, document.Plan)
+	w, err := f.whatIf.apply(study.WhatIf{}, document.Plan)
 	if err != nil {
 		return nil, err
 	}
@@ -87,7 +85,7 @@ func (f *inputFlags) openSaved(path string) (*study.Study, error) {
 	if err != nil {
 		return nil, err
 	}
-	w, err := f.apply(s.Active().WhatIf(), s.Document().Plan)
+	w, err := f.whatIf.apply(s.Active().WhatIf(), s.Document().Plan)
 	if err != nil {
 		return nil, err
 	}
@@ -113,23 +111,6 @@ func sampleNames() []string {
 		names = append(names, strings.ToLower(strings.TrimSuffix(sample.FileName, filepath.Ext(sample.FileName))))
 	}
 	return names
-}
-
-func (f *inputFlags) apply(w study.WhatIf, p *plan.Plan) (study.WhatIf, error) {
-	if f.flags.Changed("ignore-typed-starts") {
-		w.Options.IgnoreTypedStarts = f.model.IgnoreTypedStarts
-	}
-	if f.flags.Changed("count-tasks") {
-		w.Options.CountTasks = f.model.CountTasks
-	}
-	if f.flags.Changed("within-availability") {
-		w.Options.WithinAvailability = f.model.WithinAvailability
-	}
-	var err error
-	if f.flags.Changed("period") {
-		w.Options.Period, err = parsePeriod(f.period, p)
-	}
-	return w, err
 }
 
 func parsePeriod(text string, p *plan.Plan) (time.Duration, error) {
@@ -161,6 +142,8 @@ func advice(err error) string {
 	switch {
 	case errors.Is(err, format.ErrDateOrder):
 		return "\nAdd --date-order dmy or --date-order mdy."
+	case errors.Is(err, plan.ErrUnavoidable):
+		return "\nAdd --allow-unavoidable to accept the overload that no schedule can remove, and resolve all the rest."
 	case errors.Is(err, study.ErrOverwritesSource):
 		return "; choose another name, or add --force"
 	}

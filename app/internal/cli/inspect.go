@@ -17,6 +17,9 @@ import (
 func defineInspect(flags *pflag.FlagSet) action {
 	asJSON := flags.Bool("json", false, "print JSON alone on standard output")
 	input := defineInput(flags)
+	// Scripts may pass one set of flags to every command, but this changes nothing here.
+	flags.String("objective", "", "")
+	flags.Lookup("objective").Hidden = true
 	return func(_ context.Context, c *console, arguments []string) error {
 		s, err := input.open(arguments)
 		if err != nil {
@@ -139,65 +142,4 @@ func (in inspection) printCriticalPath(c *console) {
 	for _, step := range in.scenario.CriticalChain() {
 		c.printf("  %s", step.Text)
 	}
-}
-
-// inspectionJSON is the output of inspect. Scripts rely on it: add fields, but change none.
-type inspectionJSON struct {
-	Format       string         `json:"format"`
-	Name         string         `json:"name"`
-	Project      string         `json:"project,omitempty"`
-	Projects     []string       `json:"projects,omitempty"`
-	Period       string         `json:"period"`
-	CriticalPath int            `json:"critical_path"`
-	Links        int            `json:"links"`
-	Tasks        []taskJSON     `json:"tasks"`
-	Resources    []resourceJSON `json:"resources"`
-	Notices      []string       `json:"notices"`
-}
-
-type taskJSON struct {
-	ID          string `json:"id"`
-	Name        string `json:"name"`
-	Summary     bool   `json:"summary"`
-	Level       int    `json:"level"`
-	Start       moment `json:"start"`
-	EarlyStart  moment `json:"early_start"`
-	EarlyFinish moment `json:"early_finish"`
-}
-
-// moment is a date in a plan with a calendar, where the zero date is null, and otherwise a period.
-type moment struct {
-	dated  bool
-	date   time.Time
-	period int
-}
-
-// MarshalJSON implements json.Marshaler.
-func (m moment) MarshalJSON() ([]byte, error) {
-	switch {
-	case !m.dated:
-		return []byte(strconv.Itoa(m.period)), nil
-	case m.date.IsZero():
-		return []byte("null"), nil
-	}
-	return []byte(strconv.Quote(isoDate(m.date))), nil
-}
-
-func (in inspection) json() inspectionJSON {
-	model, document := in.scenario.Model(), in.study.Document()
-	out := inspectionJSON{
-		Format: in.plan.Format, Name: in.plan.Name, Project: document.Project, Projects: document.Projects,
-		Period: model.PeriodName(), CriticalPath: in.scenario.CriticalPath(), Links: len(in.plan.Links),
-		Tasks: []taskJSON{}, Resources: newResourcesJSON(in.scenario), Notices: neverNull(in.study.Notices()),
-	}
-	current := model.Spans(model.Current)
-	for j, t := range in.plan.Tasks {
-		task := taskJSON{t.ID, t.Name, t.Summary, t.Level, moment{period: current[j].From}, moment{period: in.spans[j].From}, moment{period: in.spans[j].To}}
-		if in.plan.Dated() {
-			task.Start = moment{dated: true, date: t.Start}
-			task.EarlyStart, task.EarlyFinish = moment{dated: true, date: in.dates[j].Start}, moment{dated: true, date: in.dates[j].Finish}
-		}
-		out.Tasks = append(out.Tasks, task)
-	}
-	return out
 }

@@ -54,7 +54,7 @@ func printAlternatives(c *console, s *study.Study, list []study.Alternative) {
 		{"Finish", right, words.Dated(), row.Finish},
 		{lengthTitle(words), right, true, func(a row) string { return study.Number(words.Days(a.Duration)) }},
 		{"Peak", right, staffed, func(a row) string { return study.Number(a.PeakTotal()) }},
-		{strings.Fields(o.Name())[0] + " (" + string(o) + ")", right, staffed, func(a row) string { return objectiveValue(a.Values.Of(o), o) }},
+		{strings.Fields(o.Name())[0] + " (" + string(o) + ")", right, staffed, func(a row) string { return objectiveValue(a.Timetable.Value(o), o) }},
 		{"Lower bound", right, staffed, unlessCurrent(func(a row) string { return objectiveValue(a.Bound, o) })},
 		{"Cost", right, scenario.HasMoney(), func(a row) string { return study.Cost(a.Cost) }},
 		{"Moved", right, true, unlessCurrent(func(a row) string { return study.Number(float64(a.Moved())) })},

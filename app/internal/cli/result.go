@@ -2,14 +2,11 @@ package cli
 
 import (
 	"bytes"
-	"cmp"
 	"encoding/json"
 	"fmt"
 	"math"
-	"slices"
 	"time"
 
-	"plateau/core/plan"
 	"plateau/core/schedule"
 	"plateau/core/search"
 	"plateau/core/study"
@@ -28,26 +25,7 @@ type resultJSON struct {
 	Resources     []resourceJSON     `json:"resources"`
 	Current       measuresJSON       `json:"current"`
 	Trace         []stepJSON         `json:"trace"`
-	Notices       []string           `json:"notices"`
-	Unavoidable   []unavoidableJSON  `json:"unavoidable"`
-}
-
-type unavoidableJSON struct {
-	Resource string   `json:"resource"`
-	Tasks    []string `json:"tasks"`
-	Reason   string   `json:"reason"`
-}
-
-func newUnavoidableJSON(model *plan.Model) []unavoidableJSON {
-	list := []unavoidableJSON{}
-	for _, u := range model.Unavoidable() {
-		made := unavoidableJSON{model.Problem.Resources[u.Resource].Name, []string{}, u.Reason}
-		for _, task := range u.Tasks {
-			made.Tasks = append(made.Tasks, model.Plan.Tasks[task].ID)
-		}
-		list = append(list, made)
-	}
-	return list
+	findingsJSON
 }
 
 type scheduleJSON struct {
@@ -61,6 +39,7 @@ type scheduleJSON struct {
 	Optimal     bool          `json:"optimal"`
 	Moved       int           `json:"moved"`
 	Labels      []study.Label `json:"labels"`
+	Listed      bool          `json:"listed"`
 }
 
 type measuresJSON struct {
@@ -75,6 +54,7 @@ type measuresJSON struct {
 	Objectives        schedule.Values `json:"objectives"`
 	Fits              bool            `json:"fits"`
 	Cost              float64         `json:"cost,omitempty"`
+	Breaks            string          `json:"breaks,omitempty"`
 }
 
 type stepJSON struct {
@@ -88,12 +68,6 @@ type stepJSON struct {
 	Variances  []float64 `json:"variances"`
 }
 
-type resourceJSON struct {
-	Name string `json:"name"`
-	// Availability is null where the file states none.
-	Availability *float64 `json:"availability"`
-}
-
 // printResultJSON encodes the schedules one at a time: with their dates, those of a large plan would
 // take several times the memory of the search.
 func printResultJSON(c *console, head resultJSON, list []study.Alternative, paretoAll []bool) error {
@@ -104,7 +78,7 @@ func printResultJSON(c *console, head resultJSON, list []study.Alternative, pare
 	_, _ = fmt.Fprintf(c.out, `%s,"schedules":[`, bytes.TrimSuffix(text, []byte("}")))
 	separator := ""
 	for i, a := range list {
-		text, err := json.Marshal(scheduleJSON{a.ID, a.Method, newMeasuresJSON(a), a.Pareto, paretoAll[i], a.Recommended, a.Bound, a.Optimal, a.Timetable.Moved(), neverNull(a.Labels)})
+		text, err := json.Marshal(scheduleJSON{a.ID, a.Method, newMeasuresJSON(a), a.Pareto, paretoAll[i], a.Recommended, a.Bound, a.Optimal, a.Timetable.Moved(), neverNull(a.Labels), a.Listed})
 		if err != nil {
 			return err
 		}
@@ -122,8 +96,8 @@ func newResultJSON(s *study.Study, run study.Run) resultJSON {
 		Evaluations: result.Evaluations, Stop: result.Stop, Period: c.Model().PeriodName(),
 		CriticalPath: c.CriticalPath(), DurationBound: result.DurationBound,
 		Resources: newResourcesJSON(c), Current: newMeasuresJSON(c.Current()),
-		Trace:   newTraceJSON(c.Model().Problem, result.Trace),
-		Notices: neverNull(slices.Concat(s.Notices(), result.Notices)), Unavoidable: newUnavoidableJSON(c.Model()),
+		Trace:        newTraceJSON(c.Model().Problem, result.Trace),
+		findingsJSON: newFindingsJSON(s, run.Notes),
 	}
 }
 
@@ -132,6 +106,9 @@ func newMeasuresJSON(a study.Alternative) measuresJSON {
 	out := measuresJSON{
 		Duration: a.Duration, Starts: neverNull(a.Starts[:len(model.Tasks)]), Peaks: make([]float64, len(a.Peaks)),
 		Objectives: a.Values, Fits: a.Fits, Cost: a.Cost, Overload: a.Timetable.Overload(), AvoidableOverload: a.Timetable.AvoidableOverload(),
+	}
+	if fault := faultOf(a); fault != nil {
+		out.Breaks = fault.Error()
 	}
 	for k := range out.Peaks {
 		out.Peaks[k] = a.Timetable.Use(k).Peak
@@ -146,6 +123,14 @@ func newMeasuresJSON(a study.Alternative) measuresJSON {
 	return out
 }
 
+// faultOf returns the first rule that a saved schedule or the current plan breaks, or nil.
+func faultOf(a study.Alternative) error {
+	if a.ID == study.CurrentID {
+		return a.Scenario.CurrentFault()
+	}
+	return a.Fault
+}
+
 func newTraceJSON(p *schedule.Problem, trace []search.Step) []stepJSON {
 	steps := make([]stepJSON, len(trace))
 	for i, s := range trace {
@@ -155,17 +140,6 @@ func newTraceJSON(p *schedule.Problem, trace []search.Step) []stepJSON {
 		}
 	}
 	return steps
-}
-
-func newResourcesJSON(c *study.Scenario) []resourceJSON {
-	out := []resourceJSON{}
-	for k, r := range c.Model().Problem.Resources {
-		out = append(out, resourceJSON{Name: cmp.Or(r.Name, c.Words().Resource(k))})
-		if r.Availability != schedule.Unlimited {
-			out[k].Availability = new(r.Units(r.Availability))
-		}
-	}
-	return out
 }
 
 // inUnits converts a scaled amount per resource to people or machines; power is 2 for squares of amounts.

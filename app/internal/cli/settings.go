@@ -9,6 +9,7 @@ import (
 
 	"github.com/spf13/pflag"
 
+	"plateau/core/plan"
 	"plateau/core/schedule"
 	"plateau/core/search"
 	"plateau/core/study"
@@ -27,19 +28,18 @@ type searchFlags struct {
 	settings                search.Settings
 	method, objective, time string
 
-	weights, availability, rates []float64
-	dayCost                      float64
+	weights, rates []float64
+	dayCost        float64
 }
 
 func defineSearch(flags *pflag.FlagSet) *searchFlags {
 	f := &searchFlags{flags: flags}
 	s := &f.settings
 	flags.StringVar(&f.objective, "objective", "",
-		"level by this `MEASURE`: f1 or peak, f2 or deviation, f3 or variance (default), f4 or ups-and-downs, f5 or improvement")
+		"level by this `MEASURE`: overload, f1 or peak, f2 or deviation, f3 or variance (default), f4 or ups-and-downs, f5 or improvement")
 	flags.String("max-duration", "", "allow no schedule past this `LIMIT`: periods (120), working days (90d) or a date (2027-03-31)")
 	flags.String("deadline", "", "the same `LIMIT`, with the whole search spent on the one best schedule within it")
 	numbersVar(flags, &f.weights, "weights", "weigh the resources by these `NUMBERS`: one for all, or one each, as in 4,10,4,1")
-	numbersVar(flags, &f.availability, "availability", "replace the file's availability by these `NUMBERS`: one for all, or one each")
 	numbersVar(flags, &f.rates, "rates", "replace the file's daily rates by these `NUMBERS`: one for all, or one each")
 	flags.Float64Var(&f.dayCost, "day-cost", 0, "count this `AMOUNT` for each working day of the project")
 	flags.StringVar(&f.time, "time", "", "search for this `TIME` at most, such as 30s or 2m (refine's default: 5s)")
@@ -158,19 +158,15 @@ func (f *searchFlags) editResources(c *study.Scenario) (study.WhatIf, error) {
 	for _, list := range []struct {
 		flag    string
 		numbers []float64
-	}{{"weights", f.weights}, {"availability", f.availability}, {"rates", f.rates}, {"alpha", f.settings.Alpha}} {
-		if n := len(list.numbers); n > 1 && n != len(resources) {
-			return w, usagef("--%s has %d values, but the plan levels %s; give one for all, or one each in the order that inspect shows",
-				list.flag, n, study.Count(len(resources), "resource"))
+	}{{"weights", f.weights}, {"rates", f.rates}, {"alpha", f.settings.Alpha}} {
+		if err := checkCount(list.flag, list.numbers, c.Model()); err != nil {
+			return w, err
 		}
 	}
 	for k, r := range resources {
 		edit := w.Edit(k)
 		if weight, ok := valueFor(f.weights, k); ok && weight != r.Weight {
 			edit.Weight = &weight
-		}
-		if available, ok := valueFor(f.availability, k); ok && available != r.Units(r.Availability) {
-			edit.Availability = &available
 		}
 		if rate, ok := valueFor(f.rates, k); ok {
 			w = w.WithRate(k, rate)
@@ -180,6 +176,14 @@ func (f *searchFlags) editResources(c *study.Scenario) (study.WhatIf, error) {
 		}
 	}
 	return w, nil
+}
+
+func checkCount(flag string, numbers []float64, model *plan.Model) error {
+	if n := len(numbers); n > 1 && n != len(model.Resources) {
+		return usagef("--%s has %d values, but the plan levels %s; give one for all, or one each in the order that inspect shows",
+			flag, n, study.Count(len(model.Resources), "resource"))
+	}
+	return nil
 }
 
 // valueFor returns a resource's value from a list of one for all, or one each.
