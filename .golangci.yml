@@ -35,7 +35,7 @@ linters:
         schedule:
           files: ["**/core/schedule/**", "!$test"]
           list-mode: lax
-          allow: [plateau/core/notice, plateau/core/internal/message]
+          allow: [plateau/core/notice, plateau/core/internal/message, plateau/core/internal/group]
           deny:
             - { pkg: plateau/, desc: core/schedule builds on messages alone }
         plan:

@@ -1,56 +1,103 @@
 package schedule
 
-// Bounds gives cheap lower bounds for a problem, from its work content alone.
+import (
+	"slices"
+	"sync"
+)
+
+// Bounds gives lower bounds for the schedules that pass Verify, from the work that the tasks' windows force into
+// stretches of time. A large problem gets coarser stretches, so that a call costs little more than Evaluate, and Values
+// remembers its answers. Several goroutines may use it at once.
 type Bounds struct {
 	resources []Resource
-	work      []int // amount × periods, per resource
-	largest   []int // the largest demand of one task, per resource
+	outline   *outline
+	known     *knownValues
 }
 
-// Bounds prepares the problem's lower bounds.
+type knownValues struct {
+	sync.Mutex
+	byDuration map[int]Values
+}
+
+// Bounds prepares the problem's lower bounds. Later changes to the problem do not reach them.
 func (p *Problem) Bounds() Bounds {
-	b := Bounds{p.Resources, make([]int, len(p.Resources)), make([]int, len(p.Resources))}
-	for _, t := range p.Tasks {
-		for _, d := range t.Demands {
-			if t.Duration > 0 {
-				b.work[d.Resource] += d.Amount * t.Duration
-				b.largest[d.Resource] = max(b.largest[d.Resource], d.Amount)
-			}
-		}
-	}
-	return b
+	return Bounds{slices.Clone(p.Resources), newOutline(p), &knownValues{byDuration: map[int]Values{}}}
 }
 
-// Values returns, for each objective, a value that no schedule of exactly this duration can be
-// below: that of every resource's work spread as evenly as whole amounts allow. For Peak it also
-// counts the largest single demand, and holds for every shorter schedule too.
+// Values returns, for each objective, a value that no schedule of exactly this duration can be below: that of
+// the evenest profiles that the forced work allows. For Peak it holds for every shorter schedule too.
 func (b Bounds) Values(duration int) Values {
-	var bound Values
-	if duration <= 0 {
+	if duration <= 0 || b.outline == nil {
+		return Values{}
+	}
+	b.known.Lock()
+	bound, ok := b.known.byDuration[duration]
+	b.known.Unlock()
+	if ok {
 		return bound
 	}
-	periods := float64(duration)
+	w := b.outline.windows(duration)
 	for k, r := range b.resources {
-		if b.work[k] == 0 {
+		if b.outline.work[k] == 0 {
 			continue
 		}
-		// The evenest profile is at its low level, except for one more in `high` periods.
-		low, high := b.work[k]/duration, float64(b.work[k]%duration)
-		mean, unit := float64(b.work[k])/periods, r.Units(1)
-		variance := high * (periods - high) / (periods * periods)
-		peak := max(b.largest[k], (b.work[k]+duration-1)/duration)
-		bound.add(Values{
-			F1: r.Units(peak),
-			F2: 2 * variance * periods * unit,
-			F3: variance * unit * unit,
-			F4: r.Units(peak - low),
-			F5: 1 + variance/(mean*mean),
-		}, r.Weight)
+		profile := w.forced(k).evenest()
+		values := profile.measure(r)
+		peak := w.leastPeak(k, profile[0].level)
+		values.F1, values.F4 = r.Units(peak), r.Units(peak-profile[len(profile)-1].level)
+		bound.add(values, r.Weight)
 	}
+	b.known.Lock()
+	defer b.known.Unlock()
+	b.known.byDuration[duration] = bound
 	return bound
 }
 
 // Met reports whether the schedule reaches the lower bound for its duration, and so is optimal there.
 func (b Bounds) Met(s Schedule, o Objective) bool {
 	return s.Values.Of(o) <= b.Values(s.Duration).Of(o)+tolerance
+}
+
+// Overload returns an overload that no schedule of at most this duration can be below. That is the use above
+// availability, summed over periods and resources, in people or machines and without weights.
+func (b Bounds) Overload(duration int) float64 {
+	if duration <= 0 || b.outline == nil {
+		return 0
+	}
+	w, overload := b.outline.windows(duration), 0.0
+	for k, r := range b.resources {
+		if b.outline.work[k] > 0 && r.Availability < Unlimited {
+			overload += r.Units(w.forced(k).above(r.Availability))
+		}
+	}
+	return overload
+}
+
+// Duration returns a duration that no schedule within the limits can be below. There is a limit for each
+// resource, in its scaled units; with the availabilities, the result bounds the earliest fit.
+// The search for it begins at from, which is a bound that the caller has already, or 0.
+func (b Bounds) Duration(limits []int, from int) int {
+	if b.outline == nil {
+		return from
+	}
+	for k, limit := range limits {
+		if limit > 0 {
+			from = max(from, (b.outline.work[k]+limit-1)/limit)
+		}
+	}
+	// A duration that is ruled out rules out all shorter ones. The steps double while they succeed, and then halve.
+	bound, growing := max(from, b.outline.criticalPath), true
+	for step := 1; step > 0 && b.outline.marks(bound) > 1; {
+		trial := bound + step - 1
+		ruledOut := trial > 0 && trial <= b.outline.longest && !b.outline.windows(trial).allow(limits)
+		if growing = growing && ruledOut; ruledOut {
+			bound = trial + 1
+		}
+		if growing {
+			step *= 2
+		} else {
+			step /= 2
+		}
+	}
+	return bound
 }

@@ -1,6 +1,11 @@
 package schedule
 
-import "math"
+import (
+	"iter"
+	"math"
+
+	"plateau/core/internal/group"
+)
 
 // Schedule is a start for every task, with what follows from the starts.
 type Schedule struct {
@@ -17,25 +22,46 @@ type Schedule struct {
 // It does not check them against links or limits; Verify does.
 func (p *Problem) Evaluate(starts []int) Schedule {
 	s := Schedule{Starts: starts, Duration: p.Duration(starts), Peaks: make([]int, len(p.Resources)), Fits: true}
-	type user struct{ task, amount int }
-	users := make([][]user, len(p.Resources))
-	for j, t := range p.Tasks {
-		for _, d := range t.Demands {
-			users[d.Resource] = append(users[d.Resource], user{j, d.Amount})
-		}
-	}
-	steps := make([]int, s.Duration+1)
-	for k, r := range p.Resources {
-		clear(steps)
-		for _, u := range users[k] {
-			addSteps(steps, starts[u.task], p.Tasks[u.task].Duration, u.amount)
-		}
-		profile := accumulate(steps)
+	for k, profile := range p.profiles(starts, s.Duration) {
+		r := p.Resources[k]
 		s.Peaks[k], _, _ = Summarize(profile)
 		s.Values.add(r.Measure(profile), r.Weight)
 		s.Fits = s.Fits && s.Peaks[k] <= r.Availability
 	}
 	return s
+}
+
+// user is a task that holds some of a resource for some time.
+type user struct{ task, amount, duration int }
+
+// users lists each resource's.
+func (p *Problem) users() [][]user {
+	return group.By(len(p.Resources), func(yield func(int, user) bool) {
+		for j := range p.Tasks {
+			t := &p.Tasks[j]
+			for _, d := range t.Demands {
+				if d.Amount > 0 && t.Duration > 0 {
+					yield(d.Resource, user{j, d.Amount, t.Duration})
+				}
+			}
+		}
+	})
+}
+
+// profiles yields every resource's Profile, each in the memory of the one before.
+func (p *Problem) profiles(starts []int, duration int) iter.Seq2[int, []int] {
+	return func(yield func(int, []int) bool) {
+		steps := make([]int, duration+1)
+		for k, users := range p.users() {
+			clear(steps)
+			for _, u := range users {
+				addSteps(steps, starts[u.task], u.duration, u.amount)
+			}
+			if !yield(k, accumulate(steps)) {
+				return
+			}
+		}
+	}
 }
 
 // Profile returns one resource's use in each period up to the last finish, in its scaled units.

@@ -4,11 +4,14 @@ import (
 	"slices"
 	"strings"
 
+	"plateau/core/internal/group"
 	"plateau/core/internal/message"
 )
 
 // Order returns the tasks with each after all of its predecessors. The error names a cycle.
-func (p *Problem) Order() ([]int, error) {
+func (p *Problem) Order() ([]int, error) { return p.order(p.outgoing()) }
+
+func (p *Problem) order(outgoing [][]Link) ([]int, error) {
 	waiting := make([]int, len(p.Tasks))
 	for _, l := range p.Links {
 		waiting[l.To]++
@@ -19,7 +22,6 @@ func (p *Problem) Order() ([]int, error) {
 			order = append(order, j)
 		}
 	}
-	outgoing := p.outgoing()
 	for i := 0; i < len(order); i++ {
 		for _, l := range outgoing[order[i]] {
 			if waiting[l.To]--; waiting[l.To] == 0 {
@@ -64,22 +66,26 @@ func (p *Problem) cycle(waiting []int) message.Name {
 }
 
 func (p *Problem) outgoing() [][]Link {
-	links := make([][]Link, len(p.Tasks))
-	for _, l := range p.Links {
-		links[l.From] = append(links[l.From], l)
-	}
-	return links
+	return group.By(len(p.Tasks), func(yield func(int, Link) bool) {
+		for _, l := range p.Links {
+			yield(l.From, l)
+		}
+	})
 }
 
 // EarliestStarts returns the schedule in which every task starts as soon as links and dates
 // allow, with unlimited resources. Its duration is the critical path. The error names a cycle.
 func (p *Problem) EarliestStarts() ([]int, error) {
-	order, err := p.Order()
+	outgoing := p.outgoing()
+	order, err := p.order(outgoing)
 	if err != nil {
 		return nil, err
 	}
+	return p.earliestStarts(order, outgoing), nil
+}
+
+func (p *Problem) earliestStarts(order []int, outgoing [][]Link) []int {
 	starts := make([]int, len(p.Tasks))
-	outgoing := p.outgoing()
 	for _, j := range order {
 		starts[j] = max(starts[j], p.Tasks[j].EarliestStart)
 		for _, b := range p.Tasks[j].Barred {
@@ -91,14 +97,14 @@ func (p *Problem) EarliestStarts() ([]int, error) {
 			starts[l.To] = max(starts[l.To], starts[j]+l.Distance)
 		}
 	}
-	return starts, nil
+	return starts
 }
 
 // Duration returns the last finish of the tasks with the given starts.
 func (p *Problem) Duration(starts []int) int {
 	last := 0
-	for j, t := range p.Tasks {
-		last = max(last, starts[j]+t.Duration)
+	for j := range p.Tasks {
+		last = max(last, starts[j]+p.Tasks[j].Duration)
 	}
 	return last
 }

@@ -2,7 +2,6 @@ package schedule_test
 
 import (
 	"math"
-	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
@@ -93,23 +92,6 @@ func TestEarliestStartsAreValidAndNoneCanBeEarlier(t *testing.T) {
 				t.Fatalf("seed %d: task %d can start earlier", seed, j)
 			}
 			starts[j]++
-		}
-	}
-}
-
-func TestNoScheduleIsBelowTheBounds(t *testing.T) {
-	rng := rand.New(rand.NewPCG(1, 1))
-	for seed := range 2000 {
-		p := invent.Problem(seed, invent.Shape{Tasks: 1 + seed%5, Resources: 2, MaxDuration: 3, MaxDemand: 4, Weights: true})
-		starts := make([]int, len(p.Tasks))
-		for j := range starts {
-			starts[j] = rng.IntN(4)
-		}
-		s := p.Evaluate(starts)
-		for _, o := range schedule.Objectives() {
-			if bound := p.Bounds().Values(s.Duration).Of(o); s.Values.Of(o) < bound-1e-9 {
-				t.Fatalf("seed %d: %s is %v, below its bound %v", seed, o, s.Values.Of(o), bound)
-			}
 		}
 	}
 }

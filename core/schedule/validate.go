@@ -94,8 +94,8 @@ func (p *Problem) validateDates() error {
 				message.Task(p, j), p.Horizon(), len(p.Resources))
 		}
 	}
-	for k := range p.Resources {
-		if peak, _, _ := Summarize(p.Profile(early, k)); peak > maxUse {
+	for k, profile := range p.profiles(early, p.Duration(early)) {
+		if peak, _, _ := Summarize(profile); peak > maxUse {
 			return invalid("%v peaks at %g; the most is %g, so count it in larger units",
 				message.Resource(p, k), p.Resources[k].Units(peak), p.Resources[k].Units(maxUse))
 		}

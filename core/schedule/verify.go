@@ -12,13 +12,14 @@ func (p *Problem) Verify(starts []int) error {
 	if len(starts) != len(p.Tasks) {
 		return broken("%d starts for %d tasks", len(starts), len(p.Tasks))
 	}
-	for j, t := range p.Tasks {
-		s := starts[j]
+	horizon := p.Horizon()
+	for j := range p.Tasks {
+		t, s := &p.Tasks[j], starts[j]
 		switch {
 		case s < t.EarliestStart:
 			return broken("%v starts %v, before its earliest start %v", message.Task(p, j), startAt(s), message.Start("%d", t.EarliestStart).On())
-		case s > p.Horizon()-t.Duration:
-			return broken("%v finishes after period %d, the last that is supported", message.Task(p, j), p.Horizon())
+		case s > horizon-t.Duration:
+			return broken("%v finishes after period %d, the last that is supported", message.Task(p, j), horizon)
 		case t.Fixed && s != t.EarliestStart:
 			return broken("%v starts %v, but is fixed %v", message.Task(p, j), startAt(s), startAt(t.EarliestStart))
 		case t.LatestFinish > 0 && s+t.Duration > t.LatestFinish:
@@ -34,12 +35,17 @@ func (p *Problem) Verify(starts []int) error {
 				message.Task(p, l.To), startAt(starts[l.To]), message.Task(p, l.From), message.Start("%d", starts[l.From]+l.Distance))
 		}
 	}
-	for k, r := range p.Resources {
-		if r.Ceiling == 0 {
-			continue
-		}
-		for t, use := range p.Profile(starts, k) {
-			if use > r.Ceiling {
+	return p.verifyCeilings(starts)
+}
+
+func (p *Problem) verifyCeilings(starts []int) error {
+	if !slices.ContainsFunc(p.Resources, func(r Resource) bool { return r.Ceiling > 0 }) {
+		return nil
+	}
+	for k, profile := range p.profiles(starts, p.Duration(starts)) {
+		r := p.Resources[k]
+		for t, use := range profile {
+			if r.Ceiling > 0 && use > r.Ceiling {
 				return broken("%v uses %.6g of %v, above its ceiling of %.6g",
 					message.Start("period %d", t), r.Units(use), message.Resource(p, k), r.Units(r.Ceiling))
 			}

@@ -90,9 +90,13 @@ func (b *board) verified(starts []int32) (schedule.Schedule, bool) {
 // add posts one more alternative, unless the same schedule is there already.
 func (b *board) add(starts []int32) {
 	s, ok := b.verified(starts)
+	if !ok {
+		return
+	}
+	b.bounds.Values(s.Duration) // now, within the budget; result will find it remembered
 	b.change(func() {
 		same := func(a Alternative) bool { return a.Values == s.Values && slices.Equal(a.Starts, s.Starts) }
-		if ok && !slices.ContainsFunc(b.found.Alternatives, same) {
+		if !slices.ContainsFunc(b.found.Alternatives, same) {
 			b.found.Alternatives = append(b.found.Alternatives, Alternative{Schedule: s})
 		}
 	})
@@ -100,12 +104,11 @@ func (b *board) add(starts []int32) {
 
 // replace posts verified schedules in place of all alternatives.
 func (b *board) replace(schedules []schedule.Schedule) {
-	b.change(func() {
-		b.found.Alternatives = b.found.Alternatives[:0]
-		for _, s := range schedules {
-			b.found.Alternatives = append(b.found.Alternatives, Alternative{Schedule: s})
-		}
-	})
+	alternatives := make([]Alternative, len(schedules))
+	for i, s := range schedules {
+		alternatives[i] = Alternative{Schedule: s}
+	}
+	b.change(func() { b.found.Alternatives = alternatives })
 }
 
 func (b *board) addStep(s hrcr.Step) {

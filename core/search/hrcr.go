@@ -25,8 +25,8 @@ func (j *job) trace(budget *effort.Budget, report func(hrcr.Step, float64)) ([]h
 	if !budget.Limited() {
 		effortOfStep = cmp.Or(effortOfStep, stepSchedules)
 	}
-	ceilings := j.net.Ceilings()
-	first, err := j.within(ceilings, j.ceilingsName(), func() *sgs.Solution {
+	ceilings := j.ceilings.capacity
+	first, err := j.within(j.ceilings, func() *sgs.Solution {
 		share := budget.Share(0.1)
 		if effortOfStep > 0 {
 			share.AtMost(effortOfStep)

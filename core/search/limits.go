@@ -2,6 +2,7 @@ package search
 
 import (
 	"slices"
+	"sync"
 
 	"plateau/core/internal/message"
 	"plateau/core/notice"
@@ -9,49 +10,75 @@ import (
 	"plateau/core/search/internal/sgs"
 )
 
-// within returns a first schedule under the capacities and the maximum duration: the earliest
-// starts if they will do, and otherwise what the search finds. limit names the capacities in messages.
-func (j *job) within(capacity []int32, limit string, search func() *sgs.Solution) ([]int32, error) {
-	if err := j.possible(capacity, limit); err != nil {
+// limit is a vector of capacities that schedules must, or should, stay within.
+type limit struct {
+	// name is what the user calls it.
+	name     string
+	capacity []int32
+	// slack says that the earliest starts stay within it.
+	slack bool
+	// bound returns a duration that no schedule within it can be below. It needs every task to fit by itself.
+	bound func() int32
+}
+
+// setLimits gives the job its two limits. The ceilings may simply be the availability.
+func (j *job) setLimits() {
+	peaks := j.net.Peaks(j.net.Early)
+	newLimit := func(name string, capacity []int32) limit {
+		slack := network.Within(peaks, capacity)
+		return limit{name, capacity, slack, sync.OnceValue(func() int32 {
+			if slack {
+				return j.net.CriticalPath
+			}
+			bound := j.net.Bound(capacity)
+			// Date limits may rule out every duration; the search then names the task that is late, which says more.
+			if stronger := j.board.bounds.Duration(network.Widen(capacity), int(bound)); int64(stronger) <= int64(j.net.CriticalPath)+j.net.Busy {
+				bound = int32(stronger)
+			}
+			return bound
+		})}
+	}
+	j.available = newLimit("availability", j.net.Available())
+	if j.ceilings = j.available; !slices.Equal(j.net.Ceilings(), j.available.capacity) {
+		j.ceilings = newLimit("hard limits", j.net.Ceilings())
+	}
+}
+
+// within returns a first schedule under a limit and the maximum duration: the earliest
+// starts if they will do, and otherwise what the search finds.
+func (j *job) within(l limit, search func() *sgs.Solution) ([]int32, error) {
+	if err := j.possible(l); err != nil {
 		return nil, err
 	}
-	bound := int(j.net.Bound(capacity))
+	bound := int(l.bound())
 	j.board.change(func() { j.board.found.DurationBound = bound })
-	if network.Within(j.net.Peaks(j.net.Early), capacity) {
+	if l.slack {
 		return j.net.Early, nil
 	}
 	switch found := search(); {
 	case !found.Feasible():
 		return nil, noSchedule("was found that meets every date limit within the %s: %v; relax a date, raise a limit or search longer",
-			limit, j.firstLate(found))
+			l.name, j.firstLate(found))
 	case found.Length > j.longest():
 		return nil, noSchedule("of at most %v was found within the %s: the shortest takes %v; allow longer, raise a limit or search longer",
-			j.maxDuration(), limit, takes(found.Length))
+			j.maxDuration(), l.name, takes(found.Length))
 	default:
 		return found.Starts, nil
 	}
 }
 
-// ceilingsName is what the user calls the ceilings: they may simply be the availability.
-func (j *job) ceilingsName() string {
-	if slices.Equal(j.net.Ceilings(), j.net.Available()) {
-		return "availability"
-	}
-	return "hard limits"
-}
-
-// possible reports what rules out every schedule under the capacities and the maximum duration, if anything plainly does.
-func (j *job) possible(capacity []int32, limit string) error {
+// possible reports what rules out every schedule under a limit and the maximum duration, if anything plainly does.
+func (j *job) possible(l limit) error {
 	if j.net.CriticalPath > j.longest() {
 		return noSchedule("can take at most %v: the critical path takes %v, even with unlimited resources; allow at least that",
 			j.maxDuration(), takes(j.net.CriticalPath))
 	}
-	if cause := j.shortage(capacity); cause != nil {
-		return noSchedule("stays within the %s: %v; raise the limit or lower the demand", limit, cause)
+	if cause := j.shortage(l.capacity); cause != nil {
+		return noSchedule("stays within the %s: %v; raise the limit or lower the demand", l.name, cause)
 	}
-	if bound := j.net.Bound(capacity); bound > j.longest() {
+	if bound := l.bound(); bound > j.longest() {
 		return noSchedule("of at most %v stays within the %s: the work takes at least %v; allow longer or raise a limit",
-			j.maxDuration(), limit, takes(bound))
+			j.maxDuration(), l.name, takes(bound))
 	}
 	return nil
 }

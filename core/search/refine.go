@@ -3,25 +3,28 @@ package search
 import (
 	"cmp"
 	"slices"
+	"time"
 
 	"plateau/core/internal/effort"
 	"plateau/core/search/internal/evolve"
 	"plateau/core/search/internal/hrcr"
-	"plateau/core/search/internal/level"
 	"plateau/core/search/internal/network"
 	"plateau/core/search/internal/refine"
 	"plateau/core/search/internal/sgs"
+	"plateau/core/search/internal/tidy"
 )
 
 // Each phase of Refine may take this share of the budget that is left when it begins.
 const (
 	ceilingShare  = 0.2 // the shortest schedule under the ceilings
-	hrcrShare     = 0.08
+	hrcrShare     = 0.06
 	fitShare      = 0.15 // the shortest schedule that fits
 	beyondShare   = 0.03 // durations past the useful ones
 	levelFitShare = 0.1
-	// workShare leaves time for undoing needless moves.
-	workShare = 0.98
+	// tidyPasses is about how long it takes to undo one schedule's needless moves: see job.pass.
+	tidyPasses = 2
+	// vastPlan is the number of tasks from which one schedule takes a noticeable time to build.
+	vastPlan = 20_000
 	// shortestPatience is the most effort per task for a shortest schedule.
 	shortestPatience = 2500
 )
@@ -29,24 +32,21 @@ const (
 // refinement is a run of Refine.
 type refinement struct {
 	*job
-	search              *refine.Search
-	work                *effort.Budget
-	shortener           *evolve.Search
-	ceilings, available []int32
-	stage               string
+	search    *refine.Search
+	work      *effort.Budget
+	shortener *evolve.Search
+	stage     string
 }
 
 func (j *job) refine() error {
-	r := &refinement{
-		job: j, work: j.budget.Share(workShare), shortener: evolve.New(j.team),
-		ceilings: j.net.Ceilings(), available: j.net.Available(),
-	}
+	tidying := j.pass * time.Duration(tidyPasses*refine.UsualOffers/len(j.team))
+	r := &refinement{job: j, work: j.budget.Before(tidying), shortener: evolve.New(j.team)}
 	r.search = refine.New(j.team, refine.Settings{
-		Objective: j.Objective, Single: j.Deadline, Verify: j.board.verified, Publish: j.board.replace, Tick: r.tick,
+		Objective: j.Objective, Bounds: j.board.bounds, Single: j.Deadline, Verify: j.board.verified, Publish: j.board.replace, Tick: r.tick,
 	})
 	r.begin("Finding a first schedule")
 	r.offerGiven()
-	first, err := j.within(r.ceilings, j.ceilingsName(), r.shortestUnderCeilings)
+	first, err := j.within(r.ceilings, r.shortestUnderCeilings)
 	if err != nil && r.search.Empty() {
 		return err
 	}
@@ -57,7 +57,7 @@ func (j *job) refine() error {
 	}
 	if longest > useful && !j.Deadline {
 		r.begin("Levelling longer schedules")
-		r.search.Level(r.work.Share(beyondShare), refine.Range{From: useful + 1, To: longest, Capacity: r.ceilings})
+		r.search.Level(r.work.Share(beyondShare), refine.Range{From: useful + 1, To: longest, Capacity: r.ceilings.capacity})
 	}
 	r.levelAll(useful)
 	r.begin("Undoing needless moves")
@@ -72,6 +72,9 @@ func (r *refinement) begin(stage string) {
 	r.tick()
 }
 
+// allFit reports whether the ceilings allow only schedules that fit.
+func (r *refinement) allFit() bool { return slices.Equal(r.available.capacity, r.ceilings.capacity) }
+
 func (r *refinement) tick() { r.board.setStage(r.stage, r.budget.Used()) }
 
 // offerGiven offers the current plan and the known schedules, each moved as little as the links and dates require.
@@ -81,7 +84,7 @@ func (r *refinement) offerGiven() {
 			return
 		}
 		r.net.Fit(starts, r.net.LateStarts(min(r.longest(), int32(r.net.Problem.Horizon()))))
-		if network.Within(r.net.Peaks(starts), r.ceilings) {
+		if network.Within(r.net.Peaks(starts), r.ceilings.capacity) {
 			r.search.Offer(starts)
 		}
 	}
@@ -99,10 +102,10 @@ func (r *refinement) shortestUnderCeilings() *sgs.Solution {
 	return found
 }
 
-// shorten searches for the shortest schedule under the capacities, and offers each that meets the limits.
-func (r *refinement) shorten(budget *effort.Budget, capacity []int32, enough int32, seeds ...[]int32) *sgs.Solution {
+// shorten searches for the shortest schedule under a limit, and offers each that meets the limits.
+func (r *refinement) shorten(budget *effort.Budget, l limit, enough int32, seeds ...[]int32) *sgs.Solution {
 	return r.shortener.Shortest(budget.AtMost(shortestPatience*r.net.Tasks()), evolve.Goal{
-		Capacity: capacity, Enough: enough, Seeds: append(seeds, r.seeds()...),
+		Capacity: l.capacity, Enough: max(enough, l.bound()), Seeds: append(seeds, r.seeds()...),
 		Improved: func(s *sgs.Solution) {
 			if r.tick(); s.Feasible() && s.Length <= r.longest() {
 				r.search.Offer(s.Starts)
@@ -114,6 +117,10 @@ func (r *refinement) shorten(budget *effort.Budget, capacity []int32, enough int
 // lowerCapacities is the HRCR phase. It returns the duration of its longest schedule.
 func (r *refinement) lowerCapacities(first []int32) (longest int32) {
 	if first == nil {
+		return 0
+	}
+	if r.Time > 0 && hrcrShare*float64(r.Time) < float64(r.pass) && r.net.Tasks() > vastPlan { // there is no time for one step
+		r.search.Offer(first)
 		return 0
 	}
 	r.begin("Lowering capacities")
@@ -140,7 +147,7 @@ func (r *refinement) useful() int32 {
 }
 
 func (r *refinement) atMostSerial(duration, known int32) int32 {
-	serial := int64(level.Idle(r.net, r.net.Early))
+	serial := int64(tidy.Idle(r.net, r.net.Early))
 	for _, d := range r.net.Duration {
 		serial += int64(d)
 	}
@@ -149,7 +156,7 @@ func (r *refinement) atMostSerial(duration, known int32) int32 {
 
 // findFit searches for the shortest schedule that fits, unless that is known or ruled out.
 func (r *refinement) findFit() {
-	if slices.Equal(r.available, r.ceilings) || r.possible(r.available, "availability") != nil {
+	if r.allFit() || r.available.slack || r.possible(r.available) != nil {
 		return
 	}
 	var seeds [][]int32
@@ -164,28 +171,28 @@ func (r *refinement) findFit() {
 func (r *refinement) levelAll(useful int32) {
 	fit := r.search.ShortestFit()
 	share := 1.0
-	if fit != nil && !r.Deadline && !slices.Equal(r.available, r.ceilings) {
+	if fit != nil && !r.Deadline && !r.allFit() {
 		share -= levelFitShare
 	}
 	r.begin("Levelling")
-	r.search.Level(r.work.Share(share), refine.Range{From: r.search.Shortest(), To: useful, Capacity: r.ceilings, Focus: r.Deadline})
+	r.search.Level(r.work.Share(share), refine.Range{From: r.search.Shortest(), To: useful, Capacity: r.ceilings.capacity, Focus: r.Deadline})
 	if share == 1 {
 		return
 	}
 	r.begin("Levelling within the availability")
 	from := int32(r.search.ShortestFit().Duration)
 	to := r.atMostSerial(min(max(useful, from+from/5), r.longest()), from)
-	r.search.Level(r.work.Share(0.25), refine.Range{From: from, To: from, Capacity: r.available, Focus: true})
-	r.search.Level(r.work.Share(1), refine.Range{From: from, To: to, Capacity: r.available, Focus: true})
+	r.search.Level(r.work.Share(0.25), refine.Range{From: from, To: from, Capacity: r.available.capacity, Focus: true})
+	r.search.Level(r.work.Share(1), refine.Range{From: from, To: to, Capacity: r.available.capacity, Focus: true})
 }
 
 func (r *refinement) explainNoFit() {
 	if r.search.ShortestFit() != nil || r.Deadline || r.budget.Cancelled() {
 		return
 	}
-	if cause := r.shortage(r.available); cause != nil {
+	if cause := r.shortage(r.available.capacity); cause != nil {
 		r.board.noFit("No schedule fits the availability: %v.", cause)
-	} else if bound := r.net.Bound(r.available); bound > r.longest() {
+	} else if bound := r.available.bound(); bound > r.longest() {
 		r.board.noFit("No schedule fits the availability within the maximum duration of %v: the work takes at least %v.", r.maxDuration(), takes(bound))
 	} else if r.MaxDuration > 0 {
 		r.board.noFit("No schedule that fits the availability was found within the maximum duration of %v.", r.maxDuration())

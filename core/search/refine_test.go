@@ -194,3 +194,11 @@ func TestRefineEndsWhenNothingMoreCanBeGained(t *testing.T) {
 		}
 	}
 }
+
+func TestALargePlanGetsAFewSchedulesThatSpanTheTradeOff(t *testing.T) {
+	p := invent.Problem(1, invent.Shape{Tasks: 600, Resources: 3, MaxDuration: 10, MaxDemand: 10})
+	r := run(t, p, search.Settings{Objective: schedule.Peak, Schedules: 3000, Workers: 2})
+	if n := len(r.Alternatives); n < 10 || n > 22 || r.Alternatives[0].Duration != criticalPath(p) || !r.Alternatives[n-1].Fits {
+		t.Errorf("%d alternatives, from %d periods on", n, r.Alternatives[0].Duration)
+	}
+}

@@ -40,6 +40,10 @@ type job struct {
 	team   sgs.Team
 	budget *effort.Budget
 	board  *board
+	// No schedule passes the ceilings, and one that stays within available fits.
+	ceilings, available limit
+	// pass is how long it took to read the problem in: a measure, on this machine, of the steps that cannot be cut short.
+	pass time.Duration
 }
 
 // start runs a method on a goroutine of its own, and reports its progress from this one.
@@ -54,7 +58,8 @@ func start(ctx context.Context, p *schedule.Problem, s Settings, method func(*jo
 		return Result{}, err
 	}
 	board.open(net)
-	j := &job{Settings: s, net: net, budget: budget, board: board}
+	pass := time.Since(board.begun)
+	j := &job{Settings: s, net: net, budget: budget.Before(pass / 2), board: board, pass: pass}
 	ended := make(chan error, 1)
 	go func() { ended <- j.guard(method) }()
 	err = j.watch(ended)
@@ -81,6 +86,7 @@ func (j *job) guard(method func(*job) error) (err error) {
 			seed = 31*seed + int64(start)
 		}
 	}
+	j.setLimits()
 	j.team = sgs.NewTeam(j.net, sgs.Tuned, j.Workers, seed)
 	return method(j)
 }

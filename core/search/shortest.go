@@ -5,7 +5,6 @@ import (
 
 	"plateau/core/schedule"
 	"plateau/core/search/internal/evolve"
-	"plateau/core/search/internal/network"
 	"plateau/core/search/internal/sgs"
 	"plateau/core/search/internal/vns"
 )
@@ -28,13 +27,14 @@ func (j *job) shortest() error {
 		}
 	}
 	j.board.setStage("Shortening", 0)
-	available := j.net.Available()
-	starts, err := j.within(available, "availability", func() *sgs.Solution {
+	available := j.available.capacity
+	starts, err := j.within(j.available, func() *sgs.Solution {
 		if j.Method == HRCR {
-			return vns.Shortest(j.team, j.budget, available, j.seeds()[0], 0)
+			return vns.Shortest(j.team, j.budget, available, j.seeds()[0], j.available.bound())
 		}
 		return evolve.New(j.team).Shortest(j.budget, evolve.Goal{
 			Capacity: available,
+			Enough:   j.available.bound(),
 			Seeds:    j.seeds(),
 			Improved: func(s *sgs.Solution) {
 				j.board.setStage("Shortening", j.budget.Used())
@@ -58,13 +58,17 @@ func (j *job) seeds() [][]int32 {
 // given returns the current plan and the known schedules. They may break any rule.
 func (j *job) given() [][]int32 {
 	current := make([]int, j.net.Tasks())
-	for task, t := range j.net.Problem.Tasks {
-		current[task] = t.Original
+	for task := range current {
+		current[task] = j.net.Problem.Tasks[task].Original
 	}
 	var given [][]int32
 	for _, starts := range append([][]int{current}, j.Known...) {
 		if len(starts) == j.net.Tasks() {
-			given = append(given, network.Narrow(starts))
+			narrow := make([]int32, len(starts))
+			for task, start := range starts {
+				narrow[task] = int32(min(max(start, 0), j.net.Problem.Horizon()))
+			}
+			given = append(given, narrow)
 		}
 	}
 	return given

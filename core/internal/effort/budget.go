@@ -61,6 +61,15 @@ func (b *Budget) Share(fraction float64) *Budget {
 	return share
 }
 
+// Before returns a share of all that is left, whose time ends earlier by the reserve, or by a quarter of it if that is less.
+func (b *Budget) Before(reserve time.Duration) *Budget {
+	share := b.Share(1)
+	if !share.until.IsZero() {
+		share.until = share.until.Add(-min(reserve, max(share.until.Sub(share.begun)/4, 0)))
+	}
+	return share
+}
+
 // Spend counts tasks placed.
 func (b *Budget) Spend(placements int) {
 	for ; b != nil; b = b.parent {

@@ -158,7 +158,7 @@ func (i *island) justify(m *member) {
 		for shorter := true; shorter; {
 			before := m.schedule.Length
 			i.turn(m)
-			shorter = m.schedule.Length < before && !i.Budget.Cancelled()
+			shorter = m.schedule.Length < before && i.Budget.Left()
 		}
 	} else {
 		i.Justify(m.schedule, m.next)

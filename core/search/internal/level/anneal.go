@@ -1,5 +1,7 @@
-// Package level makes a schedule of a given length as even as it can, by simulated annealing of
-// the start times, and tidies the result so that a manager can trust it.
+// Package level makes a schedule of a given length as even as it can, by simulated annealing of the start times.
+//
+// The schedule obeys all links and dates throughout. Each task in turn draws a new start from all that its
+// neighbours leave it (a heat bath), and tries to swap with another task; now and then it pushes its neighbours.
 package level
 
 import (
@@ -12,15 +14,32 @@ import (
 	"plateau/core/search/internal/network"
 )
 
-// batch is the most proposals between changes of temperature.
-const batch = 512
+// All of these values were found by experiment. Temperatures count in the mean cost of a task that is one period out of place.
+const (
+	batch     = 256 // the most tasks that are visited between changes of temperature
+	pushEvery = 32  // visits
+	// Swaps pay only where single moves have all but frozen, and only in a run that has the schedules to get that far.
+	swapHeat, swapEffort = 0.25, 3000
+	// unhurried is the effort in schedules below which a run freezes at higher temperatures.
+	unhurried = 8000
+)
 
 // thresholds are quantiles of the exponential distribution: a move is accepted if it costs less
 // than the temperature times a random one of them.
-var thresholds = func() (table [1024]float64) {
+var thresholds = func() (table [1024]float32) {
 	for i := range table {
-		table[i] = -math.Log((float64(i) + 0.5) / float64(len(table)))
+		table[i] = float32(-math.Log((float64(i) + 0.5) / float64(len(table))))
 	}
+	return table
+}()
+
+// gumbel holds quantiles of Gumbel's distribution, in a random order. With temperature × these taken off
+// some costs, each is the least with a chance in proportion to exp(−cost / temperature).
+var gumbel = func() (table [4096 + widest + lanes]float32) {
+	for i := range table {
+		table[i] = float32(-math.Log(-math.Log((float64(i) + 0.5) / float64(len(table)))))
+	}
+	random.Shuffle(random.New(1), table[:])
 	return table
 }()
 
@@ -39,104 +58,159 @@ type Task struct {
 
 // Annealer belongs to one goroutine.
 type Annealer struct {
-	*proposer
-	energy *energy
-	limits *limits
+	energy
+	rng          *random.Source
+	starts, late []int32
+	movable      []int32
+	// starters holds, by resource and period, a task that was lately seen to start there.
+	starters []int32
+	// near is a few periods, in proportion to the tasks' durations.
+	near int32
+	// held is for how many periods the tasks hold the average resource, summed.
+	held   float64
+	choice choice
+	// moves is the change that has been made to starts, with each task at most once, and place each task's index in it.
+	moves          []move
+	place, pending []int32
 
-	cost, bestCost float64
-	best           []int32
-	// penalty is the cost of one unit of breach. It adapts, so that the search stays near the rules' edge.
-	penalty float64
-	_       effort.Gap
+	best     []int32
+	bestCost float64
+	_        effort.Gap
 }
 
-// NewAnnealer returns an annealer for an objective. Peak cannot be annealed, and is taken as Variance.
+// NewAnnealer returns an annealer for an objective.
 func NewAnnealer(net *network.Network, o schedule.Objective, rng *random.Source) *Annealer {
-	return &Annealer{proposer: newProposer(net, rng), energy: newEnergy(net, o), limits: newLimits(net)}
+	sum, count, held := 0.0, 0.0, 0.0
+	for j, d := range net.Duration {
+		if len(net.Demands[j]) > 0 {
+			sum, count, held = sum+float64(d), count+1, held+float64(d)*float64(len(net.Demands[j]))
+		}
+	}
+	return &Annealer{
+		energy: *newEnergy(net, o), rng: rng, near: max(3, int32(sum/max(count, 1)/2)),
+		held: max(held, 1) / float64(max(net.Resources(), 1)), starts: make([]int32, net.Tasks()), place: make([]int32, net.Tasks()),
+	}
 }
 
 // Anneal cools over the whole of the budget, which must be limited. It returns the most even
 // schedule that it met within the rules, or nil if it met none.
 func (a *Annealer) Anneal(budget *effort.Budget, task Task) []int32 {
-	a.load(task.From, task.Length)
-	a.energy.load(a.starts, task.Length)
-	a.limits.load(a.starts, task.Length, task.Capacity, task.Idle)
-	a.cost, a.bestCost, a.best, a.penalty = 0, math.Inf(1), nil, a.energy.unit
-	a.note()
+	a.begin(task)
 	budget.Spend(len(a.starts))
-	hottest, coldest := a.temperatures()
-	span := task.Heat * math.Log(hottest/coldest)
-	for len(a.movable) > 0 && budget.Left() {
+	hottest, coldest := a.temperatures(budget.Remaining())
+	span := math.Log(hottest / coldest)
+	swapping := hottest * swapHeat * min(budget.Remaining()/swapEffort, 1)
+	// Measuring takes a pass over all cells, so it waits until the moves have cost several times as much.
+	interval, visited := min(len(a.cells)/2, 32*len(a.movable)), 0
+	a.flood(coldest * math.Exp(span*task.Heat))
+	for next := 0; len(a.movable) > 0 && budget.Left(); {
 		used := budget.Used()
-		temperature := coldest * math.Exp(span*(1-used))
+		temperature := coldest * math.Exp(span*task.Heat*(1-used))
 		if used > 0.98 {
 			temperature /= 8
 		}
-		budget.Spend(a.run(temperature))
-		a.note()
-		if a.limits.breach() > 0 {
-			a.penalty = min(a.penalty*1.25, a.energy.unit*1e9)
-		} else {
-			a.penalty = max(a.penalty/1.1, a.energy.unit/8)
+		tasks := a.movable[next:min(next+batch, len(a.movable))]
+		budget.Spend(a.visit(tasks, temperature, temperature < swapping))
+		next = (next + len(tasks)) % len(a.movable)
+		if visited += len(tasks); visited >= interval {
+			a.review()
+			a.flood(temperature)
+			visited = 0
 		}
+	}
+	a.review()
+	if a.best == nil || !network.Within(a.net.Peaks(a.best), task.Capacity) { // cells round amounts above 2²⁴
+		return nil
 	}
 	return a.best
 }
 
-// temperatures returns the range over which a schedule freezes, as found by experiment.
-func (a *Annealer) temperatures() (hottest, coldest float64) {
-	hottest = 1.4 * a.energy.unit
-	if a.energy.form != steps { // a long task out of place costs more, but makes no more steps
-		hottest *= float64(a.near) / 3
-	}
-	return hottest, min(0.05*a.energy.unit, 0.25*a.energy.slight)
+func (a *Annealer) begin(task Task) {
+	a.late = a.net.LateStarts(task.Length)
+	copy(a.starts, task.From)
+	a.net.Fit(a.starts, a.late)
+	a.findMovable()
+	a.load(a.starts, task)
+	cells := a.net.Resources() * int(task.Length)
+	a.starters = slices.Grow(a.starters[:0], cells)[:cells]
+	a.best, a.bestCost = nil, math.Inf(1)
+	a.review()
 }
 
-// run makes a batch of proposals, and returns the number of tasks that they placed.
-func (a *Annealer) run(temperature float64) int {
-	placed, breach := 0, a.limits.breach()
-	// In a small project every best schedule is worth a copy; in a large one, only a batch's last.
-	small := len(a.starts) <= batch
-	for range min(batch, 8*len(a.starts)) {
-		bits := a.rng.Bits()
-		if !a.propose(bits) {
-			placed += max(len(a.moves), 1)
-			a.undo()
-			continue
+// findMovable lists the tasks to visit. A milestone that only ends or only begins chains is put out of their way instead.
+func (a *Annealer) findMovable() {
+	a.movable = a.movable[:0]
+	parked := make([]bool, len(a.starts))
+	for _, j := range slices.Backward(a.net.Order) {
+		if a.net.Duration[j] == 0 && !slices.ContainsFunc(a.net.After[j], func(l network.Link) bool { return !parked[l.Task] }) {
+			a.starts[j], parked[j] = a.late[j], true
 		}
-		placed += len(a.moves)
-		allowance := temperature*thresholds[bits>>54] + a.penalty*float64(breach)
-		change := a.energy.try(a.moves, a.energy.weights)
-		if change > allowance || !a.obey(allowance-change) {
-			a.energy.drop(a.moves)
-			a.undo()
-			continue
+	}
+	for _, j := range a.net.Order {
+		if a.net.Duration[j] == 0 && !parked[j] && !slices.ContainsFunc(a.net.Before[network.Forward][j], func(l network.Link) bool { return !parked[l.Task] }) {
+			a.starts[j], parked[j] = a.net.Early[j], true
 		}
-		a.energy.keep()
-		a.cost, breach = a.cost+change, a.limits.breach()
-		if small {
-			a.note()
+		if !parked[j] && a.net.Early[j] < a.late[j] {
+			a.movable = append(a.movable, j)
 		}
+	}
+}
+
+// temperatures returns the range over which a schedule freezes in a run of so many schedules.
+func (a *Annealer) temperatures(schedules float64) (hottest, coldest float64) {
+	// A long task out of place costs more. Where many tasks share a period, finer adjustments are possible.
+	length, fineness := float64(a.near)/3, min(1, 4*float64(a.length)/a.held)
+	switch a.form() {
+	case crest:
+		hottest, coldest = 1.4*length, 0.008
+	case steps:
+		hottest, coldest = 1, 0.056*fineness
+	default:
+		hottest, coldest = 2*length, 0.08*fineness
+	}
+	haste := min(max(math.Pow(unhurried/schedules, 0.25), 1), 2.5)
+	return hottest * haste, coldest * haste * min(1, 5*a.slight)
+}
+
+// visit gives each of the tasks its moves, and returns the number of tasks that they placed.
+func (a *Annealer) visit(tasks []int32, temperature float64, swaps bool) int {
+	a.choice.temperature = float32(temperature)
+	placed := len(tasks)
+	for _, j := range tasks {
+		first, last := a.room(j)
+		if first < last {
+			a.bathe(j, first, last)
+			if swaps {
+				placed += a.swap(j, first, last)
+			}
+		}
+	}
+	for range (len(tasks) + pushEvery - 1) / pushEvery {
+		placed += a.push(tasks[a.rng.Below(len(tasks))])
 	}
 	return placed
 }
 
-// obey applies the moves to the limits, unless the penalty would then pass the allowance.
-func (a *Annealer) obey(allowance float64) bool {
-	for _, m := range a.moves {
-		a.limits.shift(m.task, m.from, m.to)
+// review keeps the schedule if it is the best so far. It raises the penalty of each rule that is broken
+// and lowers the others, so that the search stays near the rules' edge.
+func (a *Annealer) review() {
+	cost, kept := 0.0, true
+	for i := range a.rows {
+		r := &a.rows[i]
+		switch value := a.measure(r); {
+		case r.form == ends:
+		case r.form == crest:
+			cost += float64(a.net.Weight(a.objective, r.resource) * value)
+		case r.form < ends:
+			cost += float64(r.weight * value)
+		case value > 0:
+			kept = false
+			a.weigh(r, min(r.weight*1.25, 1e4))
+		case r.weight > 1.0/8:
+			a.weigh(r, r.weight/1.05)
+		}
 	}
-	if a.penalty*float64(a.limits.breach()) <= allowance {
-		return true
-	}
-	for _, m := range slices.Backward(a.moves) {
-		a.limits.shift(m.task, m.to, m.from)
-	}
-	return false
-}
-
-func (a *Annealer) note() {
-	if a.cost < a.bestCost-1e-9*a.energy.unit && a.limits.breach() == 0 {
-		a.bestCost, a.best = a.cost, append(a.best[:0], a.starts...)
+	if kept && cost < a.bestCost-1e-9 {
+		a.bestCost, a.best = cost, append(a.best[:0], a.starts...)
 	}
 }

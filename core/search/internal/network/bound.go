@@ -18,7 +18,8 @@ func (n *Network) addApproaches() {
 	n.approaches = [2]approach{{head: n.Early, tail: after}, {head: after, tail: n.Early}}
 	for i := range n.approaches {
 		a := &n.approaches[i]
-		a.tasks = slices.SortedFunc(slices.Values(n.Order), func(x, y int32) int { return int(a.head[y] - a.head[x]) })
+		a.tasks = n.ByStart(a.head)
+		slices.Reverse(a.tasks)
 	}
 }
 

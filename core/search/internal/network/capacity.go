@@ -68,6 +68,20 @@ func (n *Network) profiles(starts, tasks []int32, length int32) [][]int32 {
 	return rows
 }
 
+// MeanDemands returns the mean of the demands on each resource, or 1 if there are none.
+func (n *Network) MeanDemands() []float64 {
+	means, users := make([]float64, n.Resources()), make([]float64, n.Resources())
+	for _, demands := range n.Demands {
+		for _, d := range demands {
+			users[d.Resource]++
+		}
+	}
+	for k, total := range n.TotalDemand() {
+		means[k] = max(float64(total), 1) / max(users[k], 1)
+	}
+	return means
+}
+
 // TotalDemand returns each resource's demands summed over the tasks: no use can be higher.
 func (n *Network) TotalDemand() []int64 {
 	total := make([]int64, n.Resources())

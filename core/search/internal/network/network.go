@@ -4,6 +4,7 @@ package network
 import (
 	"slices"
 
+	"plateau/core/internal/group"
 	"plateau/core/schedule"
 )
 
@@ -52,6 +53,8 @@ type Network struct {
 	Tail []int32
 	// Work is each resource's demand summed over tasks and periods.
 	Work []int64
+	// Busy is the tasks' durations, summed.
+	Busy int64
 	// Least is the lowest capacity of each resource under which every task can run.
 	Least []int32
 	// Timeless says that no task is tied to a date, so a schedule may be shifted or read backwards.
@@ -98,49 +101,75 @@ func (n *Network) Tasks() int { return len(n.Duration) }
 // Resources returns the number of resources.
 func (n *Network) Resources() int { return len(n.Problem.Resources) }
 
+// Weight returns what one scaled unit of a resource counts in an objective, up to a factor common to all
+// resources. For Variance and Improvement, that is one unit of the sum of squares.
+func (n *Network) Weight(o schedule.Objective, resource int) float64 {
+	r := n.Problem.Resources[resource]
+	switch o {
+	case schedule.Improvement:
+		work := float64(max(n.Work[resource], 1))
+		return r.Weight / (work * work)
+	case schedule.Variance:
+		return r.Weight * r.Units(1) * r.Units(1)
+	default:
+		return r.Weight * r.Units(1)
+	}
+}
+
 func (n *Network) addTasks() {
-	n.Demands = make([][]Demand, len(n.Problem.Tasks))
-	for j, t := range n.Problem.Tasks {
-		due := Never
+	tasks := n.Problem.Tasks
+	n.Duration, n.Release, n.Due = make([]int32, len(tasks)), make([]int32, len(tasks)), make([]int32, len(tasks))
+	for j := range tasks {
+		t, due := &tasks[j], Never
 		if t.Fixed {
 			due = t.EarliestStart + t.Duration
 			n.Fixed = append(n.Fixed, int32(j))
 		} else if t.LatestFinish > 0 {
 			due = min(t.LatestFinish, Never)
 		}
-		n.Duration = append(n.Duration, int32(t.Duration))
-		n.Release = append(n.Release, int32(t.EarliestStart))
-		n.Due = append(n.Due, int32(due))
+		n.Duration[j], n.Release[j], n.Due[j] = int32(t.Duration), int32(t.EarliestStart), int32(due)
+		n.Busy += int64(t.Duration)
 		n.Barred = n.Barred || len(t.Barred) > 0
-		for _, d := range t.Demands {
-			if d.Amount > 0 && t.Duration > 0 {
-				n.Demands[j] = append(n.Demands[j], Demand{int32(d.Resource), int32(d.Amount)})
+	}
+	n.Demands = group.By(len(tasks), func(yield func(int, Demand) bool) {
+		for j := range tasks {
+			for _, d := range tasks[j].Demands {
+				if d.Amount > 0 && n.Duration[j] > 0 {
+					yield(j, Demand{int32(d.Resource), int32(d.Amount)})
+				}
 			}
 		}
-	}
+	})
 }
 
 func (n *Network) addLinks() {
-	tasks := n.Problem.Tasks
-	n.Before = [2][][]Link{make([][]Link, len(tasks)), make([][]Link, len(tasks))}
-	n.After = make([][]Link, len(tasks))
+	free := make([]schedule.Link, 0, len(n.Problem.Links))
+	betweenFinishes := func(l schedule.Link) int32 { return int32(l.Distance) + n.Duration[l.To] - n.Duration[l.From] }
 	n.Monotone = true
 	for _, l := range n.Problem.Links {
-		from, to, distance := int32(l.From), int32(l.To), int32(l.Distance)
 		switch {
-		case tasks[to].Fixed:
-			n.Due[from] = min(n.Due[from], n.Release[to]-distance+n.Duration[from])
-		case tasks[from].Fixed:
-			n.Release[to] = max(n.Release[to], n.Release[from]+distance)
+		case n.IsFixed(int32(l.To)):
+			n.Due[l.From] = min(n.Due[l.From], n.Release[l.To]-int32(l.Distance)+n.Duration[l.From])
+		case n.IsFixed(int32(l.From)):
+			n.Release[l.To] = max(n.Release[l.To], n.Release[l.From]+int32(l.Distance))
 		default:
-			betweenFinishes := distance + n.Duration[to] - n.Duration[from]
-			n.Before[Forward][to] = append(n.Before[Forward][to], Link{from, distance})
-			n.Before[Backward][from] = append(n.Before[Backward][from], Link{to, betweenFinishes})
-			n.After[from] = append(n.After[from], Link{to, distance})
-			n.Monotone = n.Monotone && distance >= 0 && betweenFinishes >= 0
+			free, n.Monotone = append(free, l), n.Monotone && l.Distance >= 0 && betweenFinishes(l) >= 0
 		}
 	}
+	byTask := func(end func(schedule.Link) (int, Link)) [][]Link {
+		return group.By(n.Tasks(), func(yield func(int, Link) bool) {
+			for _, l := range free {
+				yield(end(l))
+			}
+		})
+	}
+	n.Before[Forward] = byTask(func(l schedule.Link) (int, Link) { return l.To, Link{int32(l.From), int32(l.Distance)} })
+	n.Before[Backward] = byTask(func(l schedule.Link) (int, Link) { return l.From, Link{int32(l.To), betweenFinishes(l)} })
+	n.After = byTask(func(l schedule.Link) (int, Link) { return l.From, Link{int32(l.To), int32(l.Distance)} })
 }
+
+// IsFixed reports whether a task cannot move.
+func (n *Network) IsFixed(task int32) bool { return len(n.Fixed) > 0 && n.Problem.Tasks[task].Fixed }
 
 func (n *Network) addResources() {
 	n.Work = make([]int64, n.Resources())

@@ -42,6 +42,9 @@ func (n *Network) LastAllowed(task, t int32) int32 {
 }
 
 func (n *Network) barAt(task, t int32) (schedule.Span, bool) {
+	if !n.Barred {
+		return schedule.Span{}, false
+	}
 	bars := n.Problem.Tasks[task].Barred
 	i := sort.Search(len(bars), func(i int) bool { return bars[i].To > int(t) })
 	if i < len(bars) && bars[i].From <= int(t) {
@@ -101,4 +104,41 @@ func (n *Network) Serial() int64 {
 		work += int64(step + back)
 	}
 	return wait + work
+}
+
+// Running returns how many tasks are at work in each of so many periods.
+func (n *Network) Running(starts []int32, length int32) []int32 {
+	counts := make([]int32, length+1)
+	for j, d := range n.Duration {
+		counts[starts[j]]++
+		counts[starts[j]+d]--
+	}
+	for t := range length {
+		counts[t+1] += counts[t]
+	}
+	return counts[:length]
+}
+
+// Changed returns the first period that a moving task leaves, the first that it enters, and how many there are of each.
+func Changed(from, to, duration int32) (left, entered, count int32) {
+	count = min(max(to-from, from-to), duration)
+	earlier := (to - from) >> 31 // all bits set if so, since no processor could predict a branch on it
+	return from + (duration-count)&earlier, to + (duration-count)&^earlier, count
+}
+
+// ByStart returns the tasks by rising start, and those that start together in Order. No start may be negative.
+func (n *Network) ByStart(starts []int32) []int32 {
+	places := make([]int32, n.Length(starts)+2)
+	for _, start := range starts {
+		places[start+1]++
+	}
+	for t := 1; t < len(places); t++ {
+		places[t] += places[t-1]
+	}
+	tasks := make([]int32, len(starts))
+	for _, j := range n.Order {
+		tasks[places[starts[j]]] = j
+		places[starts[j]]++
+	}
+	return tasks
 }

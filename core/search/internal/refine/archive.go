@@ -43,10 +43,10 @@ func (a *archive) add(s *schedule.Schedule) bool {
 	return true
 }
 
-// all returns each kept schedule once, and of those that tie only one.
-func (a *archive) all() []schedule.Schedule {
+// all returns each kept schedule once, and of those that tie only one. It thins the Pareto set to at most so many.
+func (a *archive) all(most int) []schedule.Schedule {
 	var all []schedule.Schedule
-	for _, s := range append(slices.Clone(a.front), a.shortestFit, a.levelFit) {
+	for _, s := range append(a.thinned(most), a.shortestFit, a.levelFit) {
 		if s != nil && !slices.ContainsFunc(all, func(other schedule.Schedule) bool {
 			return other.Duration == s.Duration && other.Fits == s.Fits && a.compare(&other, s) == 0
 		}) {
@@ -54,4 +54,23 @@ func (a *archive) all() []schedule.Schedule {
 		}
 	}
 	return all
+}
+
+// thinned returns the Pareto set without the members that add least to the area that it dominates. It keeps the ends.
+func (a *archive) thinned(most int) []*schedule.Schedule {
+	front := slices.Clone(a.front)
+	area := func(i int) float64 {
+		gain := front[i-1].Values.Of(a.objective) - front[i].Values.Of(a.objective)
+		return gain * float64(front[i+1].Duration-front[i].Duration) / float64(front[i].Duration)
+	}
+	for len(front) > max(most, 2) {
+		least := 1
+		for i := 2; i < len(front)-1; i++ {
+			if area(i) < area(least) {
+				least = i
+			}
+		}
+		front = slices.Delete(front, least, least+1)
+	}
+	return front
 }

@@ -8,19 +8,23 @@ import (
 	"plateau/core/search/internal/level"
 	"plateau/core/search/internal/network"
 	"plateau/core/search/internal/sgs"
+	"plateau/core/search/internal/tidy"
 )
 
 // Efforts are in schedules. All of these values were found by experiment.
 const (
-	mostRungs   = 64
-	firstEffort = 1500 // per duration, in the first cycle
+	rungEffort  = 450  // per duration, at least
+	firstEffort = 500  // per duration, in the first cycle
 	firstShare  = 0.06 // of the budget, at most, for the first cycle
-	growth      = 4    // from one cycle to the next
-	freshShare  = 0.45 // of a cycle, for annealing from scratch
-	freshEffort = 600  // per task, above which annealing from scratch is better repeated than slowed
-	passEffort  = 30   // per task, for a schedule passed to the next duration
+	growth      = 5    // from one cycle to the next
+	freshShare  = 0.3  // of a cycle, for annealing from scratch
+	focusShare  = 0.6  // the same where only the most level schedule is sought
+	freshEffort = 80   // per task, above which annealing from scratch is better repeated than slowed
+	passEffort  = 10   // per task, for a schedule passed to the next duration
 	passHeat    = 0.5
-	margin      = 0.08 // see promising
+	margin      = 0.05   // see promising
+	telling     = 500    // per duration, from which a cycle tells which are promising
+	scarce      = 14_000 // for a cycle that is not the last
 	// patience is the effort per duration and task that a cycle must spend in vain to end the search.
 	patience = 1500
 )
@@ -44,64 +48,100 @@ type run struct {
 // climb works in cycles of growing effort. Each anneals a few durations from scratch, then passes
 // schedules from each duration to its neighbours, then drops the durations that lead nowhere.
 // It returns the best schedule for each duration.
-func (r *Search) climb(budget *effort.Budget, whole Range, o schedule.Objective) []*schedule.Schedule {
-	c := &climb{Search: r, part: whole, ladder: ladder{objective: o}}
+func (r *Search) climb(budget *effort.Budget, whole Range) []*schedule.Schedule {
+	c := &climb{Search: r, part: whole, ladder: ladder{objective: r.Objective}}
 	for _, s := range r.known(whole) {
 		c.ladder.add(s)
-		c.idle = max(c.idle, level.Idle(r.net, network.Narrow(s.Starts)))
+		c.idle = max(c.idle, tidy.Idle(r.net, network.Narrow(s.Starts)))
 	}
-	bounds := r.net.Problem.Bounds()
-	size := min(firstEffort*float64(min(whole.To-whole.From+1, mostRungs)), firstShare*budget.Remaining())
-	for ; budget.LeftNow() && !c.ladder.solved(whole, bounds); size *= growth {
+	size := min(firstEffort*float64(min(int(whole.To-whole.From+1), r.mostRungs())), firstShare*budget.Remaining())
+	for first := true; budget.LeftNow() && !c.ladder.solved(whole, r.Bounds); size, first = size*growth, false {
 		left := budget.Remaining()
-		if size = max(size, 64); size*growth/2 > left {
+		// Where effort is scarce, the second cycle is the last.
+		if size = max(size, 64); size*growth/2 > left || (!first && size < scarce && size*growth*growth > left) {
 			size = left
 		}
-		durations := c.durations(size)
+		durations := rungs(whole.From, c.part, min(max(int(size/rungEffort), 4), r.mostRungs()))
 		c.gained = false
-		c.cycle(budget.Share(size/left), durations, size)
+		cycle := budget.Share(size / left)
+		if whole.Focus && !first {
+			c.fresh(cycle.Share(focusShare), []int32{max(c.ladder.mostLevel(whole.To), whole.From)}, size*focusShare)
+		} else {
+			c.fresh(cycle.Share(freshShare), durations, size*freshShare)
+		}
+		c.walk(cycle, durations, size*(1-freshShare))
 		if size == left || (!c.gained && size >= patience*float64(len(durations)*r.net.Tasks())) {
 			break
 		}
-		c.part = c.ladder.promising(whole, bounds, margin, 1+(c.part.To-c.part.From)/int32(len(durations)))
+		if whole.Focus || size >= telling*float64(len(durations)) {
+			c.part = c.ladder.promising(whole, r.floor(), margin, durations)
+		}
 	}
 	return c.ladder.rungs
 }
 
-// durations returns as many of the range's durations as a cycle of this size can serve.
-func (c *climb) durations(size float64) []int32 {
-	span := int(c.part.To - c.part.From)
-	count := min(span+1, max(min(mostRungs, int(size/500)), 6))
-	durations := []int32{c.part.From}
-	for i := 1; i < count; i++ {
-		durations = append(durations, c.part.From+int32(i*span/(count-1)))
+// floor is the objective's value where all use is perfectly even, taking that of Peak as 0.
+func (r *Search) floor() float64 {
+	floor := 0.0
+	for k, resource := range r.net.Problem.Resources {
+		if r.Objective == schedule.Improvement && r.net.Work[k] > 0 {
+			floor += resource.Weight
+		}
 	}
-	return durations
+	return floor
 }
 
-func (c *climb) cycle(budget *effort.Budget, durations []int32, size float64) {
-	workers, tasks := len(c.team), float64(c.net.Tasks())
+// rungs returns at most so many durations of a range, but at least its ends. Where it must leave some out, it takes
+// round percentages above the shortest duration, and twice as many up to 20% as beyond, since time buys most there.
+func rungs(shortest int32, part Range, most int) []int32 {
+	base := float64(max(shortest, 1))
+	for step := 10.0 / 128; ; step *= 2 {
+		durations := []int32{part.From}
+		for percent := 0.0; len(durations) <= most && durations[len(durations)-1] < part.To; {
+			if percent += step; percent > 20 {
+				percent += step * float64(1+int(percent/60))
+			}
+			if duration := int32(min(base*(100+percent)/100, float64(part.To))); duration > durations[len(durations)-1] {
+				durations = append(durations, duration)
+			}
+		}
+		if len(durations) <= max(most, 2) {
+			return durations
+		}
+	}
+}
 
+// fresh anneals from scratch at some of the durations, evenly spread. If each worker has only one run,
+// they are those from which walk sets out.
+func (c *climb) fresh(budget *effort.Budget, durations []int32, size float64) {
+	workers := len(c.team)
+	rounds := max(int(size/(freshEffort*float64(c.net.Tasks())))/workers, 1)
+	offset := 0.0
+	if rounds > 1 {
+		offset = c.team[0].Rand.Float()
+	}
 	// With too little effort to cool slowly, it is better to keep some of what is known.
-	rounds := max(int(size*freshShare/(freshEffort*tasks))/workers, (4+workers-1)/workers)
-	heat := min(1, passHeat+size/float64(rounds*workers)/1000)
-	offset, fresh := c.team[0].Rand.Float(), budget.Share(freshShare)
-	for round := 0; round < rounds && fresh.LeftNow(); round++ {
-		c.anneal(fresh.Share(1/float64(rounds-round)), func(worker int) run {
+	heat := min(1, passHeat+size/float64(rounds*workers)/500)
+	for round := 0; round < rounds && budget.LeftNow(); round++ {
+		c.anneal(budget.Share(1/float64(rounds-round)), func(worker int) run {
 			duration := durations[int((float64(round*workers+worker)+offset)*float64(len(durations)))/(rounds*workers)]
 			return run{duration, c.ladder.nearest(int(duration)), heat}
 		})
 	}
+}
 
-	// Each worker walks up and down the durations, from its own place on that round trip.
+// walk has each worker go up and down the durations, from its own place, and anneal each from the one before.
+// It goes up first, because stretching a schedule spoils it less than squeezing it.
+func (c *climb) walk(budget *effort.Budget, durations []int32, size float64) {
+	workers := len(c.team)
 	trip := slices.Clone(durations)
 	for i := len(durations) - 2; i > 0; i-- {
 		trip = append(trip, durations[i])
 	}
-	rounds = max(int(size*(1-freshShare)/(passEffort*tasks)), len(trip)+workers-1) / workers
+	rounds := max(int(size/(passEffort*float64(c.net.Tasks())))/workers, (len(durations)-1)/workers, 1)
 	for round := 0; round < rounds && budget.LeftNow(); round++ {
 		c.anneal(budget.Share(1/float64(rounds-round)), func(worker int) run {
-			at := round + worker*len(trip)/workers
+			at := round + worker*len(durations)/workers
 			return run{trip[(at+1)%len(trip)], c.ladder.nearest(int(trip[at%len(trip)])), passHeat}
 		})
 	}

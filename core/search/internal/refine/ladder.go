@@ -1,6 +1,7 @@
 package refine
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -44,8 +45,8 @@ func (l *ladder) nearest(duration int) *schedule.Schedule {
 
 // promising narrows a range to the durations whose schedules are within a margin of the best: the
 // best of at most that duration, or with Focus the best of all. The margin is a share of the
-// distance to the lower bound. It adds so many periods on either side.
-func (l *ladder) promising(part Range, bounds schedule.Bounds, margin float64, beyond int32) Range {
+// distance to the floor. On either side it adds the periods up to the next of the durations that were tried.
+func (l *ladder) promising(part Range, floor, margin float64, tried []int32) Range {
 	var best *schedule.Schedule
 	better := func(s *schedule.Schedule) {
 		if int32(s.Duration) <= part.To && (best == nil || l.value(s) < l.value(best)) {
@@ -62,12 +63,27 @@ func (l *ladder) promising(part Range, bounds schedule.Bounds, margin float64, b
 		if better(s); int32(s.Duration) > part.To {
 			break
 		}
-		if l.value(s) <= l.value(best)+margin*(l.value(best)-bounds.Values(best.Duration).Of(l.objective)) {
+		if l.value(s) <= l.value(best)+margin*(l.value(best)-floor) {
 			first, last = min(first, int32(s.Duration)), max(last, int32(s.Duration))
 		}
 	}
-	part.From, part.To = max(part.From, min(first, last)-beyond), min(part.To, last+beyond)
+	if below, _ := slices.BinarySearch(tried, min(first, last)); below > 0 {
+		part.From = tried[below-1]
+	} else {
+		part.From = max(part.From, min(first, last)-1)
+	}
+	if above, _ := slices.BinarySearch(tried, last+1); above < len(tried) {
+		part.To = tried[above]
+	} else {
+		part.To = min(part.To, last+1)
+	}
 	return part
+}
+
+// mostLevel returns the duration of the most level schedule of at most the given one.
+func (l *ladder) mostLevel(longest int32) int32 {
+	end, _ := l.find(int(longest) + 1)
+	return int32(slices.MinFunc(l.rungs[:max(end, 1)], func(a, b *schedule.Schedule) int { return cmp.Compare(l.value(a), l.value(b)) }).Duration)
 }
 
 // solved reports whether no duration in the range can improve on what is known for it or a shorter one.

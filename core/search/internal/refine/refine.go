@@ -11,6 +11,7 @@ import (
 	"plateau/core/search/internal/network"
 	"plateau/core/search/internal/peak"
 	"plateau/core/search/internal/sgs"
+	"plateau/core/search/internal/tidy"
 )
 
 const (
@@ -18,14 +19,20 @@ const (
 	tolerance = 1e-9
 	// grace is how long a cancelled search may go on tidying its schedules, and overtime one whose time is up.
 	grace    = 30 * time.Millisecond
-	overtime = 2 * time.Second
-	// fewResources is the most for which searching capacities alone does well.
-	fewResources = 4
+	overtime = 40 * time.Millisecond
+	// Up to largePlan tasks, every schedule of the Pareto set is offered; beyond, only those that differ most.
+	largePlan = 500
+	// The share of the effort on Peak that goes to annealing.
+	peakShare, largePeakShare = 0.4, 0.9
 )
+
+// UsualOffers is how many schedules of the Pareto set a large plan gets.
+const UsualOffers = 20
 
 // Settings connect a search to its caller.
 type Settings struct {
 	Objective schedule.Objective
+	Bounds    schedule.Bounds
 	// Single keeps only the most level schedule.
 	Single bool
 	// Verify measures a schedule, or refuses it. Several goroutines call it at once.
@@ -76,7 +83,7 @@ func (r *Search) Offer(starts []int32) {
 // measure returns the schedule without its needless stops, or nil if it fails verification.
 func (r *Search) measure(starts []int32) *schedule.Schedule {
 	starts = slices.Clone(starts)
-	level.Tighten(r.net, starts)
+	tidy.Tighten(r.net, starts)
 	if s, ok := r.Verify(starts); ok {
 		return &s
 	}
@@ -93,7 +100,18 @@ func (r *Search) alternatives() []schedule.Schedule {
 	if front := r.archive.front; r.Single && len(front) > 0 {
 		return []schedule.Schedule{*front[len(front)-1]}
 	}
-	return r.archive.all()
+	if r.net.Tasks() > largePlan {
+		return r.archive.all(UsualOffers)
+	}
+	return r.archive.all(len(r.archive.front))
+}
+
+// mostRungs is how many durations may be levelled.
+func (r *Search) mostRungs() int {
+	if r.net.Tasks() > largePlan {
+		return 16
+	}
+	return 64
 }
 
 // Shortest returns the duration of the shortest schedule so far.
@@ -109,15 +127,16 @@ func (r *Search) Empty() bool { return len(r.archive.front) == 0 }
 // ends or nothing more is gained.
 func (r *Search) Level(budget *effort.Budget, part Range) {
 	if r.Objective != schedule.Peak {
-		r.climb(budget, part, r.Objective)
+		r.climb(budget, part)
 		return
 	}
-	var even []*schedule.Schedule
-	if r.net.Resources() > fewResources || !r.net.Timeless {
-		// Even schedules have low peaks, and annealing lowers all resources at once. It also reaches
-		// schedules that date limits hide from the generator.
-		even = r.climb(budget.Share(0.4), part, schedule.Variance)
+	// Annealing lowers all peaks at once, and reaches schedules that date limits hide from the generator.
+	// The search over capacities does the fine work, for which a large plan leaves no time.
+	share := peakShare
+	if r.net.Tasks() > largePlan {
+		share = largePeakShare
 	}
+	even := r.climb(budget.Share(share), part)
 	var seeds [][]int32
 	for _, s := range append(r.known(part), even...) {
 		seeds = append(seeds, network.Narrow(s.Starts))
@@ -141,7 +160,7 @@ func (r *Search) known(part Range) []*schedule.Schedule {
 }
 
 // Finish undoes the needless moves in every alternative, and publishes the outcome. It may
-// run over the budget, but gives up soon after a cancel, or once a limit of time is long past.
+// run over the budget, but gives up soon after a cancel, or after a limit of time.
 func (r *Search) Finish(budget *effort.Budget) {
 	schedules := r.alternatives()
 	ceilings, available := r.net.Ceilings(), r.net.Available()
@@ -152,9 +171,10 @@ func (r *Search) Finish(budget *effort.Budget) {
 			if schedules[i].Fits {
 				capacity = available
 			}
-			level.Settle(r.net, r.Objective, capacity, starts, stop)
+			tidy.Settle(r.net, r.Objective, capacity, starts, stop)
 			if settled := r.measure(starts); settled != nil {
 				schedules[i] = *settled
+				r.Bounds.Values(settled.Duration) // now, on all workers; the result will find it remembered
 			}
 		}
 	})

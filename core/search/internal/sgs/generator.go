@@ -157,7 +157,7 @@ func (g *Generator) rebook(tasks, starts []int32) int32 {
 	length, from := int32(0), 0
 	for i, j := range tasks {
 		length = max(length, starts[j]+g.Net.Duration[j])
-		if isFixed(g.Net, j) { // booked already
+		if g.Net.IsFixed(j) { // booked already
 			g.placer.book(tasks[from:i], starts)
 			from = i + 1
 		}

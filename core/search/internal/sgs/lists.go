@@ -1,7 +1,6 @@
 package sgs
 
 import (
-	"cmp"
 	"slices"
 
 	"plateau/core/search/internal/network"
@@ -48,8 +47,7 @@ func (l *lister) byFallingFinish(from, to *Solution) {
 }
 
 func (l *lister) byTimes(times []int32, s *Solution) {
-	copy(s.List, l.net.Order)
-	slices.SortStableFunc(s.List, func(a, b int32) int { return cmp.Compare(times[a], times[b]) })
+	copy(s.List, l.net.ByStart(times))
 	l.repair(s)
 }
 

@@ -3,6 +3,7 @@ package sgs
 import (
 	"math/bits"
 
+	"plateau/core/internal/group"
 	"plateau/core/search/internal/network"
 )
 
@@ -29,17 +30,22 @@ type need struct {
 }
 
 func newPacked(net *network.Network) *packed {
-	g := &packed{
+	return &packed{
 		net: net, total: net.TotalDemand(), rows: make([][]uint64, net.Resources()),
-		needs: make([][]need, net.Tasks()), lanes: make([]lane, net.Resources()),
+		lanes: make([]lane, net.Resources()),
 	}
-	for j, demands := range net.Demands {
-		g.needs[j] = make([]need, 0, len(demands))
-	}
-	return g
 }
 
 func (g *packed) setCapacity(capacity []int32) {
+	if g.needs == nil { // a search that only takes the vector path never needs them
+		g.needs = group.By(g.net.Tasks(), func(yield func(int, need) bool) {
+			for j, demands := range g.net.Demands {
+				for range demands {
+					yield(j, need{})
+				}
+			}
+		})
+	}
 	row, shift := 0, 0
 	for k := range g.lanes {
 		room := uint64(min(int64(capacity[k]), g.total[k]))
@@ -101,7 +107,7 @@ func (g *packed) place(p *pass, tasks, starts []int32) int32 {
 	length := int32(0)
 	for _, j := range tasks {
 		start, duration, needs := p.ready(j, starts), g.net.Duration[j], g.needs[j]
-		if !isFixed(g.net, j) {
+		if !g.net.IsFixed(j) {
 			if len(needs) == 1 && !g.net.Barred {
 				start = needs[0].firstFit(g.rows[needs[0].row], start, duration)
 			} else {

@@ -41,7 +41,7 @@ func (g *plain) place(p *pass, tasks, starts []int32) int32 {
 	length := int32(0)
 	for _, j := range tasks {
 		start := p.ready(j, starts)
-		if !isFixed(g.net, j) {
+		if !g.net.IsFixed(j) {
 			start = g.firstFit(p, j, start)
 			g.add(j, start)
 		}
@@ -74,11 +74,6 @@ func (g *plain) firstFull(task, start int32) (int32, bool) {
 		}
 	}
 	return 0, false
-}
-
-// isFixed reports whether a task is booked before a pass begins.
-func isFixed(net *network.Network, task int32) bool {
-	return len(net.Fixed) > 0 && net.Problem.Tasks[task].Fixed
 }
 
 // reach lengthens a row with empty periods until it has at least so many.

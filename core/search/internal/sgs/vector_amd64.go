@@ -103,7 +103,7 @@ func (g *vector) addDemands() []vectorTask {
 			g.demands = append(g.demands, padding)
 		}
 		t.endDemand, t.searchEnd = int32(len(g.demands)), int32(len(g.demands))
-		if isFixed(g.net, int32(j)) {
+		if g.net.IsFixed(int32(j)) {
 			t.searchEnd = t.firstDemand
 		}
 		for i, run := 0, int32(1); run < t.duration; i++ {

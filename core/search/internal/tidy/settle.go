@@ -1,4 +1,5 @@
-package level
+// Package tidy undoes what a search leaves behind and a manager could not explain: needless moves, and stops of all work.
+package tidy
 
 import (
 	"iter"
@@ -36,15 +37,10 @@ func Settle(net *network.Network, o schedule.Objective, capacity, starts []int32
 	}
 	Tighten(net, starts)
 	s.load()
-	// Tasks that move earlier free their successors, and those that move later their predecessors.
-	order := slices.Clone(net.Order)
-	for moved := true; moved; slices.Reverse(order) {
+	for moved := true; moved; {
 		moved = false
-		for _, j := range order {
-			if starts[j] == s.original[j] {
-				continue
-			}
-			if stop() {
+		for i, j := range s.astray() {
+			if i%16 == 0 && stop() {
 				return
 			}
 			moved = s.settle(j) || moved
@@ -52,9 +48,24 @@ func Settle(net *network.Network, o schedule.Objective, capacity, starts []int32
 	}
 }
 
+// astray lists the tasks that are not at their original starts: the late ones by rising start, and then the
+// early ones by falling start. A task that returns then makes room for those after it in the list.
+func (s *settler) astray() []int32 {
+	var late, early []int32
+	for _, j := range s.net.ByStart(s.starts) {
+		if s.starts[j] > s.original[j] {
+			late = append(late, j)
+		} else if s.starts[j] < s.original[j] {
+			early = append(early, j)
+		}
+	}
+	slices.Reverse(early)
+	return append(late, early...)
+}
+
 func (s *settler) load() {
 	s.length = s.net.Length(s.starts)
-	s.running = running(s.net, s.starts, s.length)
+	s.running = s.net.Running(s.starts, s.length)
 	s.idle = countIdle(s.running)
 	s.price.load(s.starts, s.length)
 	s.value = -1

@@ -1,4 +1,4 @@
-package level
+package tidy
 
 import (
 	"math"
@@ -13,6 +13,8 @@ type pricer struct {
 	net       *network.Network
 	objective schedule.Objective
 	use       [][]int32
+	// tops holds a number that no use of each resource is above. It serves only for Peak.
+	tops []int32
 
 	task, first int32
 	// costs and full are running sums, over the periods from first on, of what the task would cost
@@ -26,6 +28,7 @@ type pricer struct {
 
 func (p *pricer) load(starts []int32, length int32) {
 	p.use = p.net.Profiles(starts, length)
+	p.tops = slices.Repeat([]int32{network.Never}, len(p.use))
 	for k, row := range p.use {
 		p.use[k] = row[:length]
 	}
@@ -37,6 +40,7 @@ func (p *pricer) add(task, start, sign int32) {
 		periods := p.use[d.Resource][start : start+p.net.Duration[task]]
 		for t := range periods {
 			periods[t] += sign * d.Amount
+			p.tops[d.Resource] = max(p.tops[d.Resource], periods[t])
 		}
 	}
 }
@@ -49,20 +53,33 @@ func (p *pricer) lift(task, start, first, last int32, capacity []int32) {
 	p.costs, p.full = slices.Grow(p.costs[:0], periods+1)[:periods+1], slices.Grow(p.full[:0], periods+1)[:periods+1]
 	clear(p.costs)
 	clear(p.full)
-	for _, d := range p.net.Demands[task] {
-		row := p.use[d.Resource]
-		if p.objective == schedule.Peak {
-			p.peaks = append(p.peaks, slices.Max(row))
+	gain := 0.0
+	if p.objective == schedule.Peak {
+		for _, d := range p.net.Demands[task] {
+			p.peaks = append(p.peaks, p.peak(d.Resource))
 		}
-		weight, mean := weightOf(p.net, p.objective, int(d.Resource)), float64(p.net.Work[d.Resource])/float64(len(row))
-		for t, use := range row[first:][:periods] {
-			if use+d.Amount > capacity[d.Resource] {
-				p.full[t+1] = 1
+		gain = p.cost(start)
+	}
+	for i, d := range p.net.Demands[task] {
+		row, room := p.use[d.Resource], capacity[d.Resource]
+		weight, mean := p.net.Weight(p.objective, int(d.Resource)), float64(p.net.Work[d.Resource])/float64(len(row))
+		if p.objective == schedule.Peak && gain == 0 && weight > 0 { // no other peak falls to pay for this one
+			room = min(room, p.peaks[i])
+		}
+		row = row[first:][:periods]
+		if full := p.full[1:][:periods]; room < network.Never {
+			for t, use := range row {
+				full[t] |= int32(uint32(room-d.Amount-use) >> 31)
 			}
-			if p.objective == schedule.Deviation {
-				p.costs[t+1] += weight * (math.Abs(float64(use+d.Amount)-mean) - math.Abs(float64(use)-mean))
-			} else {
-				p.costs[t+1] += weight * float64(use) * float64(d.Amount)
+		}
+		switch costs := p.costs[1:][:periods]; p.objective {
+		case schedule.Deviation:
+			for t, use := range row {
+				costs[t] += weight * (math.Abs(float64(use+d.Amount)-mean) - math.Abs(float64(use)-mean))
+			}
+		case schedule.Variance, schedule.Improvement:
+			for t, use := range row {
+				costs[t] += weight * float64(use) * float64(d.Amount)
 			}
 		}
 	}
@@ -72,6 +89,13 @@ func (p *pricer) lift(task, start, first, last int32, capacity []int32) {
 		p.costs[t+1], p.full[t+1] = p.costs[t+1]+p.costs[t], p.full[t+1]+p.full[t]
 	}
 	p.limit = p.cost(start) + 1e-14*(size+math.Abs(p.cost(start)))
+}
+
+func (p *pricer) peak(resource int32) int32 {
+	if row := p.use[resource]; !slices.Contains(row, p.tops[resource]) {
+		p.tops[resource] = slices.Max(row)
+	}
+	return p.tops[resource]
 }
 
 func (p *pricer) fits(start int32) bool {
@@ -90,7 +114,7 @@ func (p *pricer) cost(start int32) float64 {
 	for i, d := range p.net.Demands[p.task] {
 		row, r := p.use[d.Resource], p.net.Problem.Resources[d.Resource]
 		if p.objective == schedule.Peak {
-			cost += r.Weight * r.Units(int(max(p.peaks[i], slices.Max(row[start:finish])+d.Amount)))
+			cost += r.Weight * r.Units(int(max(slices.Max(row[start:finish])+d.Amount-p.peaks[i], 0)))
 		} else {
 			cost += r.Weight * r.Units(int(stepCost(row, start, d.Amount)+stepCost(row, finish, -d.Amount)))
 		}

@@ -1,4 +1,4 @@
-package level
+package tidy
 
 import "plateau/core/search/internal/network"
 
@@ -30,7 +30,7 @@ func Tighten(net *network.Network, starts []int32) {
 
 // nextGap returns the first stretch of periods without work from the given one on; an empty one if there is none.
 func nextGap(net *network.Network, starts []int32, from int32) (begin, end int32) {
-	counts := running(net, starts, net.Length(starts))
+	counts := net.Running(starts, net.Length(starts))
 	for begin = from; int(begin) < len(counts) && counts[begin] > 0; {
 		begin++
 	}

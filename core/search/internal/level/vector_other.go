@@ -1,7 +1,0 @@
-//go:build !amd64 || purego
-
-package level
-
-import "plateau/core/search/internal/network"
-
-func newVector(*network.Network, form) table { return nil }
