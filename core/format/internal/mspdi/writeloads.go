@@ -60,8 +60,12 @@ func (w *writer) piecesOf(task int, a plan.Assignment, dates plan.Dates) (all pi
 	if t.Summary || t.Stretches() {
 		return pieces{{0, span, a.Units}}
 	}
-	if !t.Started() && !worksAsOne(w.model, task) {
-		span = min(span, cmp.Or(a.Duration, t.Duration))
+	switch {
+	case t.Started():
+	case !worksAsOne(w.model, task):
+		span = cmp.Or(a.Duration, t.Duration)
+	case t.Manual: // its typed dates may hold less of the resource's time than the work needs
+		span = max(span, t.Duration)
 	}
 	offset := func(moment time.Time, unset time.Duration) time.Duration {
 		if moment.IsZero() {
