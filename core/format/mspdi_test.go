@@ -237,8 +237,10 @@ func checkReopened(t *testing.T, extension string, e format.Export) {
 	}
 	dates := got.Dates()
 	for i, d := range want.Dates() {
-		if !sameDates(again, d, dates[i], format.Kind{Extension: extension}) && !(extension == ".gan" && e.Model.Plan.Tasks[i].Summary &&
-			again.Working(d.Start, dates[i].Start) == 0 && again.Working(d.Finish, dates[i].Finish) == 0) {
+		// In GanttProject a milestone, and so the summary that it bounds, has no time of day.
+		timeless := extension == ".gan" && (e.Model.Plan.Tasks[i].Summary || d.Start.Equal(d.Finish))
+		sameWork := again.Working(d.Start, dates[i].Start) == 0 && again.Working(d.Finish, dates[i].Finish) == 0
+		if d != dates[i] && (!timeless || !sameWork) {
 			t.Fatalf("%s (fresh %v): task %s is at %v, want %v", extension, e.Fresh, e.Model.Plan.Tasks[i].ID, dates[i], d)
 		}
 	}
@@ -263,8 +265,10 @@ func unpacked(t *testing.T, path string) []byte {
 	return data
 }
 
+// withoutTasks are the public files that are rightly refused.
+var withoutTasks = []string{"mpxj-availability.xml", "mpxj-recurring-exceptions.xml", "mpxj-resource-type.xml"}
+
 func TestMSProjectAndGanExportsReopenWithTheSameDatesAndOverload(t *testing.T) {
-	withoutTasks := []string{"mpxj-availability.xml", "mpxj-recurring-exceptions.xml", "mpxj-resource-type.xml"}
 	for _, folder := range []string{"plans/mspdi", "plans/mpp", "plans/gan", "cases"} {
 		eachFile(t, folder, func(path string) {
 			name := filepath.Base(path)

@@ -26,7 +26,7 @@ func eachRealPlan(t *testing.T, test func(*testing.T, *format.Document, *plan.Mo
 		for _, path := range paths {
 			first, err := format.ReadFile(path, format.Options{})
 			if err != nil {
-				if !strings.Contains(err.Error(), "has no tasks") && folder != "sheets" {
+				if !slices.Contains(withoutTasks, filepath.Base(path)) && folder != "sheets" {
 					t.Error(err)
 				}
 				continue

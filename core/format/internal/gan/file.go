@@ -1,4 +1,3 @@
-// Package gan reads GanttProject files, and writes a schedule back into them.
 package gan
 
 import (

@@ -62,12 +62,15 @@ func newUpdate(data []byte, m *plan.Model, schedule *plan.Timetable, delays bool
 			if h.delay = f.plan.Tasks[i].Delay; h.kind == plan.AsLateAsPossible && !slices.ContainsFunc(f.plan.Tasks[i].Constraints, isLate) {
 				h.kind = 0 // see turnDelays
 			}
-			h = h.after(changes[i], delays)
+			h = h.after(changes[i], delays && canDelay(f.plan, changes[i]))
 		}
 		u.holds = append(u.holds, h)
 	}
 	return u, nil
 }
+
+// canDelay reports whether a delay has a start to count from, which a task before the project's start lacks.
+func canDelay(p *plan.Plan, c plan.Change) bool { return !c.Before.Start.Before(p.Start) }
 
 func isLate(c plan.Constraint) bool { return c.Kind == plan.AsLateAsPossible }
 

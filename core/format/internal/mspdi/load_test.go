@@ -70,7 +70,7 @@ func TestLoadsFollowTheWorkAndSurviveANewFile(t *testing.T) {
 		{"a manual task from a Sunday", fields("Manual=1 Start=2027-02-28T08:00:00 Duration=PT48H"), fields("Units=1 Work=PT96H"), "2"},
 	} {
 		t.Run(c.name, func(t *testing.T) {
-			m := open(t, week(c.task, "", c.assignment), plan.Options{})
+			m := open(t, week(c.task, "", c.assignment))
 			if got := describeLoad(m.Plan.Tasks[0].Assignments[0]); got != c.want {
 				t.Errorf("got %s, want %s", got, c.want)
 			}
@@ -78,7 +78,7 @@ func TestLoadsFollowTheWorkAndSurviveANewFile(t *testing.T) {
 			if err := Write(&fresh, m, m.CurrentPlan(), false); err != nil {
 				t.Fatal(err)
 			}
-			if got := describeLoad(open(t, fresh.String(), plan.Options{}).Plan.Tasks[0].Assignments[0]); got != c.want {
+			if got := describeLoad(open(t, fresh.String()).Plan.Tasks[0].Assignments[0]); got != c.want {
 				t.Errorf("a new file has %s, want %s", got, c.want)
 			}
 		})
@@ -103,7 +103,7 @@ func TestAvailabilityIsNoneOutsideItsPeriods(t *testing.T) {
 			"AvailableFrom=15T00 AvailableTo=2049-12-31T23:59:00 AvailableUnits=3"),
 			2, []plan.AvailabilityPeriod{{}, {Until: day(3), Units: 2}, {From: day(15), Units: 3}}},
 	} {
-		p := open(t, week("", c.resource, ""), plan.Options{}).Plan
+		p := open(t, week("", c.resource, "")).Plan
 		if !slices.Equal(p.AvailabilityPeriods, c.want) || p.Resources[0].Availability != c.most {
 			t.Errorf("got %v and %v, want %v and %v", p.Resources[0].Availability, p.AvailabilityPeriods, c.most, c.want)
 		}
@@ -117,13 +117,13 @@ func TestATaskLastsUntilItsStoredFinishWhenAllWorkEndsSooner(t *testing.T) {
 		"</Resources>", "<Resource>"+fields("UID=2 CalendarUID=2")+"</Resource></Resources>",
 		"</Assignments>", "<Assignment>"+fields("TaskUID=1 ResourceUID=2 Work=PT8H Start=02T08 Finish=02T17")+"</Assignment></Assignments>",
 	).Replace(week("", "", fields("Work=PT8H Start=01T08 Finish=01T17")))
-	if m := open(t, document, plan.Options{}); !m.Early()[0].Finish.Equal(m.Plan.Tasks[0].Finish) {
+	if m := open(t, document); !m.Early()[0].Finish.Equal(m.Plan.Tasks[0].Finish) {
 		t.Errorf("it ends on %v", m.Early()[0].Finish)
 	}
 }
 
 func TestPriorityAndCanLevelAreRead(t *testing.T) {
-	p := open(t, week(fields("Priority=1000"), fields("CanLevel=0"), ""), plan.Options{}).Plan
+	p := open(t, week(fields("Priority=1000"), fields("CanLevel=0"), "")).Plan
 	if task := p.Tasks[0]; task.Priority != plan.DoNotLevel || task.Constraints != nil || !p.Resources[0].NotLevelled {
 		t.Errorf("got %+v and %+v", task, p.Resources[0])
 	}
@@ -135,5 +135,16 @@ func TestNamesAreCutAndStayUnique(t *testing.T) {
 		if got := taken.unique(c[0], 10); got != c[1] {
 			t.Errorf("%q became %q, want %q", c[0], got, c[1])
 		}
+	}
+}
+
+func TestATaskBeforeTheProjectsStartIsHeldByAConstraint(t *testing.T) {
+	m := open(t, strings.Replace(week(fields("ConstraintType=4 ConstraintDate=01T08"), "", ""), "03-01T08", "03-15T08", 1))
+	var fresh bytes.Buffer
+	if err := Write(&fresh, m, m.Place([]int{m.Current[0] + 1}), true); err != nil {
+		t.Fatal(err)
+	}
+	if got := open(t, fresh.String()).Early()[0].Start; got.Day() != 2 {
+		t.Errorf("it starts on %v", got)
 	}
 }

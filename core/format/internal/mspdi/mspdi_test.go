@@ -17,13 +17,13 @@ import (
 //go:embed testdata/workshop.xml
 var workshop string
 
-func open(t *testing.T, document string, options plan.Options) *plan.Model {
+func open(t *testing.T, document string) *plan.Model {
 	t.Helper()
 	p, err := Read([]byte(document))
 	if err != nil {
 		t.Fatal(err)
 	}
-	m, err := p.Model(options)
+	m, err := p.Model(plan.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -49,7 +49,7 @@ func patched(t *testing.T, document string, m *plan.Model, starts []int) string 
 
 // The dates need a percent lag, an elapsed lag, a recurring holiday and a resource's work week.
 func TestEarlyDatesAreTheStoredOnes(t *testing.T) {
-	m := open(t, workshop, plan.Options{})
+	m := open(t, workshop)
 	for i, d := range m.Early() {
 		if task := m.Plan.Tasks[i]; d != (plan.Dates{Start: task.Start, Finish: task.Finish}) {
 			t.Errorf("%s: %v, want %v to %v", task.Name, d, task.Start, task.Finish)
@@ -61,7 +61,7 @@ func TestEarlyDatesAreTheStoredOnes(t *testing.T) {
 }
 
 func TestPatchChangesOnlyWhatMoved(t *testing.T) {
-	m := open(t, workshop, plan.Options{})
+	m := open(t, workshop)
 	if got := patched(t, workshop, m, m.Current); got != workshop {
 		t.Errorf("the current plan changed the file:\n%s", got)
 	}
@@ -108,7 +108,7 @@ func TestRecurrencesExpandAsInMSProject(t *testing.T) {
 	days := func(hidden string) (list []string) {
 		document := strings.NewReplacer("<"+hidden+">", "<Hidden>", "</"+hidden+">", "</Hidden>",
 			"</Tasks>", "<Task><UID>1</UID></Task></Tasks>").Replace(string(data))
-		for _, e := range open(t, document, plan.Options{}).Plan.Calendars[0].Exceptions {
+		for _, e := range open(t, document).Plan.Calendars[0].Exceptions {
 			for day := e.From; !day.After(e.To); day = day.AddDate(0, 0, 1) {
 				list = append(list, formatDate(day))
 			}
@@ -123,6 +123,8 @@ func TestRecurrencesExpandAsInMSProject(t *testing.T) {
 
 func FuzzRead(f *testing.F) {
 	f.Add(workshop)
+	f.Add(week(fields("ActualStart=01T08 Resume=03T08"), "", fields("Units=2 Work=PT40H ActualWork=PT8H OvertimeWork=PT1H WorkContour=6 Delay=600")+
+		slice("Type=2 Start=01T08 Finish=02T08 Value=PT8H")+slice("Type=1 Start=03T08 Finish=05T17 Value=PT32H")))
 	f.Add(`<Project><StartDate>2030-01-07</StartDate><StatusDate>2030-01-09</StatusDate><Tasks><Task><UID>1</UID><Manual>1</Manual>` +
 		`<Start>2030-01-08</Start><Duration>PT9H</Duration><PercentComplete>5</PercentComplete></Task><Task><UID>2</UID><Active>0</Active></Task>` +
 		`<Task><UID>3</UID><ConstraintType>1</ConstraintType><LevelingDelay>600</LevelingDelay><DurationFormat>8</DurationFormat>` +

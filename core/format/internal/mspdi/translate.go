@@ -49,7 +49,7 @@ func translate(m *plan.Model, schedule *plan.Timetable, delays bool) (*plan.Plan
 		return nil, err
 	}
 	for i, c := range translated.CurrentPlan().Changes() {
-		holdTask(&p.Tasks[i], c, delays)
+		holdTask(&p.Tasks[i], c, delays && canDelay(&p, c))
 	}
 	return &p, nil
 }
