@@ -21,6 +21,9 @@ type Board struct {
 	clash Clash
 	// moving is the span that is being changed, or -1.
 	moving int
+	// changes and saved are room for Quote.
+	changes []change
+	saved   []Interval
 }
 
 // Cost is what a search lowers. Its amounts mean something only beside others of the same Aim.
@@ -124,9 +127,7 @@ func (b *Board) addLoads(v int, sign int64) {
 	if start == ever {
 		return
 	}
-	if v < b.Leaves && start != b.home[v] && !b.Passive(v) {
-		b.Cost.Moved += int(sign)
-	}
+	b.Cost.Moved += int(sign) * b.away(v, start)
 	for i := range b.loads[v] {
 		l := &b.loads[v][i]
 		if from, to := b.when(l, start); from < to {
@@ -223,9 +224,7 @@ func (b *Board) Price(v int, dates Interval) Cost {
 		b.Cost = cost
 		return with
 	}
-	if v < b.Leaves && dates.Start != b.home[v] {
-		cost.Moved++
-	}
+	cost.Moved += b.away(v, dates.Start)
 	for i := range b.loads[v] {
 		l := &b.loads[v][i]
 		if from, to := b.when(l, dates.Start); from < to {

@@ -62,31 +62,3 @@ func (m *Model) works(d *Demand, dates []Interval, during Interval) bool {
 	start := d.Clock.Work(dates[v].Start)
 	return slices.ContainsFunc(d.Pieces, func(p Piece) bool { return max(from, start+p.From) < min(to, start+p.To) })
 }
-
-// doubt marks the limits that look like a tool's default: the resource has many assignments, and could not
-// do its remaining work within the limit in twice the time that the plan has left.
-func (m *Model) doubt(finish int64) {
-	const manyAssignments = 20
-	from, early := max(m.Start, m.Status), m.RollUp(m.Early)
-	for k := range m.Resources {
-		r := &m.Resources[k]
-		if r.Trusted || !r.Limited() || len(r.demands) <= manyAssignments {
-			continue
-		}
-		work, capacity := 0.0, 0.0
-		for _, i := range r.demands {
-			d := &m.Demands[i]
-			past := d.Clock.Between(early[d.Row].Start, from)
-			for _, p := range d.Pieces {
-				if m.Node(d) < 0 {
-					p.To = d.Clock.Between(early[d.Row].Start, early[d.Row].Finish)
-				}
-				work += float64(p.Amount) * float64(max(p.To-max(p.From, past), 0))
-			}
-		}
-		for i, s := range r.Available {
-			capacity += float64(s.Amount) * float64(max(r.Clock.Between(max(s.From, from), min(r.Available.End(i), 2*finish-from)), 0))
-		}
-		r.Doubtful = work > capacity
-	}
-}

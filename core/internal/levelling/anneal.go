@@ -97,13 +97,13 @@ func (a *annealer) calibrate() {
 			a.drop()
 			continue
 		}
-		a.apply()
-		for i, pair := range [...][2]float64{{a.Cost.Over, a.before.Over}, {a.Cost.Level, a.before.Level}} {
+		cost := a.quote()
+		for i, pair := range [...][2]float64{{cost.Over, a.Cost.Over}, {cost.Level, a.Cost.Level}} {
 			if exact.Worse(pair[0], pair[1]) || exact.Worse(pair[1], pair[0]) {
 				sums[i], counts[i] = sums[i]+math.Log(math.Abs(pair[0]-pair[1])), counts[i]+1
 			}
 		}
-		a.undo()
+		a.drop()
 	}
 	a.usual = exact.Cost{Over: exact.Unit * float64(a.Axis.Period), Level: 1}
 	if counts[0] > 0 {
@@ -127,15 +127,12 @@ func (a *annealer) energy(c exact.Cost) float64 {
 
 func (a *annealer) move(temperature float64) {
 	if !a.propose() || a.ranking && a.delaysUrgent() {
-		a.budget.Spend(1)
 		a.drop()
-		return
+	} else if rise := a.energy(a.quote()) - a.energy(a.Cost); rise > 0 && (rise > 20*temperature || a.rand.Float() >= math.Exp(-rise/temperature)) {
+		a.drop()
+	} else {
+		a.apply()
 	}
-	a.apply()
-	if rise := a.energy(a.Cost) - a.energy(a.before); rise > 0 && (rise > 20*temperature || a.rand.Float() >= math.Exp(-rise/temperature)) {
-		a.undo()
-	}
-	a.drop()
 }
 
 // propose makes a move in next, and reports whether it is one.

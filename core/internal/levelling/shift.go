@@ -12,9 +12,6 @@ type shifter struct {
 	// next is the board's dates with the move being tried, and touched the nodes in which the two differ.
 	next    []interval
 	touched []int
-	// was holds the dates of the touched nodes, once the move is on the board, and before the board's cost.
-	was    []interval
-	before exact.Cost
 	// steps counts down the nodes that the move may still take along.
 	steps int
 }
@@ -72,29 +69,22 @@ func (w *worker) pull(v int, dates interval) bool {
 	return true
 }
 
-// apply puts the move on the board. Either keep or undo must follow.
+// quote returns what the board's cost would be after the move. Either apply or drop must follow.
+func (w *worker) quote() exact.Cost { return w.Quote(w.touched, w.next) }
+
 func (w *worker) apply() {
-	w.before, w.was = w.Cost, w.was[:0]
 	for _, v := range w.touched {
-		w.was = append(w.was, w.Dates[v])
 		w.Put(v, w.next[v])
 	}
-	w.budget.Spend(len(w.touched))
-}
-
-func (w *worker) undo() {
-	for i, v := range w.touched {
-		w.Put(v, w.was[i])
-	}
-	w.Cost = w.before
 	w.drop()
 }
 
-// drop forgets a move that is not on the board, and keeps one that is.
+// drop forgets the move.
 func (w *worker) drop() {
 	for _, v := range w.touched {
 		w.next[v] = w.Dates[v]
 	}
+	w.budget.Spend(max(len(w.touched), 1))
 	w.touched, w.steps = w.touched[:0], mostSteps
 }
 
@@ -162,9 +152,10 @@ func (w *worker) settle(late []interval, level bool) {
 			w.drop()
 			continue
 		}
-		if w.apply(); w.Cost.Moved >= w.before.Moved || exact.Worse(w.Cost.Over, w.before.Over) || level && exact.Worse(w.Cost.Level, w.before.Level) {
-			w.undo()
+		if cost := w.quote(); cost.Moved >= w.Cost.Moved || exact.Worse(cost.Over, w.Cost.Over) || level && exact.Worse(cost.Level, w.Cost.Level) {
+			w.drop()
+			continue
 		}
-		w.drop()
+		w.apply()
 	}
 }

@@ -1,0 +1,45 @@
+package exact
+
+import (
+	"cmp"
+	"slices"
+)
+
+// doubt marks the limits that look like a tool's default: the resource has many assignments, and could not
+// do its remaining work within the limit in twice the time that the plan has left.
+func (m *Model) doubt(finish int64) {
+	const manyAssignments = 20
+	early := m.RollUp(m.Early)
+	for k := range m.Resources {
+		if r := &m.Resources[k]; !r.Trusted && r.Limited() && len(r.demands) > manyAssignments {
+			r.Doubtful = m.overworked(r, early, 2*finish-max(m.Start, m.Status))
+		}
+	}
+}
+
+// overworked reports whether, from some moment on, the work that cannot begin sooner is more than a resource can do by an end.
+func (m *Model) overworked(r *Resource, early []Interval, end int64) bool {
+	latestFirst := slices.SortedFunc(slices.Values(r.demands), func(a, b int) int {
+		return cmp.Compare(early[m.Demands[b].Row].Start, early[m.Demands[a].Row].Start)
+	})
+	work := 0.0
+	for _, i := range latestFirst {
+		d, capacity := &m.Demands[i], 0.0
+		dates := early[d.Row]
+		from := max(dates.Start, m.Status)
+		for _, p := range d.Pieces {
+			if m.Node(d) < 0 {
+				p.To = d.Clock.Between(dates.Start, dates.Finish)
+			}
+			work += float64(p.Amount) * float64(max(p.To-max(p.From, d.Clock.Between(dates.Start, from)), 0))
+		}
+		for n, s := range r.Available {
+			capacity += float64(s.Amount) * float64(max(r.Clock.Between(max(s.From, from), min(r.Available.End(n), end)), 0))
+		}
+		// A few late tasks that find nobody there are a matter of their own dates, and not of the limit.
+		if work > capacity && (capacity > 0 || i == latestFirst[len(latestFirst)-1]) {
+			return true
+		}
+	}
+	return false
+}
