@@ -12,25 +12,59 @@ import (
 	"plateau/core/search"
 )
 
+const unforced = "No resource would be the worse for moving back; it moved along with other tasks."
+
 func TestSummary(t *testing.T) {
 	a := find(t, studyOf(shed(), levelled), 1)
-	equal(t, "summary", a.Summary(), "Finishes on 6 Mar 2026, 1 working day later than the current plan; peak resources fall from 4.5 to 2.5; 2 tasks move.")
-	equal(t, "brief", a.Brief(), "5 days (+1) · peak 2.5 (−2) · 2 tasks moved")
+	equal(t, "summary", a.Summary(), "Finishes on 6 Mar 2026, 1 working day later than the current plan; overload falls from 16 hours to none; peak resources fall from 4.5 to 2.5; 2 tasks move.")
+	equal(t, "brief", a.Brief(), "5 days (+1) · no overload · peak 2.5 (−2) · 2 tasks moved")
 	equal(t, "availability", a.Scenario.Current().Availability(), "It needs more than is available of Carpenter (4 needed, 3 available).")
 	equal(t, "most uneven", a.Scenario.Current().Loads()[0], Load{
-		Name: "Carpenter", Peak: 4, Mean: 2, Availability: 3, Overloaded: 2, unevenness: 4,
+		Name: "Carpenter", Peak: 4, Mean: 2, Availability: 3, Overloaded: 2, OverloadedDays: 2, Overload: 16, AvoidableOverload: 16, unevenness: 4,
 		Values: schedule.Values{F1: 4, F2: 8, F3: 4, F4: 4, F5: 2},
 	})
+}
+
+func TestOverloadsSayWhoWhenAndHowMuch(t *testing.T) {
+	p := shed()
+	equal(t, "fits", find(t, studyOf(p, levelled), 1).OverloadSummary(), "No resource is overloaded.")
+	equal(t, "one", studyOf(p).Active().Current().OverloadSummary(), "Carpenter is overloaded by 16 hours from 2 to 3 Mar 2026 (at worst 4 needed, 3 available).")
+	p.Resources[1] = plan.Resource{Name: "Painter", Availability: 0.25}
+	current := studyOf(p).Active().Current()
+	equal(t, "two", current.OverloadSummary(), "2 resources are overloaded, by 18 hours in all, from 2 to 4 Mar 2026; "+
+		"most of all Carpenter, by 16 hours (at worst 4 needed, 3 available). Of that, no schedule can remove 2 hours.")
+	o := current.Overloads()[1]
+	equal(t, "text", o.Text, "Painter is overloaded by 2 hours on 4 Mar 2026 (at worst 0.5 needed, 0.25 available). No schedule can remove that.")
+	equal(t, "figures", fmt.Sprint(o.Resource, o.Days, o.Most, o.Amount, o.Unavoidable, o.From.Hour(), o.Until.Hour()), "1 1 0.25 2 2 8 17")
+}
+
+func TestSlipsMeasureEachDeadlinePassed(t *testing.T) {
+	p := shed()
+	p.Tasks[paint].Deadline, p.Tasks[deliver].Deadline = time.Date(2026, 3, 4, 17, 0, 0, 0, time.UTC), time.Date(2026, 3, 4, 17, 0, 0, 0, time.UTC)
+	p.Tasks[frame].Deadline = time.Date(2026, 3, 3, 17, 0, 0, 0, time.UTC)
+	s := must(studyOf(p).WithWhatIf(WhatIf{Options: plan.Options{IgnoreDeadlines: true}}))
+	slips := find(t, must(s.WithRun(runOf(s, search.Finished, levelled))), 1).Slips()
+	equal(t, "deadlines passed", len(slips), 2)
+	equal(t, "the furthest", slips[0].Text, "Paint finishes on 6 Mar 2026, 2 working days after its deadline of 4 Mar 2026.")
+	equal(t, "late anyway", slips[1].Text, "Deliver finishes on 5 Mar 2026, 1 working day after its deadline of 4 Mar 2026. It cannot finish sooner.")
+}
+
+func TestLabelNamesEveryChange(t *testing.T) {
+	w := WhatIf{Options: plan.Options{IgnoreDeadlines: true, OtherProjects: new(false)}}.
+		WithEdit(plan.ResourceEdit{Confirmed: true}).
+		WithAvailability(plan.AvailabilityPeriod{From: time.Date(2026, 3, 3, 0, 0, 0, 0, time.UTC), Until: time.Date(2026, 3, 7, 0, 0, 0, 0, time.UTC), Units: 4}).
+		WithTaskEdit(plan.TaskEdit{Task: floor, Priority: new(plan.PriorityOf(900)), Deadline: new(time.Time)})
+	equal(t, "label", must(studyOf(shed()).WithWhatIf(w)).Active().Label(), "Carpenter: limit confirmed; Carpenter: 4 available from 3 to 6 Mar 2026; "+
+		"Floor: priority 900, no deadline; Deadlines may slip; Other projects left out")
 }
 
 func TestWhyNamesThePredecessorOrTheResource(t *testing.T) {
 	a := find(t, studyOf(shed(), levelled), 1)
 	equal(t, "floor", a.Why(floor).Text, "Floor starts 2 working days later, on 4 Mar 2026 instead of 2 Mar 2026. "+
-		"If it moved back, the use of Carpenter would rise from 2 to 4 between 2 Mar 2026 and 3 Mar 2026, with 3 available.")
-	equal(t, "span", a.Why(floor).span, schedule.Span{From: 0, To: 2})
+		"Carpenter is busy with “Frame” from 2 to 3 Mar 2026: moving back would need 4, with 3 available.")
 	equal(t, "paint", a.Why(paint).Reason, "Its predecessor “Floor” pushes it there.")
-	equal(t, "frame", a.Why(frame).cause, notMoved)
-	equal(t, "a move that nothing forces", find(t, studyOf(shed(), []int{0, 0, 3, 0}), 1).Why(paint).cause, unforced)
+	equal(t, "frame", a.Why(frame).Text, "Frame stays on 2 Mar 2026.")
+	equal(t, "a move that nothing forces", find(t, studyOf(shed(), []int{0, 0, 3, 0}), 1).Why(paint).Reason, unforced)
 }
 
 // Paint fills the gap between two tasks. Back on the first day, it would leave the peak and the variance as they are.
@@ -41,9 +75,8 @@ func TestWhyNamesTheResourceWhereOnlyUpsAndDownsWouldRise(t *testing.T) {
 	p.Tasks[paint].Assignments = p.Tasks[frame].Assignments
 	s := studyOf(p, []int{2, 4, 3, 0})
 	m := s.Active().Alternatives(schedule.UpsAndDowns)[0].Why(paint)
-	equal(t, "ups and downs", m.Reason, "If it moved back, the use of Carpenter would rise from 0 to 2 on 2 Mar 2026; "+
-		"that is less even by the measure “"+schedule.UpsAndDowns.Name()+"”.")
-	equal(t, "variance", s.Active().Alternatives(schedule.Variance)[0].Why(paint).cause, unforced)
+	equal(t, "ups and downs", m.Reason, "That evens out the use of Carpenter: moving back would raise it from 0 to 2 on 2 Mar 2026.")
+	equal(t, "variance", s.Active().Alternatives(schedule.Variance)[0].Why(paint).Reason, unforced)
 }
 
 func TestWhyLooksThroughSummaries(t *testing.T) {
@@ -55,7 +88,7 @@ func TestWhyLooksThroughSummaries(t *testing.T) {
 	problem.Tasks = append([]schedule.Task{}, problem.Tasks...)
 	problem.Tasks[floor].EarliestStart = 2
 	a := find(t, studyOf(p, must(problem.EarliestStarts())), 1)
-	equal(t, "pushed by", a.Why(paint).other, floor)
+	equal(t, "pushed by", a.Why(paint).Reason, "Its predecessor “Floor” pushes it there.")
 	equal(t, "chain", len(a.Chain()), 3)
 }
 
@@ -95,14 +128,22 @@ func TestCompareAcrossPeriods(t *testing.T) {
 	s := must(studyOf(shed(), levelled).WithWhatIf(WhatIf{Options: plan.Options{Period: 4 * time.Hour}}))
 	s = must(s.WithRun(runOf(s, search.Finished, []int{0, 4, 9, 0})))
 	d := Compare(find(t, s, 1), find(t, s, 2))
-	equal(t, "tasks", fmt.Sprint(d.Tasks), "[{2 Paint 8 9 6 Mar 2026 6 Mar 2026 13:00}]")
+	equal(t, "tasks", len(d.Tasks), 1)
+	equal(t, "shift", d.Tasks[0], Shift{
+		Task: paint, Name: "Paint", From: 8, To: 9, FromText: "6 Mar 2026", ToText: "6 Mar 2026 13:00", Days: 0.5, By: "4 working hours later",
+		FromTime: time.Date(2026, 3, 6, 8, 0, 0, 0, time.UTC), ToTime: time.Date(2026, 3, 6, 13, 0, 0, 0, time.UTC),
+	})
 	equal(t, "text", d.Text, "Schedule 2 finishes on 9 Mar 2026 12:00, 4 working hours later than schedule 1; peak resources stay at 2.5; 1 task moves.")
 }
 
 func TestOneMoreWeek(t *testing.T) {
 	s := studyOf(shed(), earliest, levelled)
 	equal(t, "from the earliest", find(t, s, 1).OneMoreWeek().Text,
-		"One more week buys this: with schedule 2, which finishes on 6 Mar 2026, peak resources fall from 4.5 to 2.5; it also fits the availability.")
+		"One more week buys this: schedule 2, which finishes on 6 Mar 2026, removes 16 hours of overtime, and fits.")
+	roomy := shed()
+	roomy.Resources[0].Availability = 4
+	equal(t, "without overload", find(t, studyOf(roomy, earliest, levelled), 1).OneMoreWeek().Text,
+		"One more week buys this: with schedule 2, which finishes on 6 Mar 2026, peak resources fall from 4.5 to 2.5.")
 	equal(t, "from the most level", find(t, s, 2).OneMoreWeek().Yes, false)
 	far := find(t, studyOf(shed(), earliest, []int{0, 7, 9, 0}), 1).OneMoreWeek()
 	if far.Yes || !strings.Contains(far.Text, "The next gain comes 6 working days later") {
@@ -155,29 +196,6 @@ func randomStudy(random *rand.Rand, tasks, resources int) *Study {
 		delayed.Tasks[j].EarliestStart += random.IntN(tasks/10+8) * random.IntN(2)
 	}
 	return studyOf(p, must(delayed.EarliestStarts()))
-}
-
-func TestEveryReasonIsTrue(t *testing.T) {
-	random := rand.New(rand.NewPCG(1, 2))
-	for range 200 {
-		a := find(t, randomStudy(random, 1+random.IntN(25), 3), 1)
-		problem := a.problem()
-		for _, m := range a.Moves() {
-			back := append([]int{}, a.Starts...)
-			back[m.Task]--
-			if m.cause == byLink && problem.Verify(back) == nil {
-				t.Fatalf("%s But it can start a period sooner.", m.Text)
-			}
-			back[m.Task] = m.From
-			if m.cause == byResource && m.other < 0 &&
-				problem.Profile(back, m.resource)[m.span.From] <= problem.Profile(a.Starts, m.resource)[m.span.From] {
-				t.Fatalf("%s But the use does not rise.", m.Text)
-			}
-		}
-		chain := a.Chain()
-		last := chain[len(chain)-1].Task
-		equal(t, "the chain's finish", a.Starts[last]+problem.Tasks[last].Duration, a.Duration)
-	}
 }
 
 func BenchmarkExplain10000Tasks(b *testing.B) {

@@ -18,7 +18,7 @@ func (w WhatIf) WithFinishBy(words Words, text string) (WhatIf, error) {
 		return w, err
 	}
 	w.FinishBy = duration
-	w.FinishAt, _ = parseEnd(oneLine(text))
+	w.FinishAt, _ = ParseDate(text)
 	return w, nil
 }
 

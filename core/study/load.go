@@ -2,9 +2,11 @@ package study
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"plateau/core/schedule"
+	"plateau/core/study/internal/explain"
 )
 
 // Load is how a schedule uses one resource. Amounts are in people or machines.
@@ -13,11 +15,16 @@ type Load struct {
 	Resource   int
 	Name       string
 	Peak, Mean float64
-	// Availability has no meaning if Unlimited.
+	// Availability is the most that it has during the plan, and has no meaning if Unlimited.
 	Availability float64
 	Unlimited    bool
-	// Overloaded counts the periods in which the use is above the availability.
-	Overloaded int
+	// Varies says that the availability changes over time, and NotLevelled that the resource counts in no overload.
+	Varies, NotLevelled bool
+	// OverloadedDays is the working time in which the use is above the availability, and Overloaded that in periods, rounded up.
+	OverloadedDays float64
+	Overloaded     int
+	// Overload and AvoidableOverload are the resource's part of the timetable's.
+	Overload, AvoidableOverload float64
 	// Values are the objectives for this resource alone, without its weight.
 	Values schedule.Values
 	// unevenness is the variance of the use, times the resource's weight.
@@ -33,48 +40,36 @@ func (a Alternative) Loads() []Load {
 
 // loads returns the use of each resource, in the problem's order.
 func (a Alternative) loads() []Load {
-	problem, words := a.problem(), a.Scenario.Words()
-	loads := make([]Load, len(problem.Resources))
-	for k, r := range problem.Resources {
-		profile := problem.Profile(a.Starts, k)
-		peak, mean, _ := schedule.Summarize(profile)
-		load := Load{
-			Resource: k, Name: words.Resource(k), Peak: r.Units(peak), Mean: mean * r.Units(1),
-			Availability: r.Units(r.Availability), Unlimited: r.Availability == schedule.Unlimited, Values: r.Measure(profile),
+	model, words := a.Scenario.model, a.Scenario.Words()
+	loads := make([]Load, len(model.Resources))
+	for k := range loads {
+		use, limit, r := a.Timetable.Use(k), model.Limit(k), &a.Scenario.grid().Resources[k]
+		loads[k] = Load{
+			Resource: k, Name: words.Resource(k), Peak: use.Peak, Mean: use.Mean,
+			Unlimited: math.IsInf(limit.Most, 1), Varies: len(r.Available) > 1, NotLevelled: !limit.Levelled,
+			OverloadedDays: use.Overloaded.Seconds() / model.Day().Seconds(), Overloaded: int((use.Overloaded + model.Period - 1) / model.Period),
+			Overload: use.Overload, AvoidableOverload: use.AvoidableOverload, Values: use.Values, unevenness: r.Weight * use.Values.F3,
 		}
-		load.unevenness = r.Weight * load.Values.F3
-		for _, use := range profile {
-			if use > r.Availability {
-				load.Overloaded++
-			}
+		if !loads[k].Unlimited {
+			loads[k].Availability = limit.Most
 		}
-		loads[k] = load
 	}
 	return loads
 }
 
 // PeakTotal returns the sum of the peaks of the resources that are levelled, in people or machines.
-func (a Alternative) PeakTotal() float64 {
-	total := 0.0
-	for k, r := range a.problem().Resources {
-		if r.Weight > 0 {
-			total += r.Units(a.Peaks[k])
-		}
-	}
-	return total
-}
+func (a Alternative) PeakTotal() float64 { return a.explained().PeakTotal() }
 
-// shortfall names the resources whose peak is above their availability, as "Crane (3 needed, 2 available)".
-// It is empty if the schedule fits.
-func (a Alternative) shortfall() string {
-	words := a.Scenario.Words()
-	var short []string
-	for k, r := range a.problem().Resources {
-		if a.Peaks[k] > r.Availability {
-			short = append(short, words.Resource(k)+" ("+words.Amount(k, a.Peaks[k])+" needed, "+words.Amount(k, r.Availability)+" available)")
-		}
-	}
-	return enumerate(short)
-}
+// Overload is the load that a schedule puts on one Resource, with its Name, above its availability. It lies between From
+// and Until, which When words, on so many working Days. The excess is at its Most, first at Worst, with so many Needed and
+// Available. Its Amount, of which a part may be Unavoidable, is as Words.Overload takes it. Text says it all in a sentence or two.
+type Overload = explain.Overload
 
-func (a Alternative) problem() *schedule.Problem { return a.Scenario.model.Problem }
+// Overloads returns each overloaded resource, the largest Amount first.
+func (a Alternative) Overloads() []Overload { return a.explained().Overloads() }
+
+// OverloadSummary says in a sentence or two whether the schedule is overloaded, who, when and by how much.
+func (a Alternative) OverloadSummary() string { return a.explained().OverloadSummary() }
+
+// Availability says in a sentence whether the schedule fits the people there are; "" if the plan sets no limit.
+func (a Alternative) Availability() string { return a.explained().Availability() }

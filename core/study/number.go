@@ -1,88 +1,40 @@
 package study
 
 import (
-	"fmt"
-	"math"
-	"strconv"
-	"strings"
 	"time"
+
+	"plateau/core/internal/words"
 )
 
 // Number words a number with commas between thousands, and with two decimals at most unless it is
 // too small to show that way: "1,250", "0.75", "0.004".
-func Number(value float64) string {
-	size := math.Abs(value)
-	text := strconv.FormatFloat(size, 'f', 2, 64)
-	if text == "0.00" {
-		text = strconv.FormatFloat(size, 'f', 4, 64)
-	}
-	whole, fraction, _ := strings.Cut(text, ".")
-	for i := len(whole) - 3; i > 0; i -= 3 {
-		whole = whole[:i] + "," + whole[i:]
-	}
-	if fraction = strings.TrimRight(fraction, "0"); fraction != "" {
-		whole += "." + fraction
-	}
-	if value < 0 && whole != "0" {
-		return "−" + whole
-	}
-	return whole
-}
+func Number(value float64) string { return words.Number(value) }
 
 // Signed words a change: "+9", "−2.5", "±0".
-func Signed(change float64) string {
-	switch text := Number(change); {
-	case text == "0":
-		return "±0"
-	case change > 0:
-		return "+" + text
-	default:
-		return text
-	}
-}
+func Signed(change float64) string { return words.Signed(change) }
 
 // Percent words a share of 1 in whole percent, and never as 0% or 100% unless it is: "35%", "under 1%".
-func Percent(share float64) string {
-	switch {
-	case share > 0 && share < 0.005:
-		return "under 1%"
-	case share >= 0.995 && share < 1:
-		return "over 99%"
-	}
-	return Number(math.Round(100*share)) + "%"
-}
+func Percent(share float64) string { return words.Percent(share) }
 
 // Cost words an amount of money, without a currency: whole from 100 up.
-func Cost(amount float64) string {
-	if math.Abs(amount) >= 100 {
-		amount = math.Round(amount)
-	}
-	return Number(amount)
-}
+func Cost(amount float64) string { return words.Cost(amount) }
 
 // Count words a number of things whose plural takes an s: "1 task", "1,200 tasks".
-func Count(n int, noun string) string { return quantity(float64(n), noun) }
-
-func quantity(amount float64, noun string) string {
-	if text := Number(amount); text != "1" {
-		return text + " " + noun + "s"
-	}
-	return "1 " + noun
-}
+func Count(n int, noun string) string { return words.Count(n, noun) }
 
 // Date words a day in a way that no country misreads: "3 Mar 2026".
-func Date(t time.Time) string { return t.Format("2 Jan 2006") }
+func Date(t time.Time) string { return words.Date(t) }
 
-func quote(name string) string { return "“" + name + "”" }
+// Days words the days from one moment up to another: "on 3 Mar 2026", "from 3 to 21 May 2026". What ends at
+// midnight ends on the day before, and a zero time is an open end.
+func Days(from, until time.Time) string { return words.Days(from, until) }
 
-// enumerate joins items as a sentence does, and cuts a long list short.
-func enumerate(items []string) string {
-	const shown = 4
-	if len(items) > shown+1 {
-		items = append(items[:shown:shown], fmt.Sprintf("%d others", len(items)-shown))
-	}
-	if last := len(items) - 1; last > 0 {
-		return strings.Join(items[:last], ", ") + " and " + items[last]
-	}
-	return strings.Join(items, "")
-}
+// The short names by which this package's files know the wording.
+var (
+	quote       = words.Quote
+	quantity    = words.Quantity
+	oneLine     = words.OneLine
+	dateAndTime = words.DateAndTime
+)
+
+func enumerate(items []string) string { return words.List(items, 4) }

@@ -5,6 +5,8 @@ import (
 	"strconv"
 	"strings"
 	"time"
+
+	"plateau/core/internal/words"
 )
 
 // ParseFinish reads a limit on the finish, and returns it as a duration in periods. It takes a number
@@ -18,9 +20,9 @@ func (w Words) ParseFinish(text string) (int, error) {
 		}
 		return int(min(count, float64(w.model.Problem.Horizon()))), nil
 	}
-	end, ok := parseEnd(text)
+	end, err := ParseDate(text)
 	switch {
-	case !ok:
+	case err != nil:
 		return 0, fmt.Errorf("%q is neither a duration such as 120 or 90d, nor a date such as 2026-03-31", text)
 	case !w.Dated():
 		return 0, fmt.Errorf("this plan has no calendar, so %q means nothing in it; give a duration", text)
@@ -48,21 +50,4 @@ func (w Words) parseCount(text string) (periods float64, ok bool) {
 }
 
 // ParseDate reads a date as a user types it, such as "2026-03-03" or "3 Mar 2026 13:00".
-func ParseDate(text string) (time.Time, error) {
-	t, ok := parseEnd(oneLine(text))
-	if !ok {
-		return t, fmt.Errorf("%q is not a date such as 2026-03-31", text)
-	}
-	return t, nil
-}
-
-func parseEnd(text string) (time.Time, bool) {
-	for _, layout := range []string{"2006-1-2", "2006/1/2", "2 Jan 2006", "2 January 2006", "Jan 2, 2006", "January 2, 2006"} {
-		for _, clock := range []string{"", " 15:04", "T15:04", "T15:04:05"} {
-			if t, err := time.Parse(layout+clock, text); err == nil {
-				return t, true
-			}
-		}
-	}
-	return time.Time{}, false
-}
+func ParseDate(text string) (time.Time, error) { return words.ParseDate(text) }

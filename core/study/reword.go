@@ -1,11 +1,8 @@
 package study
 
 import (
-	"errors"
 	"regexp"
 	"strconv"
-
-	"plateau/core/search"
 )
 
 // periodPhrase matches a count of periods with the words that lead up to it, or else a quoted name, which stays as it is.
@@ -14,6 +11,8 @@ var periodPhrase = regexp.MustCompile(`"(?:[^"\\]|\\.)*"|\bis (\d+) periods late
 
 // Reword puts days and dates in place of the periods in an error or a notice of a search.
 // Those of a research instance stay as they are.
+//
+// Deprecated: it guesses from the sentence. Use Message, on the search's *schedule.Message values.
 func (w Words) Reword(message string) string {
 	if w.Unit() == "period" {
 		return message
@@ -27,23 +26,6 @@ func (w Words) Reword(message string) string {
 		return w.rephrase(parts[2], n)
 	})
 }
-
-// RewordError rewords an error that says why a search found no schedule, and returns any other as it is.
-func (w Words) RewordError(err error) error {
-	if !errors.Is(err, search.ErrNoSchedule) {
-		return err
-	}
-	return rewordedError{w.Reword(err.Error()), err}
-}
-
-type rewordedError struct {
-	text  string
-	cause error
-}
-
-func (e rewordedError) Error() string { return e.text }
-
-func (e rewordedError) Unwrap() error { return e.cause }
 
 func (w Words) rephrase(lead string, periods int) string {
 	switch lead {

@@ -16,7 +16,8 @@ func TestMessagesSpeakOfDaysAndDates(t *testing.T) {
 	problem, words := c.Model().Problem, c.Words()
 	failure := func(limit int) string {
 		_, err := search.Shortest(t.Context(), problem, search.Settings{MaxDuration: limit, Schedules: 100, Workers: 1})
-		return words.Reword(err.Error())
+		equal(t, "the deprecated way", words.Reword(err.Error()), words.RewordError(err).Error())
+		return words.RewordError(err).Error()
 	}
 	equal(t, "too soon", failure(2), "no schedule can take at most 2 days (until 3 Mar 2026): "+
 		"the critical path takes 3 days (until 4 Mar 2026), even with unlimited resources; allow at least that")

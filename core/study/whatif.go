@@ -2,7 +2,6 @@ package study
 
 import (
 	"cmp"
-	"fmt"
 	"reflect"
 	"slices"
 	"strings"
@@ -130,55 +129,11 @@ func (w WhatIf) sameProblem(other WhatIf) bool {
 // AsInFile reports whether the scenario takes the plan as it is, money aside.
 func (c *Scenario) AsInFile() bool { return c.whatIf.sameProblem(WhatIf{}) }
 
-// Label names the scenario by how it differs from the file: "Crane: 2 available; finish by 3 Mar 2026".
+// Label names the scenario by how it differs from the file: "Finish by 3 Mar 2026; Crane: 2 available".
 func (c *Scenario) Label() string {
-	w, words := c.whatIf, c.Words()
-	var parts []string
-	add := func(applies bool, text string) {
-		if applies {
-			parts = append(parts, text)
-		}
+	parts := c.Words().exact().Settings(c.whatIf.Options)
+	if c.whatIf.FinishBy > 0 {
+		parts = append([]string{"Finish by " + c.FinishBy()}, parts...)
 	}
-	if w.FinishBy > 0 {
-		parts = append(parts, "Finish by "+c.FinishBy())
-	}
-	add(w.Options.WithinAvailability, "Within availability")
-	parts = append(parts, labelEdits(w.Options.Resources, words)...)
-	if pins := w.Options.Pins; len(pins) == 1 {
-		parts = append(parts, fmt.Sprintf("%s pinned to %s", words.Task(pins[0].Task), words.Start(pins[0].Start)))
-	} else {
-		add(len(pins) > 1, Count(len(pins), "task")+" pinned")
-	}
-	add(w.Options.IgnoreTypedStarts, "Typed starts ignored")
-	add(w.Options.CountTasks, "Running tasks levelled")
-	add(w.Options.Period > 0, "Period: "+c.model.PeriodName())
-	if len(parts) == 0 {
-		return "As in the file"
-	}
-	return strings.Join(parts, "; ")
-}
-
-func labelEdits(edits []plan.ResourceEdit, words Words) []string {
-	var labels []string
-	for _, e := range edits {
-		var changes []string
-		if e.Availability != nil {
-			changes = append(changes, Number(*e.Availability)+" available")
-		}
-		if e.Ceiling != nil {
-			changes = append(changes, "at most "+Number(*e.Ceiling))
-		}
-		if e.Weight != nil {
-			changes = append(changes, "weight "+Number(*e.Weight))
-		}
-		if e.Ignored {
-			changes = []string{"not levelled"}
-		}
-		labels = append(labels, words.Resource(e.Resource)+": "+strings.Join(changes, ", "))
-	}
-	const shown = 4
-	if len(labels) > shown {
-		return append(labels[:shown-1], Count(len(labels)-shown+1, "more resource")+" changed")
-	}
-	return labels
+	return cmp.Or(strings.Join(parts, "; "), "As in the file")
 }

@@ -1,67 +1,48 @@
 package study
 
 import (
-	"cmp"
-	"strconv"
+	"errors"
 	"strings"
 	"time"
 
+	"plateau/core/internal/worktime"
 	"plateau/core/plan"
 	"plateau/core/schedule"
+	"plateau/core/search"
+	"plateau/core/study/internal/wording"
 )
 
 // Words turns a model's periods, amounts and indices into what a manager reads: real dates, names and
-// units where the plan has them.
+// units where the plan has them. It is a schedule.Wording.
 type Words struct{ model *plan.Model }
 
 // WordsFor returns the wording for a model.
 func WordsFor(model *plan.Model) Words { return Words{model} }
 
+func (w Words) exact() wording.Words { return wording.For(w.model) }
+
+func (w Words) work(periods int) int64 { return int64(periods) * worktime.Seconds(w.model.Period) }
+
 // Dated reports whether the plan has real dates.
 func (w Words) Dated() bool { return w.model.Plan.Dated() }
 
 // Unit names what Days counts: "day", or "period" for a research instance.
-func (w Words) Unit() string {
-	if f := w.model.Plan.Format; f == "psplib" || f == "patterson" {
-		return "period"
-	}
-	return "day"
-}
+func (w Words) Unit() string { return w.exact().Unit() }
 
 // Days converts periods to working days.
 func (w Words) Days(periods int) float64 { return w.model.Days(periods) }
 
 // Length words a number of periods: "12 days", "2.5 days", "3 hours", "99 periods".
-func (w Words) Length(periods int) string { return quantity(w.measure(periods)) }
-
-func (w Words) measure(periods int) (amount float64, unit string) {
-	days, hours := w.Days(periods), float64(periods)*w.model.Period.Hours()
-	switch {
-	case days >= 1 || periods == 0:
-		return days, w.Unit()
-	case hours >= 1:
-		return hours, "hour"
-	}
-	return 60 * hours, "minute"
-}
+func (w Words) Length(periods int) string { return w.exact().Length(w.work(periods)) }
 
 // Shift words a move by some periods: "3 working days later", "2 periods earlier".
-func (w Words) Shift(periods int) string {
-	amount, unit := w.measure(abs(periods))
-	if w.Dated() {
-		unit = "working " + unit
-	}
-	if periods < 0 {
-		return quantity(amount, unit) + " earlier"
-	}
-	return quantity(amount, unit) + " later"
-}
+func (w Words) Shift(periods int) string { return w.exact().Shift(w.work(periods)) }
 
 // Start words when a period begins: "3 Mar 2026", "3 Mar 2026 13:00" if periods are shorter than a day,
 // or, without a calendar, "period 12", counted from 0.
 func (w Words) Start(period int) string {
 	if !w.Dated() {
-		return w.Unit() + " " + Number(w.Days(period))
+		return w.exact().Exact(w.work(period))
 	}
 	return w.Time(w.model.Time(period))
 }
@@ -98,73 +79,41 @@ func (w Words) Amount(resource, amount int) string {
 	return Number(w.model.Problem.Resources[resource].Units(amount))
 }
 
+// Overload words an amount of overload, rounded to what is worth reading: "40 hours" or, without a calendar, "5 periods".
+func (w Words) Overload(amount float64) string { return w.exact().Overload(amount) }
+
 // Task returns the name of one of the problem's tasks, on one line and never empty.
-func (w Words) Task(task int) string {
-	id := strconv.Itoa(task + 1)
-	if task < len(w.model.Tasks) {
-		id = cmp.Or(w.model.Plan.Tasks[w.model.Tasks[task]].ID, id)
-	}
-	return cmp.Or(oneLine(w.model.Problem.Tasks[task].Name), "Task "+id)
-}
+func (w Words) Task(task int) string { return w.exact().Task(task) }
+
+// PlanTask is Task for one of the plan's tasks, which may be a summary.
+func (w Words) PlanTask(task int) string { return w.exact().Row(task) }
 
 // Resource returns the name of one of the problem's resources, on one line and never empty.
-func (w Words) Resource(resource int) string {
-	return cmp.Or(oneLine(w.model.Problem.Resources[resource].Name), "Resource "+strconv.Itoa(resource+1))
-}
+func (w Words) Resource(resource int) string { return w.exact().Resource(resource) }
 
-func oneLine(name string) string { return strings.Join(strings.Fields(name), " ") }
-
-// weekAfter returns the duration that ends a week after this one.
-func (w Words) weekAfter(duration int) int {
-	if w.Dated() {
-		return w.model.PeriodAt(w.model.Time(duration).AddDate(0, 0, 7))
+// Message words an error or a notice of a search in days and dates. That of a research instance keeps its periods.
+func (w Words) Message(m *schedule.Message) string {
+	if w.model.Plan.Research() {
+		return m.Text(nil)
 	}
-	return duration + max(int(5*w.model.Day()/w.model.Period), 1)
+	return m.Text(w)
 }
 
-// at completes "starts …".
-func (w Words) at(start string) string {
-	if w.Unit() == "period" {
-		return "at " + start
+// RewordError words an error that says why a search found no schedule as Message does, and returns any other as it is.
+func (w Words) RewordError(err error) error {
+	m, ok := errors.AsType[*schedule.Message](err)
+	if !ok || !errors.Is(err, search.ErrNoSchedule) {
+		return err
 	}
-	return "on " + start
+	// Whatever wraps the message keeps its own words.
+	return rewordedError{strings.Replace(err.Error(), m.Error(), w.Message(m), 1), err}
 }
 
-// moment is when a task starts, in words and, in a plan with a calendar, as a date.
-type moment struct {
-	text string
-	date time.Time
+type rewordedError struct {
+	text  string
+	cause error
 }
 
-// starts returns when each of the problem's tasks starts in a schedule. That is the date that an
-// export gives it, which the task's own calendar may put later than its period's start.
-func (w Words) starts(starts []int) func(task int) moment {
-	if !w.Dated() {
-		return func(task int) moment { return moment{text: w.Start(starts[task])} }
-	}
-	dates := w.model.Dates(starts)
-	return func(task int) moment {
-		date := dates[w.model.Tasks[task]].Start
-		return moment{w.Time(date), date}
-	}
-}
+func (e rewordedError) Error() string { return e.text }
 
-// apart words two starts, with the times of day if they would read the same without: a milestone can
-// move by a whole period from a morning to that evening.
-func apart(a, b moment) (string, string) {
-	if a.text == b.text && !a.date.Equal(b.date) {
-		return dateAndTime(a.date), dateAndTime(b.date)
-	}
-	return a.text, b.text
-}
-
-func dateAndTime(t time.Time) string { return Date(t) + t.Format(" 15:04") }
-
-// during completes "is busy …".
-func (w Words) during(span schedule.Span) string {
-	from, to := w.Start(span.From), w.Finish(span.To)
-	if from == to || span.To == span.From+1 {
-		return w.at(from)
-	}
-	return "between " + from + " and " + to
-}
+func (e rewordedError) Unwrap() error { return e.cause }

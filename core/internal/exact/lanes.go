@@ -162,5 +162,8 @@ func (m *Model) Spans(v int) []int { return m.spansOf[v] }
 // SpanCount returns how many summaries and levels of effort have resources.
 func (m *Model) SpanCount() int { return len(m.spans) }
 
+// SpanDates returns a span's dates on the board.
+func (b *Board) SpanDates(s int) Interval { return b.extents[s] }
+
 // SpanRow returns a span's row.
 func (m *Model) SpanRow(s int) int { return m.spans[s].row }

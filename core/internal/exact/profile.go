@@ -39,6 +39,11 @@ func (m *Model) amounts(lane int, s step) Amounts {
 	return a
 }
 
+// Profile returns a resource's stretches within an interval, in order.
+func (b *Board) Profile(resource int, within Interval) []Stretch {
+	return b.profile(nil, resource, within)
+}
+
 // profile appends a resource's stretches within an interval, in order.
 func (b *Board) profile(stretches []Stretch, resource int, within Interval) []Stretch {
 	lanes := b.Resources[resource].lanes

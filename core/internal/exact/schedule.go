@@ -131,10 +131,21 @@ func (s *Schedule) Profile(resource int) []Stretch {
 	return s.board().profile(nil, resource, worktime.Between(s.model.Start, s.measures.Finish))
 }
 
+// WholeProfile is Profile up to the end of other projects' loads, which may outlast the schedule.
+func (s *Schedule) WholeProfile(resource int) []Stretch {
+	within := worktime.Between(s.model.Start, s.measures.Finish)
+	for _, b := range s.model.Bookings {
+		if b.Resource == resource {
+			within.Finish = max(within.Finish, b.To)
+		}
+	}
+	return s.board().Profile(resource, within)
+}
+
 // Loading returns the plan's tasks that load a resource at some time during an interval.
 func (s *Schedule) Loading(resource int, during Interval) (rows []int) {
 	for _, i := range s.model.DemandsOn(resource) {
-		if d := &s.model.Demands[i]; s.model.works(d, s.dates, during) {
+		if d := &s.model.Demands[i]; s.model.Works(d, s.dates, during) {
 			rows = append(rows, d.Row)
 		}
 	}

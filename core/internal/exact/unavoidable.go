@@ -45,14 +45,14 @@ func (m *Model) clashing(l int, p Piece, g ground) {
 	for _, i := range m.DemandsOn(lane.resource) {
 		d := &m.Demands[i]
 		at, known := slices.BinarySearch(u.Rows, d.Row)
-		if v := m.Node(d); !known && (v < 0 || m.Fixed[v]) && slices.Contains(lane.within, d.Clock) && m.works(d, m.Early, during) {
+		if v := m.Node(d); !known && (v < 0 || m.Fixed[v]) && slices.Contains(lane.within, d.Clock) && m.Works(d, m.Early, during) {
 			u.Rows = slices.Insert(u.Rows, at, d.Row)
 		}
 	}
 }
 
-// works reports whether a demand loads its resource at some time during an interval.
-func (m *Model) works(d *Demand, dates []Interval, during Interval) bool {
+// Works reports whether a demand loads its resource at some time during an interval.
+func (m *Model) Works(d *Demand, dates []Interval, during Interval) bool {
 	from, to := d.Clock.Work(during.Start), d.Clock.Work(during.Finish)
 	v := m.Node(d)
 	if v < 0 {

@@ -1,0 +1,124 @@
+package explain
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"time"
+
+	"plateau/core/internal/choice"
+	"plateau/core/internal/exact"
+	"plateau/core/internal/words"
+	"plateau/core/internal/worktime"
+)
+
+// Overload is the load that a schedule puts on one resource above its availability.
+type Overload struct {
+	// Resource indexes the problem's resources.
+	Resource int
+	Name     string
+	// From and Until span all of it, gaps included, and are zero without a calendar. When words them: "from 3 to 21 May 2027".
+	From, Until time.Time
+	When        string
+	// Days is the working time in which the resource is overloaded.
+	Days float64
+	// Most is the largest excess, in people or machines. It is first reached at Worst, with Needed and Available.
+	Most, Needed, Available float64
+	Worst                   time.Time
+	// Amount is in hours of one person or machine, or in periods without a calendar. No schedule can remove its Unavoidable part.
+	Amount, Unavoidable float64
+	// Doubtful says that the limit looks like a default that nobody set.
+	Doubtful bool
+	Text     string
+
+	during interval
+}
+
+// Overloads returns each overloaded resource, the worst first.
+func (s Schedule) Overloads() (all []Overload) {
+	for k, use := range s.Measures().Uses {
+		if use.Overload > 0 {
+			all = append(all, s.overload(k, use))
+		}
+	}
+	slices.SortStableFunc(all, func(a, b Overload) int { return cmp.Compare(b.Amount, a.Amount) })
+	return all
+}
+
+func (s Schedule) overload(resource int, use exact.Use) Overload {
+	m, w, during := s.Model(), s.words(), worktime.Nothing
+	var worst exact.Stretch
+	for _, stretch := range s.WholeProfile(resource) {
+		if stretch.Over > 0 {
+			during = during.Cover(stretch.Interval)
+		}
+		if stretch.Over > worst.Over {
+			worst = stretch
+		}
+	}
+	o := Overload{
+		Resource: resource, Name: w.Resource(resource), From: s.time(during.Start), Until: s.time(during.Finish), When: w.During(during),
+		Days: w.Days(use.Overloaded), Most: exact.Units(worst.Over), Needed: exact.Units(worst.Available + worst.Over), Available: exact.Units(worst.Available),
+		Worst: s.time(worst.Start), Amount: use.Overload, Unavoidable: use.Overload - use.Avoidable, Doubtful: m.Resources[resource].Doubtful, during: during,
+	}
+	o.Text = fmt.Sprintf("%s is overloaded by %s %s (at worst %s).", o.Name, w.Overload(o.Amount), o.When, o.shortage()) + s.unavoidable(use.Overload, use.Avoidable)
+	if o.Doubtful {
+		o.Text += " Its limit looks like a default that nobody set."
+	}
+	return o
+}
+
+func (o Overload) shortage() string {
+	return words.Number(o.Needed) + " needed, " + words.Number(o.Available) + " available"
+}
+
+// unavoidable returns a sentence, after a space, on the part of some overload that no schedule can remove; "" if there is none.
+func (s Schedule) unavoidable(overload, avoidable float64) string {
+	switch {
+	case avoidable == 0:
+		return " No schedule can remove that."
+	case avoidable < overload:
+		return " Of that, no schedule can remove " + s.words().Overload(overload-avoidable) + "."
+	}
+	return ""
+}
+
+// OverloadSummary says in a sentence or two whether the schedule is overloaded, who, when and by how much.
+func (s Schedule) OverloadSummary() string {
+	all, w, x := s.Overloads(), s.words(), s.Measures()
+	switch {
+	case len(all) == 0 && !choice.Limited(s.Model()):
+		return "No resource in use has a limit to keep to, so none is overloaded."
+	case len(all) == 0:
+		return "No resource is overloaded."
+	case len(all) == 1:
+		return all[0].Text
+	}
+	during := worktime.Nothing
+	for _, o := range all {
+		during = during.Cover(o.during)
+	}
+	worst := all[0]
+	return fmt.Sprintf("%d resources are overloaded, by %s in all, %s; most of all %s, by %s (at worst %s).",
+		len(all), w.Overload(x.Overload), w.During(during), worst.Name, w.Overload(worst.Amount), worst.shortage()) + s.unavoidable(x.Overload, x.Avoidable)
+}
+
+// Availability says in a sentence whether the schedule fits the people there are; "" if the plan sets no limit.
+func (s Schedule) Availability() string {
+	switch {
+	case s.Measures().Overload > 0:
+		return "It needs more than is available of " + s.shortfall() + "."
+	case slices.ContainsFunc(s.Model().Resources, func(r exact.Resource) bool { return r.Limited() }):
+		return "It fits the availability of every resource."
+	}
+	return ""
+}
+
+// shortfall names the overloaded resources, as "Crane (3 needed, 2 available)".
+func (s Schedule) shortfall() string {
+	var short []string
+	for _, o := range s.Overloads() {
+		short = append(short, o.Name+" ("+o.shortage()+")")
+	}
+	return words.List(short, 4)
+}

@@ -1,0 +1,72 @@
+package explain
+
+import (
+	"strings"
+	"time"
+
+	"plateau/core/internal/exact"
+	"plateau/core/internal/words"
+	"plateau/core/internal/worktime"
+	"plateau/core/plan"
+	"plateau/core/schedule"
+	"plateau/core/study/internal/wording"
+)
+
+type interval = worktime.Interval
+
+const (
+	never = worktime.Never
+	ever  = worktime.Ever
+)
+
+// Schedule is a schedule to explain.
+type Schedule struct {
+	*exact.Schedule
+	// Plan is the model that the schedule belongs to, and Options are those that it was made with.
+	Plan    *plan.Model
+	Options plan.Options
+	// Objective is what it was levelled by.
+	Objective schedule.Objective
+	// Name is what it is called at the start of a sentence, and Finish words its end.
+	Name, Finish string
+	// Current says that it stands for the file's own dates.
+	Current bool
+}
+
+func (s Schedule) words() wording.Words { return wording.For(s.Plan) }
+
+func (s Schedule) end() int64 { return s.Measures().Finish }
+
+// rows returns the dates of each of the plan's tasks.
+func (s Schedule) rows() []interval { return s.Model().RollUp(s.Dates()) }
+
+// name is Name within a sentence.
+func (s Schedule) name() string {
+	if s.Current {
+		return "the " + strings.ToLower(s.Name)
+	}
+	return strings.ToLower(s.Name)
+}
+
+// when completes "finishes …".
+func (s Schedule) when() string {
+	if w := s.words(); !w.Dated {
+		return "after " + w.Length(s.work())
+	}
+	return "on " + s.Finish
+}
+
+// work returns the project's working time up to the finish.
+func (s Schedule) work() int64 { return max(s.Model().Axis.Work(s.end()), 0) }
+
+func (s Schedule) quoted(row int) string { return words.Quote(s.words().Row(row)) }
+
+// time converts a moment, which is the zero time in a plan without a calendar.
+func (s Schedule) time(moment int64) time.Time {
+	if !s.Model().Dated {
+		return time.Time{}
+	}
+	return worktime.Time(moment)
+}
+
+func amount(a int64) string { return words.Number(exact.Units(a)) }
