@@ -92,5 +92,8 @@ func (w Words) pin(p plan.Pin) string {
 	if w.Dated && max(w.model.PeriodAt(p.At), 0) == p.Start {
 		at = worktime.MomentOr(p.At, at)
 	}
+	if w.model.Period < w.model.Day() {
+		return w.Task(p.Task) + " pinned to " + w.Exact(at)
+	}
 	return w.Task(p.Task) + " pinned to " + w.Start(at)
 }
