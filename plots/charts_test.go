@@ -10,6 +10,7 @@ import (
 
 	"plateau/core/plan"
 	"plateau/core/schedule"
+	"plateau/core/study"
 	"plateau/plots/internal/paint"
 )
 
@@ -153,7 +154,7 @@ func TestCurrentPlanFarAboveStaysInSight(t *testing.T) {
 	if p.View.Y.To > 100 || p.All.Y.To < 900 || got.Index != 7 || got.Tip[1] != "Variance: 900" {
 		t.Errorf("shows %v of %v, with %+v at the top", p.View.Y, p.All.Y, got)
 	}
-	if s.Points = append(s.Points, Point{Duration: 110, Value: 200, Fits: true}); !Render(s, window).View.Y.contains(200) {
+	if s.Points = append(s.Points, Point{Duration: 110, Value: 200, Fits: true, Labels: []study.Label{study.EarliestFit}}); !Render(s, window).View.Y.contains(200) {
 		t.Error("the shortest schedule that fits is out of view")
 	}
 }

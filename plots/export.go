@@ -68,7 +68,7 @@ type figure struct {
 }
 
 func figureOf(kind Kind, s *study.Study, a study.Alternative) (figure, bool) {
-	f := figure{title: planName(s), subtitle: a.Name() + ": " + a.Brief()}
+	f := figure{title: planName(s), subtitle: strings.Join(append([]string{a.Name()}, a.Marks()...), " · ") + ": " + a.Brief()}
 	switch kind {
 	case TradeOffChart:
 		f.chart = ScatterOf(s, a.Scenario, a.Objective, a.ID)

@@ -87,17 +87,23 @@ func TestAPNGOfThousandsOfTasksIsFoldedOrCutAndSaysSo(t *testing.T) {
 	}
 }
 
-func TestReportHoldsEverySectionAndTask(t *testing.T) {
+// textOf returns the words of a PDF file.
+func textOf(t *testing.T, path string) string {
+	t.Helper()
 	if _, err := exec.LookPath("pdftotext"); err != nil {
 		t.Skip("pdftotext is not installed")
 	}
-	p := oddPlan(120)
-	path, _ := export(t, p, Report, "report.pdf")
 	output, err := exec.Command("pdftotext", "-layout", "-enc", "UTF-8", path, "-").CombinedOutput()
 	if err != nil {
 		t.Fatal(err, string(output))
 	}
-	text := strings.Join(strings.Fields(string(output)), " ")
+	return strings.Join(strings.Fields(string(output)), " ")
+}
+
+func TestReportHoldsEverySectionAndTask(t *testing.T) {
+	p := oddPlan(120)
+	path, _ := export(t, p, Report, "report.pdf")
+	text := textOf(t, path)
 	_, a := studyOf(t, p)
 	for _, want := range []string{"Plan <&>", a.Summary(), "Trade-off", "Schedule (continued)", "Resource profiles", "Moved tasks", "Assumptions", p.Notices[0]} {
 		if !strings.Contains(text, want) {

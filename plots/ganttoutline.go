@@ -110,13 +110,7 @@ func (o *outline) tip(index int) []string {
 	if r.moved {
 		tip = append(tip, o.beforeLabel()+": "+o.when(o.spansBefore[index]))
 	}
-	shift := o.shift(index)
-	amount, unit := o.measure(shift.Abs())
-	if o.words.Dated() {
-		unit = "working " + unit
-	}
-	add(shift > 0, "Starts "+quantity(amount, unit)+" later")
-	add(shift < 0, "Starts "+quantity(amount, unit)+" earlier")
+	add(o.shift(index) != 0, "Starts "+o.laterBy(o.shift(index)))
 	add(r.due && !r.late, "Deadline: "+study.Date(task.Deadline))
 	add(r.late, "Misses its deadline of "+study.Date(task.Deadline))
 	add(task.Priority != 0, priorityText(task.Priority))

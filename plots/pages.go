@@ -82,6 +82,16 @@ func (p *pages) paragraph(bullet, text string, font paint.Font) {
 	p.take(4)
 }
 
+// bullets writes a section that is a list, unless the list is empty.
+func (p *pages) bullets(section string, lines []string) {
+	if len(lines) > 0 {
+		p.begin(section, 90)
+	}
+	for _, line := range lines {
+		p.paragraph("•", line, light.text())
+	}
+}
+
 // field is a column of a table; its width is a share of all the columns' widths.
 type field struct {
 	heading string

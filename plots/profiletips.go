@@ -149,13 +149,7 @@ func (p panel) fitTexts() []string {
 // remarks are more lines about the overload, for where there is room.
 func (p panel) remarks() (lines []string) {
 	if u := p.after.Use; u.Overload > 0 {
-		text := "Overload: " + overloadText(p.words, u.Overload)
-		if u.AvoidableOverload == 0 {
-			text += ", all unavoidable"
-		} else if u.AvoidableOverload < u.Overload {
-			text += ", " + study.Number(rounded(u.AvoidableOverload)) + " avoidable"
-		}
-		lines = append(lines, text)
+		lines = append(lines, "Overload: "+overloadAndAvoidable(p.words, u.Overload, u.AvoidableOverload))
 	}
 	if p.limit.Doubtful {
 		lines = append(lines, "The limit looks like a default")

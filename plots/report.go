@@ -3,8 +3,10 @@ package plots
 import (
 	"io"
 	"math"
+	"slices"
 	"strings"
 
+	"plateau/core/notice"
 	"plateau/core/plan"
 	"plateau/core/study"
 	"plateau/plots/internal/paint"
@@ -16,26 +18,32 @@ type report struct {
 	study *study.Study
 	study.Alternative
 	*pages
-	words study.Words
+	outline *outline
+	words   study.Words
 }
 
 func (r report) write(w io.Writer) (missing string, err error) {
-	name := planName(r.study)
-	r.words = r.Scenario.Words()
-	r.pages = &pages{pdf: paint.NewPDF(pageWidth, pageHeight, name+": "+r.Name())}
-	schedule := ScheduleOf(r.Alternative)
+	name, schedule := planName(r.study), ScheduleOf(r.Alternative)
 	gantt := schedule.Gantt()
-	view := View{Names: gantt.outline().namesWidth(0.44 * pageWidth)}
+	r.outline, r.pages = gantt.outline(), &pages{pdf: paint.NewPDF(pageWidth, pageHeight, name+": "+r.Name())}
+	r.words = r.outline.words
+	// The study's notices are those of its active scenario.
+	notes := r.study.Activate(slices.Index(r.study.Scenarios(), r.Scenario)).Notes()
 
 	r.summary(name)
+	r.choices()
+	r.warnings(notes)
+	r.overloads(schedule.Resources)
+	r.unavoidable()
 	r.tradeOff()
+	view := View{Names: r.outline.namesWidth(0.44 * pageWidth)}
 	r.paginate("Schedule", gantt, gantt.legend(&light), view, len(gantt.shown()), rowHeight)
 	if profiles := schedule.Profiles(); len(profiles.loads) > 0 {
 		view.Names, profiles.panelHeight = exportNames, exportPanel
 		r.paginate("Resource profiles", profiles, profiles.legend(&light), view, len(profiles.loads), exportPanel)
 	}
 	r.moves()
-	r.assumptions()
+	r.assumptions(notes)
 
 	missing = r.finish(name + " · " + r.Name() + " · made with Plateau")
 	_, err = w.Write(r.pdf.Bytes())
@@ -65,7 +73,11 @@ func (r report) moves() {
 	date := 9.0
 	rows, names := make([][]string, len(moves)), distinctNames(r.Scenario.Model())
 	for i, m := range moves {
-		rows[i] = []string{names[m.Task], m.FromText, m.ToText, r.words.Shift(m.Periods()), m.Reason}
+		shift := "the same working time"
+		if by := r.outline.shift(r.outline.Model.Tasks[m.Task]); by != 0 {
+			shift = r.outline.laterBy(by)
+		}
+		rows[i] = []string{names[m.Task], m.FromText, m.ToText, shift, m.Reason}
 		date = max(date, (light.text().Width(m.FromText)+26)/10)
 	}
 	r.table([]field{
@@ -90,16 +102,20 @@ func distinctNames(m *plan.Model) []string {
 	return names
 }
 
-func (r report) assumptions() {
-	r.begin("Assumptions", 160)
+func (r report) assumptions(notes []notice.Notice) {
 	lines := []string{
 		"Source: " + r.study.Document().Name + ". Settings: " + strings.TrimSuffix(r.Scenario.Label(), ".") + ".",
-		"Resource use is levelled by " + strings.ToLower(r.Objective.Name()) + " (" + string(r.Objective) + "), summed over the resources. " +
-			"Tasks keep their durations and their resources: only their starts move, in steps of " + r.words.Length(1) + ".",
+		"Resource use is levelled by " + strings.ToLower(r.Objective.Name()) + ", summed over the resources. " +
+			"Tasks keep their durations and their resources: only their starts move.",
+	}
+	if r.words.Dated() && limited(r.outline.Model) {
+		lines = append(lines, "Overload is load above availability, summed over time and resources: two people too many for three hours are six hours of overload.")
 	}
 	if r.ID != study.CurrentID {
 		origin := "This schedule was found by " + study.MethodName(r.Method) + ", and checked against every link, date constraint and ceiling. "
-		if r.Optimal {
+		if r.Fault != nil {
+			lines = append(lines, "This schedule breaks a rule: "+r.Fault.Error()+".")
+		} else if r.Optimal {
 			lines = append(lines, origin+"It meets its lower bound, so it is optimal for its duration.")
 		} else {
 			lines = append(lines, origin+"It is not proven optimal.")
@@ -111,7 +127,10 @@ func (r report) assumptions() {
 	if fault := r.Scenario.CurrentFault(); fault != nil {
 		lines = append(lines, "The current plan breaks a rule: "+fault.Error()+".")
 	}
-	for _, line := range append(lines, r.Scenario.Model().Notices...) {
-		r.paragraph("•", line, light.text())
+	for _, n := range notes {
+		if !n.Kind.ChangesAnswer() {
+			lines = append(lines, n.Text)
+		}
 	}
+	r.bullets("Assumptions", lines)
 }

@@ -5,12 +5,11 @@ import (
 	"slices"
 	"strings"
 
+	"plateau/core/notice"
+	"plateau/core/schedule"
 	"plateau/core/study"
 	"plateau/plots/internal/paint"
 )
-
-// tile is a headline figure.
-type tile struct{ title, value, note string }
 
 func (r report) summary(name string) {
 	r.turn()
@@ -20,117 +19,143 @@ func (r report) summary(name string) {
 	r.canvas.Text(title.Shorten(name, box.Width()), box.Left, box.Middle(), title)
 	r.paragraph("", r.standing(), paint.Font{Color: light.muted, Size: 13})
 	r.take(8)
-	r.drawTiles(r.tiles())
+	r.tiles()
 	r.take(14)
 	r.paragraph("", r.Summary()+" "+r.Availability(), paint.Font{Color: light.ink, Size: 13})
 }
 
 func (r report) standing() string {
-	parts := []string{r.Name()}
+	parts := append([]string{r.Name()}, r.marks(r.Alternative)...)
 	if r.ID != study.CurrentID {
-		point := Point{Recommended: r.Recommended, Chosen: r.ID == r.study.ChosenID(), Cheapest: r.Cheapest}
-		parts = append(append(parts, point.titles()...), "Levelled by "+strings.ToLower(r.Objective.Name()))
+		parts = append(parts, "Levelled by "+strings.ToLower(r.Objective.Name()))
 	}
 	return strings.Join(parts, " · ")
 }
 
-func (r report) tiles() []tile {
-	current := r.Scenario.Current()
-	compare := func(title string, value func(study.Alternative) string) tile {
-		if r.ID == study.CurrentID {
-			return tile{title, value(current), ""}
+func (r report) marks(a study.Alternative) []string {
+	if a.ID != study.CurrentID && a.ID == r.study.ChosenID() {
+		return append([]string{"Chosen"}, a.Marks()...)
+	}
+	return a.Marks()
+}
+
+// measure is a figure of a schedule.
+type measure struct {
+	title string
+	of    func(study.Alternative) string
+	// note stands under it in a tile, in place of the current plan's.
+	note string
+}
+
+// measures returns the figures that the plan has, the most telling first.
+func (r report) measures() []measure {
+	all := []measure{{title: "Duration", of: func(a study.Alternative) string { return r.words.Length(a.Duration) }}}
+	add := func(wanted bool, title string, of func(study.Alternative) string) {
+		if wanted {
+			all = append(all, measure{title: title, of: of})
 		}
-		return tile{title, value(r.Alternative), currentPlan + ": " + value(current)}
 	}
-	var tiles []tile
 	if r.words.Dated() {
-		tiles = append(tiles, compare("Finish date", r.finishOf))
+		all[0] = measure{title: "Finish date", of: func(a study.Alternative) string { return lastDay(a.FinishTime()) }}
 	}
-	tiles = append(tiles,
-		compare("Duration", func(a study.Alternative) string { return r.words.Length(a.Duration) }),
-		compare("Sum of peaks", func(a study.Alternative) string { return study.Number(a.PeakTotal()) }),
-		compare(r.Objective.Name(), func(a study.Alternative) string { return study.Number(a.Values.Of(r.Objective)) }),
-		tile{"Tasks moved", study.Number(float64(r.Moved())), "of " + study.Count(len(r.Scenario.Model().Tasks), "task")},
-	)
-	if r.Scenario.HasMoney() {
-		tiles = append(tiles, compare("Cost", func(a study.Alternative) string { return study.Cost(a.Cost) }))
-	}
-	return tiles
+	add(limited(r.outline.Model), "Overload", func(a study.Alternative) string { return overloadText(r.words, a.Timetable.Overload()) })
+	add(len(r.outline.Model.Unavoidable()) > 0, "Avoidable overload", func(a study.Alternative) string {
+		return overloadText(r.words, a.Timetable.AvoidableOverload())
+	})
+	add(true, "Tasks moved", func(a study.Alternative) string { return study.Number(float64(a.Timetable.Moved())) })
+	all[len(all)-1].note = "of " + study.Count(len(r.outline.Model.Tasks), "task")
+	add(true, "Sum of peaks", func(a study.Alternative) string { return study.Number(a.PeakTotal()) })
+	add(r.Objective != schedule.Overload && r.Objective != schedule.Peak, r.Objective.Name(), func(a study.Alternative) string {
+		return study.Number(a.Timetable.Value(r.Objective))
+	})
+	add(r.Scenario.HasMoney(), "Cost", func(a study.Alternative) string { return study.Cost(a.Cost) })
+	return all
 }
 
-func (r report) finishOf(a study.Alternative) string {
-	return study.Date(a.FinishTime())
-}
-
-func (r report) drawTiles(tiles []tile) {
-	const gap, inset = 10, 12
-	box := r.take(74)
-	width := (box.Width()+gap)/float64(len(tiles)) - gap
-	for _, t := range tiles {
+// tiles draws the schedule's figures, each over the current plan's.
+func (r report) tiles() {
+	const gap, inset, most = 10, 12, 6
+	measures, box := r.measures(), r.take(74)
+	measures = measures[:min(len(measures), most)]
+	width := (box.Width()+gap)/float64(len(measures)) - gap
+	for _, m := range measures {
 		box.Right = box.Left + width
 		r.canvas.Rect(box, light.panel)
 		write := func(text string, y float64, font paint.Font) {
 			r.canvas.Text(font.Shorten(text, width-inset-4), box.Left+inset, box.Top+y, font)
 		}
-		write(t.title, 15, light.heading())
-		write(t.value, 37, paint.Font{Color: light.blue, Size: 20, Bold: true})
-		write(t.note, 59, light.note())
+		write(m.title, 15, light.heading())
+		write(m.of(r.Alternative), 37, paint.Font{Color: light.blue, Size: 20, Bold: true})
+		if r.ID != study.CurrentID {
+			write(cmp.Or(m.note, currentPlan+": "+m.of(r.Scenario.Current())), 59, light.note())
+		}
 		box.Left = box.Right + gap
 	}
 }
 
-// tradeOff fills the rest of the page with the scatter and, beside it, the best schedules.
+// choices lists the labelled schedules, this one, and the current plan.
+func (r report) choices() {
+	list := r.Scenario.Labelled(r.Objective)
+	own := func(a study.Alternative) bool { return a.ID == r.ID }
+	if r.ID != study.CurrentID && !slices.ContainsFunc(list, own) {
+		list = append(list, r.Alternative)
+	}
+	if len(list) == 0 {
+		return
+	}
+	list = append(list, r.Scenario.Current())
+	fields, measures := []field{{"Schedule", 12, paint.Left}, {"What sets it apart", 40, paint.Left}}, r.measures()
+	for _, m := range measures {
+		fields = append(fields, field{m.title, max(11, (light.heading().Width(m.title)+14)/6.5), paint.Right})
+	}
+	rows := make([][]string, len(list))
+	for i, a := range list {
+		rows[i] = []string{a.Name(), strings.Join(append(r.marks(a), r.flaws(a)...), " · ")}
+		for _, m := range measures {
+			rows[i] = append(rows[i], m.of(a))
+		}
+	}
+	r.begin("Schedules to choose from", 120)
+	r.table(fields, rows, slices.IndexFunc(list, own))
+}
+
+// flaws words the dates and rules of the file that a schedule does not keep.
+func (r report) flaws(a study.Alternative) (flaws []string) {
+	if date := r.outline.Model.Plan.MustFinish; !date.IsZero() && a.FinishTime().After(date) {
+		flaws = append(flaws, "Misses the must-finish date of "+study.Date(date))
+	}
+	if a.Fault != nil || a.ID == study.CurrentID && r.Scenario.CurrentFault() != nil {
+		flaws = append(flaws, "Breaks a link or a limit")
+	}
+	return flaws
+}
+
+// warnings lists the notices that change the answer, with doubtful limits first. Unavoidable overload has its own section.
+func (r report) warnings(notes []notice.Notice) {
+	var doubts, others []string
+	for _, n := range notes {
+		switch {
+		case n.Kind == notice.DoubtfulLimit:
+			doubts = append(doubts, n.Text)
+		case n.Kind.ChangesAnswer() && n.Kind != notice.Unavoidable:
+			others = append(others, n.Text)
+		}
+	}
+	r.bullets("Check these first", append(doubts, others...))
+}
+
+// tradeOff draws the scatter, unless there is nothing to trade.
 func (r report) tradeOff() {
-	r.begin("Trade-off between finish and even use", 330)
-	whole := r.free
-	chart := paint.Rect{Left: whole.Left - 8, Top: whole.Top - 4, Right: whole.Left + 0.57*whole.Width(), Bottom: whole.Bottom}
-	ScatterOf(r.study, r.Scenario, r.Objective, r.ID).draw(r.canvas, chart, View{}, &light)
-
-	r.free.Left = chart.Right + 16
-	shown := r.shortlist(int(whole.Height()/(textLine+4)) - 1)
-	measure := r.Objective.Name()
-	if strings.Contains(measure, " ") {
-		measure = "Level (" + string(r.Objective) + ")"
+	const least, most = 300, 420
+	scatter, title := ScatterOf(r.study, r.Scenario, r.Objective, r.ID), "Trade-off between finish and even use"
+	if len(scatter.Points) < 2 {
+		return
 	}
-	fields := []field{{"Schedule", 19, paint.Left}, {"Duration", 19, paint.Right}, {"Peaks", 13, paint.Right}, {measure, 18, paint.Right}, {"Fits", 9, paint.Left}}
-	if r.words.Dated() {
-		fields = slices.Insert(fields, 1, field{"Finish", 20, paint.Right})
+	if r.Objective == schedule.Overload {
+		title = "Trade-off between finish and overload"
 	}
-	rows := make([][]string, len(shown))
-	for i, a := range shown {
-		rows[i] = r.listing(a)
-	}
-	r.table(fields, rows, slices.IndexFunc(shown, func(a study.Alternative) bool { return a.ID == r.ID }))
-	r.free = paint.Rect{Left: whole.Left, Top: whole.Bottom, Right: whole.Right, Bottom: whole.Bottom}
-}
-
-func (r report) listing(a study.Alternative) []string {
-	row := []string{a.Name(), r.words.Length(a.Duration), study.Number(a.PeakTotal()), study.Number(a.Values.Of(r.Objective)), "no"}
-	if a.Fits {
-		row[4] = "yes"
-	}
-	if r.words.Dated() {
-		row = slices.Insert(row, 1, r.finishOf(a))
-	}
-	return row
-}
-
-// shortlist returns so many schedules at most: the current plan, those that carry a mark, and an even spread of the Pareto set.
-func (r report) shortlist(most int) []study.Alternative {
-	all := r.Scenario.Alternatives(r.Objective)
-	fit := study.CurrentID
-	if fitting := slices.DeleteFunc(slices.Clone(all), func(a study.Alternative) bool { return !a.Fits }); len(fitting) > 0 {
-		fit = slices.MinFunc(fitting, func(a, b study.Alternative) int {
-			return cmp.Or(a.Duration-b.Duration, cmp.Compare(a.Values.Of(r.Objective), b.Values.Of(r.Objective)))
-		}).ID
-	}
-	marked := func(a study.Alternative) bool { return a.ID == r.ID || a.ID == fit || a.Recommended || a.Cheapest }
-	list := slices.DeleteFunc(slices.Clone(all), func(a study.Alternative) bool { return !marked(a) })
-	front := slices.DeleteFunc(slices.Clone(r.Scenario.Front(r.Objective)), marked)
-	count := min(len(front), most-1-len(list))
-	for i := range count {
-		list = append(list, front[i*(len(front)-1)/max(count-1, 1)])
-	}
-	slices.SortStableFunc(list, func(a, b study.Alternative) int { return a.Duration - b.Duration })
-	return slices.Insert(list, 0, r.Scenario.Current())
+	r.begin(title, least)
+	box := r.take(min(r.free.Height(), most))
+	box.Left -= 8
+	scatter.draw(r.canvas, box, View{}, &light)
 }

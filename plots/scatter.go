@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/plotter"
@@ -19,14 +20,15 @@ import (
 	"plateau/plots/internal/plotters"
 )
 
-// Scatter is the trade-off: each schedule's duration against its value on an objective.
+// Scatter is the trade-off: each schedule's finish against its value on an objective.
 // Its view is in periods across, and in the objective's values upwards.
 type Scatter struct {
 	Model     *plan.Model
 	Objective schedule.Objective
 	Points    []Point
-	// FinishBy draws a limit on the duration; 0 draws none.
+	// FinishBy draws a limit on the duration; 0 draws none. FinishAt is its very date, as in study.WhatIf.
 	FinishBy int
+	FinishAt time.Time
 	// Compact leaves out the legend and the labels, for charts side by side.
 	Compact bool
 }
@@ -37,17 +39,21 @@ type Point struct {
 	ID       int
 	Method   search.Method
 	Duration int
-	Value    float64
-	// Pareto points are stressed and joined. Points that fit the availability are filled.
-	Pareto, Fits bool
+	// Finish, if set, places the point in place of Duration, and so between two periods' ends.
+	Finish time.Time
+	Value  float64
+	// Pareto points are stressed and joined. Points that fit the availability are filled, as are those whose overload is all Unavoidable.
+	Pareto, Fits, Unavoidable bool
+	// Labels are written beside the point.
+	Labels []study.Label
 	// Each of these has its own mark.
 	Current, Recommended, Chosen, Selected, Cheapest bool
 	// Earlier names the earlier settings under which the schedule was found. Such points are faint, and only have a tip.
 	Earlier string
 	// Note is more lines for the tip.
 	Note string
-	// finish, if set, words the schedule's own finish, which may differ from its last period's end.
-	finish func() string
+	// x is the place across, once the Scatter is placed.
+	x float64
 }
 
 func (Scatter) whole() (width, height float64, view View) { return 900, 560, View{} }
@@ -56,6 +62,7 @@ func (s Scatter) draw(c *paint.Canvas, bounds paint.Rect, view View, colors *pal
 	if s.Model == nil || len(s.Points) == 0 {
 		return drawEmpty(c, bounds, "No schedules yet", colors)
 	}
+	s = s.placed()
 	first := s.firstView()
 	if view.X.Length() <= 0 || view.Y.Length() <= 0 {
 		view = first
@@ -81,12 +88,33 @@ func (s Scatter) draw(c *paint.Canvas, bounds paint.Rect, view View, colors *pal
 
 func (s Scatter) objective() schedule.Objective { return cmp.Or(s.Objective, schedule.Variance) }
 
+// measure names what the scatter shows upwards.
+func (s Scatter) measure() string {
+	if s.Objective == schedule.Overload {
+		return "Avoidable overload"
+	}
+	return s.objective().Name()
+}
+
+func (s Scatter) valueText(value float64) string {
+	if s.Objective == schedule.Overload {
+		return overloadText(study.WordsFor(s.Model), value)
+	}
+	return study.Number(value)
+}
+
 func (s Scatter) drawTitle(c *paint.Canvas, bounds paint.Rect, colors *palette) {
 	x, y := bounds.Left+8, bounds.Top+13
-	x += c.Text(colors.strong().Shorten(s.objective().Name(), bounds.Right-x), x, y, colors.strong())
-	for _, note := range []string{" (%s), lower is more even", " (%s)"} {
-		if note = fmt.Sprintf(note, s.objective()); x+colors.note().Width(note) < bounds.Right {
-			c.Text(note, x, y, colors.note())
+	x += c.Text(colors.strong().Shorten(s.measure(), bounds.Right-x), x, y, colors.strong())
+	note, more := " ("+string(s.objective())+")", ", lower is more even"
+	if s.Objective == schedule.Overload {
+		if note, more = " in periods", " of one person or machine"; s.Model.Plan.Dated() {
+			note = " in hours"
+		}
+	}
+	for _, text := range []string{note + more, note} {
+		if x+colors.note().Width(text) < bounds.Right {
+			c.Text(text, x, y, colors.note())
 			return
 		}
 	}
@@ -111,11 +139,11 @@ func (s Scatter) axes(bounds paint.Rect, view View, colors *palette) *plot.Plot 
 	return p
 }
 
-// front returns the Pareto set of the present settings, or of earlier ones, by rising duration.
+// front returns the Pareto set of the present settings, or of earlier ones, by rising finish.
 func (s Scatter) front(earlier string) []Point {
 	front := slices.DeleteFunc(slices.Clone(s.Points), func(p Point) bool { return !p.Pareto || p.Current || p.Earlier != earlier })
 	slices.SortFunc(front, func(a, b Point) int {
-		return cmp.Or(cmp.Compare(a.Duration, b.Duration), cmp.Compare(b.Value, a.Value))
+		return cmp.Or(cmp.Compare(a.x, b.x), cmp.Compare(b.Value, a.Value))
 	})
 	return front
 }
@@ -158,20 +186,17 @@ func (s Scatter) finishTicks(view Range, width float64) (string, plot.ConstantTi
 
 func (s Scatter) tip(p Point) []string {
 	words := study.WordsFor(s.Model)
-	tip := []string{words.Length(p.Duration)}
+	tip := []string{words.Length(p.Duration), s.measure() + ": " + s.valueText(p.Value)}
 	if words.Dated() {
-		finish := words.Finish(p.Duration)
-		if p.finish != nil {
-			finish = p.finish()
-		}
-		tip[0] = finish + " · " + tip[0]
+		tip[0] = words.Time(cmp.Or(p.Finish, words.FinishTime(p.Duration))) + " · " + tip[0]
 	}
-	tip = append(tip, s.objective().Name()+": "+study.Number(p.Value))
 	switch {
 	case p.Earlier != "":
 		return append(tip, "Earlier settings: "+p.Earlier)
 	case limited(s.Model) && p.Fits:
 		tip = append(tip, "Fits availability")
+	case p.Unavoidable:
+		tip = append(tip, fitsButForUnavoidable)
 	case limited(s.Model):
 		tip = append(tip, "Needs more than is available")
 	}

@@ -11,7 +11,6 @@ import (
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
-	"plateau/core/study"
 	"plateau/plots/internal/paint"
 	"plateau/plots/internal/plotters"
 )
@@ -42,7 +41,7 @@ func (p Point) rank() int {
 		return selected
 	case p.Current:
 		return current
-	case p.Recommended || p.Chosen || p.Cheapest:
+	case p.Recommended || p.Chosen || p.Cheapest || len(p.Labels) > 0:
 		return honoured
 	case p.Pareto:
 		return pareto
@@ -62,7 +61,7 @@ func (d cloud) place(p Point) plotter.XY {
 	if d.aloft(p) {
 		p.Value = d.belowTop(17)
 	}
-	return plotter.XY{X: float64(p.Duration), Y: p.Value}
+	return plotter.XY{X: p.x, Y: p.Value}
 }
 
 func (d cloud) places(points []Point) plotter.XYs {
@@ -85,10 +84,10 @@ func (d cloud) plotters() plotters.Clip {
 		all = append(all, &plotter.Line{XYs: d.places(d.front(label)), LineStyle: hairline(plotters.Fade(d.colors.faint, 0.6))})
 	}
 	all = append(all, &plotter.Line{XYs: d.places(d.front("")), LineStyle: line(plotters.Fade(d.colors.muted, 0.7), 1.4)})
-	if x := float64(d.FinishBy); x > 0 {
+	if due, ok := d.due(); ok {
 		all = append(all,
-			&plotters.Bands{Spans: []plotters.Span{{From: x, To: math.Inf(1)}}, Color: plotters.Fade(d.colors.faint, 0.14)},
-			&plotters.Rule{X: x, LineStyle: dashed(d.colors.muted)})
+			&plotters.Bands{Spans: []plotters.Span{{From: due.x, To: math.Inf(1)}}, Color: plotters.Fade(d.colors.faint, 0.14)},
+			&plotters.Rule{X: due.x, LineStyle: dashed(d.colors.muted)})
 	}
 	points := slices.SortedStableFunc(slices.Values(d.Points), func(a, b Point) int { return cmp.Compare(a.rank(), b.rank()) })
 	if p := points[len(points)-1]; p.Selected && d.inView(p) && !d.aloft(p) {
@@ -117,20 +116,18 @@ func (d cloud) radius() vg.Length {
 
 func (d cloud) labels() *plotters.Labels {
 	l := &plotters.Labels{Line: d.places(d.front("")), Background: plotters.Fade(d.colors.background, 0.8), Leader: hairline(d.colors.muted)}
-	note, fit, beyond := d.colors.note(), d.shortestFit(), 0
-	for i, p := range d.Points {
+	bold := paint.Font{Color: d.colors.ink, Size: 11, Bold: true}
+	note, beyond := d.colors.note(), 0
+	for _, p := range d.Points {
 		titles := p.titles()
 		if d.aloft(p) {
-			titles = append(titles, currentPlan+", up at "+study.Number(p.Value))
+			titles = append(titles, currentPlan+", up at "+d.valueText(p.Value))
 		} else if p.Current {
 			titles = append(titles, currentPlan)
 		}
-		if i == fit {
-			titles = append(titles, "Shortest that fits")
-		}
 		obstacle := plotters.Obstacle{XY: d.place(p), Radius: 4, Cost: float64(1 + 4*p.rank()*p.rank())}
 		if len(titles) > 0 {
-			l.Labels = append(l.Labels, plotters.Label{XY: d.place(p), Text: strings.Join(titles, " · "), Font: paint.Font{Color: d.colors.ink, Size: 11, Bold: true}})
+			l.Labels = append(l.Labels, plotters.Label{XY: d.place(p), Text: strings.Join(titles, " · "), Font: bold})
 		}
 		if len(titles) > 0 || p.Selected {
 			obstacle.Radius, obstacle.Cost = 11, 200
@@ -139,9 +136,8 @@ func (d cloud) labels() *plotters.Labels {
 			beyond++
 		}
 	}
-	if d.FinishBy > 0 {
-		at := plotter.XY{X: float64(d.FinishBy), Y: d.belowTop(10)}
-		l.Labels = append(l.Labels, plotters.Label{XY: at, Text: "Finish by " + study.WordsFor(d.Model).Finish(d.FinishBy), Font: note})
+	if due, ok := d.due(); ok {
+		l.Labels = append(l.Labels, plotters.Label{XY: plotter.XY{X: due.x, Y: d.belowTop(10)}, Text: due.label, Font: note})
 	}
 	for _, label := range d.earlier() {
 		points := slices.DeleteFunc(slices.Clone(d.Points), func(p Point) bool { return p.Earlier != label || !d.inView(p) })

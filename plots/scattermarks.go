@@ -13,6 +13,8 @@ import (
 	"plateau/plots/internal/plotters"
 )
 
+const fitsButForUnavoidable = "Fits, but for unavoidable overload"
+
 // markOf returns how a method's schedules look.
 func markOf(method search.Method, colors *palette) (plotters.Outline, color.NRGBA) {
 	switch method {
@@ -37,13 +39,16 @@ var honours = []struct {
 	{"Cheapest", func(p Point) bool { return p.Cheapest }, plotters.Diamond},
 }
 
-// titles lists the marks that a point carries.
+// titles lists the marks and the labels that a point carries.
 func (p Point) titles() []string {
 	var titles []string
 	for _, h := range honours {
 		if h.has(p) {
 			titles = append(titles, h.title)
 		}
+	}
+	for _, l := range p.Labels {
+		titles = append(titles, l.Name())
 	}
 	return titles
 }
@@ -74,14 +79,14 @@ func (d cloud) glyph(p Point, radius vg.Length) draw.GlyphStyle {
 		}
 	}
 	outline, ink := markOf(p.Method, colors)
-	own := marker(outline, radius, ink, p.Fits, colors)
+	own := marker(outline, radius, ink, p.Fits || p.Unavoidable, colors)
 	switch {
 	case p.Earlier != "":
 		own = glyph(outline, 2.4, plotters.Fade(colors.faint, 0.8))
 	case p.Current:
 		own = glyph(plotters.Cross{Above: d.aloft(p)}, 0.62*size, colors.ink)
 	case p.rank() == plain:
-		own = marker(outline, 0.65*radius, colors.mix(ink, 0.55), p.Fits, colors)
+		own = marker(outline, 0.65*radius, colors.mix(ink, 0.55), p.Fits || p.Unavoidable, colors)
 	}
 	return draw.GlyphStyle{Shape: append(append(stack, edges...), own)}
 }
@@ -99,7 +104,11 @@ func (s Scatter) legend(colors *palette) *plotters.Legend {
 		}
 	}
 	if found && limited(s.Model) {
-		add("Fits availability", plotters.Circle, colors.muted, true)
+		fits := "Fits availability"
+		if slices.ContainsFunc(s.Points, func(p Point) bool { return p.Unavoidable && p.Earlier == "" }) {
+			fits = fitsButForUnavoidable
+		}
+		add(fits, plotters.Circle, colors.muted, true)
 		add("Needs more", plotters.Circle, colors.muted, false)
 	}
 	if len(s.earlier()) > 0 {

@@ -3,59 +3,80 @@ package plots
 import (
 	"cmp"
 	"math"
+	"slices"
+	"time"
 
 	"plateau/core/study"
 )
+
+// placed returns the scatter with each point's x.
+func (s Scatter) placed() Scatter {
+	s.Points = slices.Clone(s.Points)
+	for i, p := range s.Points {
+		s.Points[i].x = s.across(p.Duration, p.Finish)
+	}
+	return s
+}
+
+// across places a finish among the ends of the periods, by the clock: so a Sunday lies between a Friday and a Monday.
+// Without a date, it places the duration.
+func (s Scatter) across(duration int, finish time.Time) float64 {
+	if finish.IsZero() || !s.Model.Plan.Dated() {
+		return float64(duration)
+	}
+	period := s.Model.PeriodAt(finish.Add(-time.Second))
+	before, after := s.Model.End(period-1), s.Model.End(period)
+	return float64(period) + finish.Sub(before).Seconds()/max(after.Sub(before).Seconds(), 1)
+}
+
+// due is a limit on the finish.
+type due struct {
+	label string
+	x     float64
+}
+
+// due returns the limit that the recommended schedule keeps to: the user's, or else the file's.
+func (s Scatter) due() (due, bool) {
+	if s.FinishBy > 0 {
+		label, moment := finishLimit(s.Model, s.FinishBy, s.FinishAt)
+		return due{label, s.across(s.FinishBy, moment)}, true
+	}
+	date := s.Model.Plan.MustFinish
+	return due{"Must finish by " + study.Date(date), s.across(0, date)}, !date.IsZero()
+}
 
 func (p Point) marked() bool {
 	return p.Current || p.Selected || p.Recommended || p.Chosen || p.Cheapest
 }
 
-// shortestFit returns the index of the shortest point that fits, or -1 if none does or all do.
-func (s Scatter) shortestFit() int {
-	best, all := -1, true
-	for i, p := range s.Points {
-		if p.Earlier != "" || p.Current {
-			continue
-		}
-		all = all && p.Fits
-		if p.Fits && (best < 0 || cmp.Or(cmp.Compare(p.Duration, s.Points[best].Duration), cmp.Compare(p.Value, s.Points[best].Value)) < 0) {
-			best = i
-		}
-	}
-	if all {
-		return -1
-	}
-	return best
-}
-
-// firstView shows the useful range: up to one and a half times the shortest duration, and every marked point.
+// firstView shows the useful range: up to one and a half times the shortest duration, the user's limit,
+// every marked point, and the labelled ones that do not take three times as long.
 func (s Scatter) firstView() View {
-	shortest, limit := math.MaxInt32, 0
+	shortest := math.Inf(1)
 	for _, p := range s.Points {
 		if p.Earlier == "" {
-			shortest = min(shortest, p.Duration)
-		}
-		if p.marked() {
-			limit = max(limit, p.Duration)
+			shortest = min(shortest, p.x)
 		}
 	}
-	highest := 0.0
-	if i := s.shortestFit(); i >= 0 {
-		limit, highest = max(limit, s.Points[i].Duration), s.Points[i].Value
+	limit := max(1.5*shortest, float64(s.FinishBy))
+	for _, p := range s.Points {
+		if p.marked() || len(p.Labels) > 0 && p.x <= 3*shortest {
+			limit = max(limit, p.x)
+		}
 	}
-	limit = max(limit, s.FinishBy, shortest+min(shortest/2, math.MaxInt32-shortest))
-	highest = max(highest, s.highestUseful(limit))
-	view := s.viewOf(func(p Point) bool { return p.Duration <= limit })
-	view.Y = s.viewOf(func(p Point) bool { return p.Duration <= limit && (p.Value <= highest || p.marked() && !p.Current) }).Y
+	highest := s.highestUseful(limit)
+	view := s.viewOf(func(p Point) bool { return p.x <= limit })
+	view.Y = s.viewOf(func(p Point) bool {
+		return p.x <= limit && (p.Value <= highest || len(p.Labels) > 0 || p.marked() && !p.Current)
+	}).Y
 	return view
 }
 
 // highestUseful returns the value above which points would press the Pareto set into a flat line.
-func (s Scatter) highestUseful(duration int) float64 {
+func (s Scatter) highestUseful(limit float64) float64 {
 	front, count := nothing, 0
 	for _, p := range s.front("") {
-		if p.Duration <= duration {
+		if p.x <= limit {
 			front, count = front.include(p.Value), count+1
 		}
 	}
@@ -70,11 +91,12 @@ func (s Scatter) viewOf(wanted func(Point) bool) View {
 	x, y := nothing, nothing
 	for _, p := range s.Points {
 		if wanted(p) {
-			x, y = x.include(float64(p.Duration)), y.include(p.Value)
+			x, y = x.include(p.x), y.include(p.Value)
 		}
 	}
-	if s.FinishBy > 0 {
-		x = x.include(float64(s.FinishBy))
+	// The file's date may be long past, or far off.
+	if d, ok := s.due(); s.FinishBy > 0 || ok && 0.8*x.From <= d.x && d.x <= 1.2*x.To {
+		x = x.include(d.x)
 	}
 	across, up := max(0.09*x.Length(), 1), cmp.Or(0.1*y.Length(), 0.1*y.To, 1)
 	if x.Length() == 0 {

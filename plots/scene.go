@@ -78,9 +78,22 @@ func (c *scene) limits(colors *palette) (limits []limit) {
 	add("Status date", c.Model.Plan.StatusDate, plotters.Rule{LineStyle: line(colors.blue, 1.4)})
 	add("Must finish by", c.Model.Plan.MustFinish, plotters.Rule{LineStyle: line(colors.green, 1.4)})
 	if c.FinishBy > 0 {
-		limits = append(limits, limit{"Finish by " + c.words.Finish(c.FinishBy), &plotters.Rule{X: c.periodEnd(c.FinishBy - 1), LineStyle: dashed(colors.green)}})
+		label, moment := finishLimit(c.Model, c.FinishBy, c.FinishAt)
+		rule := &plotters.Rule{X: c.periodEnd(c.FinishBy - 1), LineStyle: dashed(colors.green)}
+		if !moment.IsZero() {
+			rule.X = c.Place(moment)
+		}
+		limits = append(limits, limit{label, rule})
 	}
 	return limits
+}
+
+// finishLimit words the user's limit on the finish, and returns its very moment if it has one.
+func finishLimit(m *plan.Model, duration int, date time.Time) (label string, moment time.Time) {
+	if date.IsZero() || m.DurationUntil(date) != duration {
+		return "Finish by " + study.WordsFor(m).Finish(duration), time.Time{}
+	}
+	return "Finish by " + study.Date(date), plan.EndOf(date)
 }
 
 // loading lists the plan's tasks that load a resource at some time in a stretch of the axis.

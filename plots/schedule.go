@@ -3,6 +3,7 @@ package plots
 import (
 	"cmp"
 	"slices"
+	"time"
 
 	"plateau/core/plan"
 )
@@ -23,8 +24,9 @@ type Schedule struct {
 	// that follow the one before because of a resource, not a link.
 	Chain, Waiting []int
 	Pinned         []int
-	// FinishBy draws a limit on the duration; 0 draws none.
+	// FinishBy draws a limit on the duration; 0 draws none. FinishAt is its very date, as in study.WhatIf.
 	FinishBy int
+	FinishAt time.Time
 	// Resources lists the profiles to show, in order; nil shows all.
 	Resources []int
 	// Capacities draws a line on each resource's profile, in its scaled units; nil draws none.

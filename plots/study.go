@@ -1,19 +1,25 @@
 package plots
 
 import (
+	"cmp"
 	"math"
+	"slices"
+	"strings"
 
 	"plateau/core/schedule"
 	"plateau/core/study"
 )
 
-// ScheduleOf describes a study's schedule against the current plan, with the most uneven resources first.
+// ScheduleOf describes a study's schedule against the current plan, with the most overloaded resources first, and then the most uneven.
 func ScheduleOf(a study.Alternative) Schedule {
 	if a.Scenario == nil {
 		return Schedule{}
 	}
 	model, settings := a.Scenario.Model(), a.Scenario.WhatIf()
-	s := Schedule{Model: model, Starts: a.Starts, Label: a.Name(), FinishBy: settings.FinishBy, Resources: []int{}}
+	s := Schedule{
+		Model: model, Timetable: a.Timetable, Starts: a.Starts, Label: a.Name(),
+		FinishBy: settings.FinishBy, FinishAt: settings.FinishAt, Resources: []int{},
+	}
 	if a.ID != study.CurrentID {
 		s.Before = model.Current
 	}
@@ -27,26 +33,24 @@ func ScheduleOf(a study.Alternative) Schedule {
 		s.Pinned = append(s.Pinned, pin.Task)
 	}
 	for _, load := range a.Loads() {
-		if load.Peak > 0 {
+		if a.Timetable.Use(load.Resource).Peak > 0 {
 			s.Resources = append(s.Resources, load.Resource)
 		}
 	}
+	slices.SortStableFunc(s.Resources, func(j, k int) int { return cmp.Compare(a.Timetable.Use(k).Overload, a.Timetable.Use(j).Overload) })
 	return s
 }
 
 // ScatterOf describes the schedules of one of a study's scenarios, and its current plan. Each point's ID is its schedule's.
 func ScatterOf(s *study.Study, scenario *study.Scenario, o schedule.Objective, selected study.ID) Scatter {
-	scatter := Scatter{Model: scenario.Model(), Objective: o, FinishBy: scenario.WhatIf().FinishBy}
+	settings := scenario.WhatIf()
+	scatter := Scatter{Model: scenario.Model(), Objective: o, FinishBy: settings.FinishBy, FinishAt: settings.FinishAt}
 	for _, a := range append([]study.Alternative{scenario.Current()}, scenario.Alternatives(o)...) {
 		p := pointOf(a, o)
 		p.Current, p.Selected = a.ID == study.CurrentID, a.ID == selected
 		p.Recommended, p.Cheapest, p.Chosen = a.Recommended, a.Cheapest, !p.Current && a.ID == s.ChosenID()
-		if o != schedule.Peak {
-			p.Note = "Sum of peaks: " + study.Number(a.PeakTotal()) + "\n"
-		}
-		if scenario.HasMoney() {
-			p.Note += "Cost: " + study.Cost(a.Cost)
-		}
+		p.Labels = slices.DeleteFunc(slices.Clone(a.Labels), func(l study.Label) bool { return l == study.Cheapest })
+		p.Note = noteOn(a, o)
 		scatter.Points = append(scatter.Points, p)
 	}
 	return scatter
@@ -70,5 +74,29 @@ func EarlierPoints(s *study.Study, o schedule.Objective) []Point {
 }
 
 func pointOf(a study.Alternative, o schedule.Objective) Point {
-	return Point{ID: int(a.ID), Method: a.Method, Duration: a.Duration, Value: a.Values.Of(o), Pareto: a.Pareto, Fits: a.Fits, finish: a.Finish}
+	return Point{
+		ID: int(a.ID), Method: a.Method, Duration: a.Duration, Finish: a.FinishTime(), Value: a.Timetable.Value(o),
+		Pareto: a.Pareto, Fits: a.Fits, Unavoidable: !a.Fits && a.Timetable.AvoidableOverload() == 0,
+	}
+}
+
+// noteOn words what a schedule's place on a Scatter does not show.
+func noteOn(a study.Alternative, o schedule.Objective) string {
+	var lines []string
+	if t := a.Timetable; t.Overload() > 0 && (o != schedule.Overload || t.Overload() > t.AvoidableOverload()) {
+		lines = append(lines, "Overload: "+overloadAndAvoidable(a.Scenario.Words(), t.Overload(), t.AvoidableOverload()))
+	}
+	if a.ID != study.CurrentID {
+		lines = append(lines, study.Count(a.Timetable.Moved(), "task")+" moved")
+	}
+	if o != schedule.Peak {
+		lines = append(lines, "Sum of peaks: "+study.Number(a.PeakTotal()))
+	}
+	if a.Scenario.HasMoney() {
+		lines = append(lines, "Cost: "+study.Cost(a.Cost))
+	}
+	if a.Fault != nil {
+		lines = append(lines, "Breaks a rule of the plan")
+	}
+	return strings.Join(lines, "\n")
 }

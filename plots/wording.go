@@ -16,30 +16,40 @@ func (t timeline) firstAndLast(s span) (first, last string) {
 	if !t.words.Dated() {
 		return study.Number(s.From), study.Number(s.To)
 	}
-	// What ends at midnight ends on the day before.
-	if s.Finish.After(s.Start) {
-		s.Finish = s.Finish.Add(-time.Second)
+	if !s.Finish.After(s.Start) {
+		return study.Date(s.Start), study.Date(s.Finish)
 	}
-	return study.Date(s.Start), study.Date(s.Finish)
+	return study.Date(s.Start), lastDay(s.Finish)
 }
 
-// when words a span: "5 Mar 2026 to 9 Mar 2026", with the times unless it is whole working days of the project.
-func (t timeline) when(s span) string {
-	const clock = " 15:04"
+// lastDay words the day on which work ends: for midnight, the day before.
+func lastDay(finish time.Time) string { return study.Date(finish.Add(-time.Second)) }
+
+// days words a span in whole days: "5 Mar 2026 to 9 Mar 2026", "period 3 to period 8".
+func (t timeline) days(s span) string {
 	first, last := t.firstAndLast(s)
-	switch {
-	case !t.words.Dated():
+	if !t.words.Dated() {
 		first, last = t.words.Unit()+" "+first, t.words.Unit()+" "+last
-	case t.wholeDays(s):
-	case s.Finish.After(s.Start) && study.Date(s.Finish) == first:
-		return first + s.Start.Format(clock) + " to" + s.Finish.Format(clock)
-	default:
-		first, last = first+s.Start.Format(clock), study.Date(s.Finish)+s.Finish.Format(clock)
 	}
 	if first == last {
 		return first
 	}
 	return first + " to " + last
+}
+
+// when words a span with its times, unless it is whole working days of the project.
+func (t timeline) when(s span) string {
+	const clock = " 15:04"
+	start, finish := study.Date(s.Start), study.Date(s.Finish)
+	switch {
+	case !t.words.Dated() || t.wholeDays(s):
+		return t.days(s)
+	case s.Start.Equal(s.Finish):
+		return start + s.Start.Format(clock)
+	case start == finish:
+		return start + s.Start.Format(clock) + " to" + s.Finish.Format(clock)
+	}
+	return start + s.Start.Format(clock) + " to " + finish + s.Finish.Format(clock)
 }
 
 func (t timeline) wholeDays(s span) bool {
@@ -62,6 +72,18 @@ func (t timeline) measure(work time.Duration) (amount float64, unit string) {
 
 // length words working time: "12 days", "3 hours".
 func (t timeline) length(work time.Duration) string { return quantity(t.measure(work)) }
+
+// laterBy words a move: "3 working days later", "2 periods earlier".
+func (t timeline) laterBy(shift time.Duration) string {
+	amount, unit := t.measure(shift.Abs())
+	if t.words.Dated() {
+		unit = "working " + unit
+	}
+	if shift < 0 {
+		return quantity(amount, unit) + " earlier"
+	}
+	return quantity(amount, unit) + " later"
+}
 
 func (t timeline) roughly(work time.Duration) (amount float64, unit string) {
 	amount, unit = t.measure(work)
@@ -87,6 +109,18 @@ func overloadText(words study.Words, amount float64) string {
 		return quantity(rounded(amount), "hour")
 	}
 	return quantity(rounded(amount), "period")
+}
+
+// overloadAndAvoidable words overload with the part that some schedule might remove: "40 hours, 8 avoidable".
+func overloadAndAvoidable(words study.Words, overload, avoidable float64) string {
+	switch text := overloadText(words, overload); avoidable {
+	case overload:
+		return text
+	case 0:
+		return text + ", all unavoidable"
+	default:
+		return text + ", " + study.Number(rounded(avoidable)) + " avoidable"
+	}
 }
 
 func quantity(amount float64, unit string) string {
