@@ -60,9 +60,14 @@ func (p panel) plotters() plotters.Clip {
 			to.Steps = append(to.Steps, plotters.Step{Span: plotters.Span(r), Low: low, High: high})
 		}
 	}
-	for _, s := range p.shown(p.former) {
-		add(&l.before, s.Range, 0, s.Load)
-		add(&l.beforeLine, s.Range, 0, s.Load)
+	if steps := p.shown(p.former); len(steps) > 0 {
+		// The line rises from nothing, and falls back.
+		add(&l.beforeLine, Range{everything.From, steps[0].From}, 0, 0)
+		for _, s := range steps {
+			add(&l.before, s.Range, 0, s.Load)
+			add(&l.beforeLine, s.Range, 0, s.Load)
+		}
+		add(&l.beforeLine, Range{steps[len(steps)-1].To, everything.To}, 0, 0)
 	}
 	for _, s := range p.shown(p.after) {
 		add(&l.done, s.Range, 0, s.Done)

@@ -41,7 +41,7 @@ func (p Point) rank() int {
 		return selected
 	case p.Current:
 		return current
-	case p.Recommended || p.Chosen || p.Cheapest || len(p.Labels) > 0:
+	case p.Recommended || p.Chosen || p.labelled():
 		return honoured
 	case p.Pareto:
 		return pareto

@@ -46,8 +46,10 @@ func (s Scatter) due() (due, bool) {
 }
 
 func (p Point) marked() bool {
-	return p.Current || p.Selected || p.Recommended || p.Chosen || p.Cheapest
+	return p.Current || p.Selected || p.Recommended || p.Chosen
 }
+
+func (p Point) labelled() bool { return p.Cheapest || len(p.Labels) > 0 }
 
 // firstView shows the useful range: up to one and a half times the shortest duration, the user's limit,
 // every marked point, and the labelled ones that do not take three times as long.
@@ -60,14 +62,14 @@ func (s Scatter) firstView() View {
 	}
 	limit := max(1.5*shortest, float64(s.FinishBy))
 	for _, p := range s.Points {
-		if p.marked() || len(p.Labels) > 0 && p.x <= 3*shortest {
+		if p.marked() || p.labelled() && p.x <= 3*shortest {
 			limit = max(limit, p.x)
 		}
 	}
 	highest := s.highestUseful(limit)
 	view := s.viewOf(func(p Point) bool { return p.x <= limit })
 	view.Y = s.viewOf(func(p Point) bool {
-		return p.x <= limit && (p.Value <= highest || len(p.Labels) > 0 || p.marked() && !p.Current)
+		return p.x <= limit && (p.Value <= highest || p.labelled() || p.marked() && !p.Current)
 	}).Y
 	return view
 }

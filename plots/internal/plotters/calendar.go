@@ -38,7 +38,7 @@ func (c Calendar) Ticks(from, to float64) []plot.Tick {
 	form := 0
 	for t := u.floor(Midnight(from)); c.Place(t) < to; t = u.next(t) {
 		if s := (Span{c.Place(t), c.Place(u.next(t))}); s.To > max(s.From, from) {
-			cells = append(cells, cell{s, t})
+			cells = append(cells, cell{s, c.Moment(s.From)})
 			for form < len(u.forms)-1 && c.Font.Width(label(t, u.forms[form]))+2*inset > (s.To-s.From)*dayWidth {
 				form++
 			}
