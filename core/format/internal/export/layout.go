@@ -1,6 +1,7 @@
 package export
 
 import (
+	"math"
 	"strings"
 
 	"golang.org/x/text/width"
@@ -16,7 +17,7 @@ type layout struct {
 	right bool
 }
 
-// layOut fits each column to its values, and to a title of two lines.
+// layOut fits each column to its values, and to a title of two lines and any remark below it.
 func layOut(t table) []layout {
 	widest := 45
 	if len(t.rows[0]) == 1 {
@@ -41,6 +42,16 @@ func layOut(t table) []layout {
 // excelWidth leaves room for margins, for bold type, and for the wider fonts that stand in for Calibri.
 func (l layout) excelWidth() float64 { return 1.25*float64(l.characters) + 4 }
 
+// pagesAcross is how many landscape pages keep the type legible.
+func pagesAcross(columns []layout) int {
+	const pageWidth = 230
+	width := 0.0
+	for _, c := range columns {
+		width += c.excelWidth()
+	}
+	return max(int(math.Round(width/pageWidth)), 1)
+}
+
 // lines estimates how many a cell's text takes when wrapped.
 func (l layout) lines(c cell) (lines int) {
 	for line := range strings.SplitSeq(c.text, "\n") {
@@ -59,7 +70,7 @@ func (l layout) lines(c cell) (lines int) {
 func titleWidth(title string) int {
 	const short = 14
 	if first, second, broken := strings.Cut(title, "\n"); broken {
-		return max(textWidth(first), textWidth(second))
+		return max(titleWidth(first), textWidth(second))
 	}
 	narrowest := textWidth(title)
 	for i, r := range title {

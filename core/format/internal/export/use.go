@@ -105,7 +105,7 @@ func (p *portable) peaks(u use, first time.Time, step, rows int) []cell {
 				continue
 			}
 			peak := rounded(max(peaks[row].number, s.Load))
-			peak.look.over = peaks[row].look.over || s.Over > 0
+			peak.look.over, peak.look.faint = peaks[row].look.over || s.Over > 0, peak.number == 0
 			peaks[row] = peak
 		}
 	}

@@ -59,10 +59,12 @@ func (b *book) addSheet(t table) error {
 	if _, err := b.NewSheet(t.name); err != nil {
 		return err
 	}
+	columns, margin := layOut(t), new(0.5)
 	if err := errors.Join(
+		b.SetPageMargins(t.name, &excelize.PageLayoutMarginsOptions{Left: margin, Right: margin, Top: margin, Bottom: margin, Header: new(0.2), Footer: new(0.2)}),
 		b.SetSheetProps(t.name, &excelize.SheetPropsOptions{FitToPage: new(true)}),
 		b.SetPageLayout(t.name, &excelize.PageLayoutOptions{
-			Orientation: new("landscape"), FitToWidth: new(1 + len(t.rows[0])/20), FitToHeight: new(0),
+			Orientation: new("landscape"), FitToWidth: new(pagesAcross(columns)), FitToHeight: new(0),
 		}),
 		b.SetDefinedName(&excelize.DefinedName{Name: "_xlnm.Print_Titles", RefersTo: "'" + t.name + "'!$1:$1", Scope: t.name}),
 	); err != nil {
@@ -72,7 +74,6 @@ func (b *book) addSheet(t table) error {
 	if err != nil {
 		return err
 	}
-	columns := layOut(t)
 	for c, column := range columns {
 		if err := out.SetColWidth(c+1, c+1, column.excelWidth()); err != nil {
 			return err
@@ -144,6 +145,8 @@ func (b *book) styleID(s style) (int, error) {
 		x.Fill = fill("DDEBF7")
 	case s.bold:
 		x.Fill = fill("F2F2F2")
+	case s.faint:
+		x.Font.Color = "A6A6A6"
 	}
 	if s.right {
 		x.Alignment.Horizontal, x.Alignment.Indent = "right", 1

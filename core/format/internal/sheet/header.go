@@ -89,7 +89,7 @@ func hasFigures(cells []string) bool { return slices.ContainsFunc(cells, startsW
 
 // otherTable returns the table that a row is the header of, or nil.
 func otherTable(g *grid, r row) *table {
-	if hasFigures(r.cells) || !slices.ContainsFunc(r.cells, isOtherHeader) || slices.ContainsFunc(r.cells, isResult) {
+	if hasFigures(r.cells) || !slices.ContainsFunc(r.cells, isOtherHeader) || isResult(r.cells) {
 		return nil
 	}
 	for _, k := range otherKinds {
@@ -107,7 +107,9 @@ func otherTable(g *grid, r row) *table {
 }
 
 // isResult knows the tables of use in a workbook that Plateau wrote, which look like tables of resources.
-func isResult(header string) bool { return strings.HasPrefix(header, "Overload") }
+func isResult(header []string) bool {
+	return slices.Contains(header, "Until") && slices.ContainsFunc(header, func(h string) bool { return strings.HasPrefix(h, "Overload") })
+}
 
 // isOtherHeader spares most rows the full search.
 func isOtherHeader(cell string) bool {

@@ -21,10 +21,10 @@ type page struct {
 }
 
 var template = []page{
-	{"Tasks", []float64{15, 34, 14, 12, 18, 34, 14, 14, 12}, 4, []string{"E"}, [][]string{
+	{"Tasks", []float64{19, 34, 18, 12, 19, 34, 14, 14, 12}, 4, []string{"E"}, [][]string{
 		{"Project", "Workshop extension"},
 		{"Project start", "2027-03-01"},
-		{"Must finish by", "2027-05-28"},
+		{"Must finish by"},
 		{},
 		{"ID", "Name", "Outline level", "Duration", "Predecessors", "Resources", "Not before", "Deadline", "Priority"},
 		{"1", "Structure", "1"},
@@ -38,7 +38,7 @@ var template = []page{
 		{"9", "Lay paving", "2", "4", "3; 5SS+2d", "Mason; Labourer[2]", "", "", "Low"},
 		{"10", "Handover", "1", "0", "6; 8; 9", "", "", "2027-04-30"},
 	}},
-	{"Resources", []float64{24, 12, 12, 14, 14, 12}, 0, nil, [][]string{
+	{"Resources", []float64{24, 14, 14, 14, 14, 14}, 0, nil, [][]string{
 		{"Resource", "Available", "Daily rate", "From", "Until", "Levelled"},
 		{"Labourer", "3", "220"},
 		{"Mason", "2", "340"},
@@ -51,7 +51,7 @@ var template = []page{
 		{"Monday", "Friday", "08:00-12:00 13:00-17:00"},
 		{"2027-03-26", "2027-03-29", "off"},
 	}},
-	{"Help", []float64{18, 110}, 0, nil, [][]string{
+	{"Help", []float64{20, 140}, 0, nil, [][]string{
 		{"Topic", "How to fill it in"},
 		{"Getting started", "Type over the example, save, and open the file in Plateau. Only Name and Duration are needed; delete what you do not use."},
 		{"Project start", "The first day of work. Without any date, Plateau counts days from 0."},
@@ -106,6 +106,8 @@ func (p page) write(f *excelize.File) error {
 	})
 	_, err := f.NewSheet(p.name)
 	check(err)
+	check(f.SetSheetProps(p.name, &excelize.SheetPropsOptions{FitToPage: new(true)}))
+	check(f.SetPageLayout(p.name, &excelize.PageLayoutOptions{Orientation: new("landscape"), FitToHeight: new(0)}))
 	for column, width := range p.widths {
 		check(f.SetColWidth(p.name, ColumnName(column), ColumnName(column), width))
 		check(f.SetColStyle(p.name, ColumnName(column), plain))
