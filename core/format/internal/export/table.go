@@ -34,7 +34,7 @@ const (
 
 // look is how a workbook shows a cell.
 type look struct {
-	indent                    int
+	indent                           int
 	bold, right, marked, over, faint bool
 	// day shows a date without its time.
 	day bool

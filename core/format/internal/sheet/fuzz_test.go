@@ -38,6 +38,10 @@ func FuzzCSV(f *testing.F) {
 	f.Add("Project start,1 Mar 2027\nHolidays,2027-03-05\nHours per day,7\nWBS,Name,Start,End,Days,Done,Calendar,Crew,,Resource,Max,Rate\n"+
 		"1,Shell,,,,,,,,Pump,2,5/h\n1.1,Dig,3/1/27 9:00,3/15/27,2w,50%,Nights,Pump\n\nCalendar,Day,Until,Working hours\nNights,Mon,Fri,0-6\nNights,2027-03-08,,off\n", "")
 	f.Add("Name,Parent,Level,Duration,Not before,Masons (max 2)\nA,,1,1,0,1\nB,A,2,1,4h,x\nDaily rate,,,,,40\n", "ignore=C")
+	f.Add("Must finish by,2027-04-01\nID,Task,No. of weeks,Start,Task Owner,Work,Priority (1=low)\n1,Shell,,,,,\n2,Dig,1,2027-03-01,Pump,20h,P2\n3,Pour,,,Pump,8,High\n\n"+
+		"Resource,Available,From,Until,Levelled\nPump,2,2027-03-02,,no\n\nDay,Until,Working hours\nMon,Fri,22:00-06:00\n2027-03-03,,off\n\n"+
+		"Task,Resource,Units,From,Until\n2,Pump,2,,2027-03-02\n\nOther project,Resource,From,Until\nDepot,Pump,2027-03-01,2027-03-02\n", "")
+	f.Add("Summary,Issue key,Issue id,Parent,Status,Assignee,Original Estimate,Inward issue link (Blocks)\nA,Y-1,1,,Done,,,\nB,Y-2,2,1,,Tester,3600,X-1\n", "")
 	f.Fuzz(func(t *testing.T, text, columns string) {
 		if p, err := readText(text, Options{Columns: columns}); err == nil {
 			checkPlan(t, p)
