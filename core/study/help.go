@@ -1,0 +1,172 @@
+package study
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+
+	"plateau/core/internal/exact"
+	"plateau/core/internal/worktime"
+	"plateau/core/plan"
+	"plateau/core/search"
+	"plateau/core/study/internal/help"
+)
+
+// Help is a change to a scenario, and what it buys. Study.WithHelp applies it.
+type Help struct {
+	// Text says it all: "One more Electrician from 3 to 21 May 2026: fits 12 working days sooner, on 4 Jun 2026".
+	Text string
+	// WhatIf is the scenario's settings with the change made.
+	WhatIf WhatIf
+	// Extras is what the change adds, and Slipped lists the problem's tasks whose deadlines it lets pass.
+	Extras  []Extra
+	Slipped []int
+	// Enough says that the Extras are the least found with which a finish fits: that of the selected
+	// schedule or, if that fits already, of the current plan.
+	Enough bool
+	// Timetable is the schedule that proves the gain. Fits says that it has no avoidable overload, doubtful limits aside.
+	Timetable *plan.Timetable
+	Fits      bool
+	// DaysSooner is the working days, or periods, by which it ends before the earliest fit without the change.
+	// Where that is 0, OverloadRemoved is how much less overload it has than the least without the change.
+	DaysSooner, OverloadRemoved float64
+
+	selected Alternative
+}
+
+// Extra is more of one of the problem's resources.
+type Extra struct {
+	Resource int
+	Units    float64
+	// From and Until are the midnights between which it is needed; zero where it has no dates.
+	From, Until time.Time
+}
+
+// Helps returns the few changes that buy the most for a schedule's date, best first. Each is found by a search,
+// and its gain is against the unchanged scenario searched with the same care. Of the settings, only the budget,
+// the seed and the workers count; without a budget, it takes two seconds at most. If the context ends, so does
+// Helps, with the context's error.
+func (s *Study) Helps(ctx context.Context, a Alternative, settings search.Settings) ([]Help, error) {
+	c := a.Scenario
+	if c == nil || c.model.Plan != s.document.Plan {
+		return nil, errors.New("the schedule is not one of this study's; select another")
+	}
+	r := help.Request{Model: c.model, Options: c.whatIf.Options, Settings: settings, Limit: c.limit(0), Selected: a.exact()}
+	for _, f := range c.found {
+		if f.fault == nil {
+			r.Known = append(r.Known, f.schedule)
+		}
+	}
+	offers, err := help.Find(ctx, r)
+	var helps []Help
+	for _, o := range offers {
+		helps = append(helps, helpOf(a, o))
+	}
+	return helps, err
+}
+
+// WithHelp activates the scenario of a help's settings, and adds the schedule that proves it.
+func (s *Study) WithHelp(h Help) (*Study, error) {
+	from := h.selected.Scenario
+	if from == nil || from.model.Plan != s.document.Plan {
+		return nil, errors.New("the advice is for another version of the plan; ask for it again")
+	}
+	// The settings count in the periods of the scenario that they were found for.
+	next, err := s.Activate(slices.IndexFunc(s.scenarios, func(c *Scenario) bool { return c.whatIf.sameProblem(from.whatIf) })).WithWhatIf(h.WhatIf)
+	if err != nil {
+		return nil, err
+	}
+	c := next.Active()
+	proof := c.grid().Measure(slices.Clone((*exact.Schedule)(h.Timetable).Dates()))
+	if err := c.verify(proof); err != nil {
+		return nil, fmt.Errorf("the advice does not hold under these settings: %w", err)
+	}
+	result := search.Result{Objective: h.selected.Objective, Stop: search.Finished, DurationBound: c.CriticalPath()}
+	result.Alternatives = []search.Alternative{{Schedule: proof.InPeriods(), Method: search.Refine, Pareto: true, Recommended: true}}
+	return next.WithRun(Run{Settings: search.Settings{Objective: result.Objective}, Result: result, Shortest: true, schedules: []*exact.Schedule{proof}})
+}
+
+func helpOf(a Alternative, o help.Offer) Help {
+	c := a.Scenario
+	h := Help{WhatIf: c.whatIf, Enough: o.Enough, Timetable: (*plan.Timetable)(o.Proof), Fits: o.Fits, OverloadRemoved: o.Relief, Slipped: o.Slipped, selected: a}
+	h.WhatIf.Options = o.Options
+	h.WhatIf, h.DaysSooner = h.WhatIf.normal(), c.model.Days(1)*float64(o.Sooner)/float64(c.grid().Axis.Period)
+	for _, e := range o.Extras {
+		h.Extras = append(h.Extras, Extra{e.Resource, e.Units, help.Time(e.During.Start), help.Time(e.During.Finish)})
+	}
+	text := h.change() + ": " + h.gain()
+	h.Text = strings.ToUpper(text[:1]) + text[1:]
+	return h
+}
+
+func (h Help) change() string {
+	c := h.selected.Scenario
+	words, parts := c.Words(), []string(nil)
+	for _, e := range h.Extras {
+		amount := Number(e.Units) + " more of "
+		if e.Units == 1 {
+			amount = "one more "
+		}
+		parts = append(parts, amount+words.Resource(e.Resource)+e.days())
+	}
+	if len(parts) > 0 {
+		return enumerate(parts)
+	}
+	for _, v := range h.Slipped {
+		node := &c.grid().Nodes[v]
+		late := node.Clock.Between(node.Deadline, (*exact.Schedule)(h.Timetable).Dates()[v].Finish)
+		parts = append(parts, quote(words.Task(v))+" by "+h.length(float64(late)/float64(worktime.Seconds(c.model.Day()))))
+	}
+	return fmt.Sprintf("letting %s slip (%s)", Count(len(parts), "deadline"), enumerate(parts))
+}
+
+// days completes "one more Electrician": " from 3 to 21 May 2026".
+func (e Extra) days() string {
+	first, last := e.From, e.Until.AddDate(0, 0, -1)
+	switch {
+	case e.From.IsZero():
+		return ""
+	case first.Equal(last):
+		return " on " + Date(first)
+	case first.Year() != last.Year():
+		return " from " + Date(first) + " to " + Date(last)
+	case first.Month() != last.Month():
+		return " from " + first.Format("2 Jan") + " to " + Date(last)
+	}
+	return " from " + first.Format("2") + " to " + Date(last)
+}
+
+// length words working days, or periods.
+func (h Help) length(days float64) string {
+	switch c := h.selected.Scenario; {
+	case !c.Words().Dated():
+		return quantity(days, c.Words().Unit())
+	case days < 1:
+		return quantity(days*c.model.Day().Hours(), "working hour")
+	}
+	return quantity(days, "working day")
+}
+
+func (h Help) gain() string {
+	c := h.selected.Scenario
+	proof, unit := c.alternative(CurrentID, (*exact.Schedule)(h.Timetable), h.selected.Objective), "hour"
+	if !c.Words().Dated() {
+		unit = "period"
+	}
+	finishing := "finishing " + proof.when()
+	if h.Fits && h.Timetable.AvoidableOverload() > 0 {
+		finishing += " (doubtful limits aside)"
+	}
+	switch {
+	case h.DaysSooner > 0:
+		return fmt.Sprintf("fits %s sooner, %s", h.length(h.DaysSooner), finishing)
+	case h.Timetable.Overload() == 0 && h.selected.Timetable.AvoidableOverload() == 0:
+		return fmt.Sprintf("removes the last %s of overload, %s", quantity(h.OverloadRemoved, unit), finishing)
+	case h.Timetable.Overload() == 0 || h.Enough && h.selected.Timetable.AvoidableOverload() > 0:
+		return "fits, " + finishing
+	}
+	return fmt.Sprintf("%s less overload, %s", quantity(h.OverloadRemoved, unit), finishing)
+}
