@@ -129,6 +129,17 @@ func TestGanPatchChangesOnlyWhatMoved(t *testing.T) {
 	}
 }
 
+func TestGanMilestonesReopenOnTheEveningThatTheyWereMovedTo(t *testing.T) {
+	d, m := ganModel(t, plan.Options{})
+	starts := slices.Clone(m.Current)
+	starts[1]++
+	starts[2]++
+	again := read(t, "shed.gan", written(t, ".gan", format.Export{Source: d, Model: m, Starts: starts}))
+	if got := modelOf(t, again, plan.Options{}).CurrentPlan().Dates()[3].Start; !got.Equal(march(11, 17)) {
+		t.Errorf("got %v", got)
+	}
+}
+
 func TestGanCannotStartATaskAtNoon(t *testing.T) {
 	d, m := ganModel(t, plan.Options{Period: 4 * time.Hour})
 	starts := slices.Clone(m.Current)

@@ -49,7 +49,9 @@ func read(data []byte) (*reader, error) {
 		plan:     &plan.Plan{Name: f.root.Attr("name"), Day: workday},
 		taskByID: map[string]int{}, resourceByID: map[string]int{},
 	}
-	for _, step := range []func() error{r.readStarts, r.readTasks, r.readLinks, r.readResources, r.readAllocations, r.readVacations} {
+	for _, step := range []func() error{
+		r.readStarts, r.readTasks, r.readLinks, r.placeHeldMilestones, r.readResources, r.readAllocations, r.readVacations,
+	} {
 		if err := step(); err != nil {
 			return nil, err
 		}
