@@ -3,12 +3,12 @@ package plan
 import (
 	"errors"
 	"fmt"
-	"math"
-	"strconv"
+	"strings"
 	"time"
 
 	"plateau/core/internal/exact"
 	"plateau/core/internal/notes"
+	"plateau/core/internal/words"
 )
 
 // Limit is what one of the problem's resources has, what-if changes included.
@@ -73,7 +73,7 @@ func (m *Model) Unavoidable() (all []Unavoidable) {
 }
 
 func (m *Model) reason(u exact.Unavoidable, made Unavoidable) string {
-	name, needed, available := m.resourceName(u.Resource), short(made.Needed), short(exact.Units(u.Available))
+	name, needed, available := m.resourceName(u.Resource), words.Needed(made.Needed), words.Number(exact.Units(u.Available))
 	var tasks []string
 	for _, row := range u.Rows {
 		tasks = append(tasks, m.Plan.label(row))
@@ -89,21 +89,6 @@ func (m *Model) reason(u exact.Unavoidable, made Unavoidable) string {
 	if u.Booked {
 		tasks, cure = append([]string{"other projects"}, tasks...), "leave the other projects out"
 	}
-	return fmt.Sprintf("%q has %s, and work that cannot move needs up to %s%s (%s). Raise the limit to %s then, or %s.",
-		name, available, needed, during(made.From, made.Until), notes.FirstFew(tasks, 3), needed, cure)
-}
-
-func short(x float64) string { return strconv.FormatFloat(math.Round(x*1000)/1000, 'f', -1, 64) }
-
-const dateLayout = "2 Jan 2006"
-
-func during(from, until time.Time) string {
-	switch first, last := from.Format(dateLayout), until.Add(-time.Second).Format(dateLayout); {
-	case from.IsZero() || until.IsZero():
-		return ""
-	case first == last:
-		return " on " + first
-	default:
-		return " between " + first + " and " + last
-	}
+	return fmt.Sprintf("%q has %s, and %s needs up to %s (%s). Raise the limit to %s then, or %s.",
+		name, available, strings.TrimSpace(words.Days(made.From, made.Until)+" work that cannot move"), needed, notes.FirstFew(tasks, 3), needed, cure)
 }

@@ -132,7 +132,7 @@ func TestAnUnmeetableDeadlineIsNamedAndTheRestKept(t *testing.T) {
 	p := chain(3)
 	p.Tasks[1].Deadline, p.Tasks[2].Deadline = on(9, 17), on(15, 17)
 	m := model(t, p, plan.Options{})
-	wantNotice(t, m, `"B" should finish by 2030-01-09 17:00 but cannot before 2030-01-10 17:00`)
+	wantNotice(t, m, `"B" should finish by 9 Jan 2030 17:00 but cannot before 10 Jan 2030 17:00`)
 	if tasks := m.Problem.Tasks; tasks[1].LatestFinish != 4 || tasks[2].LatestFinish != 7 {
 		t.Errorf("tasks %+v", tasks)
 	}

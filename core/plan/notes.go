@@ -7,6 +7,7 @@ import (
 
 	"plateau/core/internal/logic"
 	"plateau/core/internal/notes"
+	"plateau/core/internal/words"
 	"plateau/core/internal/worktime"
 	"plateau/core/notice"
 )
@@ -94,11 +95,10 @@ func (c *compiler) noteEasings(rules *logic.Rules) {
 		if e.Kind == logic.LateStart {
 			verb = "start"
 		}
-		const layout = "2006-01-02 15:04"
 		wanted, reached := worktime.Time(e.Wanted), worktime.Time(e.Reached)
 		c.notes.Case(unmetDate, notice.Notice{
 			Tasks: []int{row}, Dates: []time.Time{wanted, reached},
-			Text: fmt.Sprintf("%s should %s by %s but cannot before %s", c.plan.label(row), verb, wanted.Format(layout), reached.Format(layout)),
+			Text: fmt.Sprintf("%s should %s by %s but cannot before %s", c.plan.label(row), verb, words.DateAndTime(wanted), words.DateAndTime(reached)),
 		})
 	}
 }
@@ -142,6 +142,6 @@ func (m *Model) noteLimits(c *compiler) {
 	}
 	if must, early := m.Plan.MustFinish, m.Earliest().Finish(); !must.IsZero() && early.After(must) && m.Working(must, early) > 0 {
 		c.notes.Add(notice.Notice{Kind: notice.UnmetDate, Dates: []time.Time{must, early}, Text: fmt.Sprintf(
-			"The project must finish by %s, but cannot before %s even with unlimited resources.", must.Format(dateLayout), early.Format(dateLayout))})
+			"The project must finish by %s, but cannot before %s even with unlimited resources.", words.Date(must), words.Date(early))})
 	}
 }

@@ -75,7 +75,7 @@ func TestWhyNamesTheResourceWhereOnlyUpsAndDownsWouldRise(t *testing.T) {
 	p.Tasks[paint].Assignments = p.Tasks[frame].Assignments
 	s := studyOf(p, []int{2, 4, 3, 0})
 	m := s.Active().Alternatives(schedule.UpsAndDowns)[0].Why(paint)
-	equal(t, "ups and downs", m.Reason, "That evens out the use of Carpenter: moving back would raise it from 0 to 2 on 2 Mar 2026.")
+	equal(t, "ups and downs", m.Reason, "That evens out the use of Carpenter on 2 Mar 2026: moving back would need 2 instead of 0.")
 	equal(t, "variance", s.Active().Alternatives(schedule.Variance)[0].Why(paint).Reason, unforced)
 }
 

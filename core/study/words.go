@@ -2,6 +2,7 @@ package study
 
 import (
 	"errors"
+	"math"
 	"strings"
 	"time"
 
@@ -34,6 +35,11 @@ func (w Words) Days(periods int) float64 { return w.model.Days(periods) }
 
 // Length words a number of periods: "12 days", "2.5 days", "3 hours", "99 periods".
 func (w Words) Length(periods int) string { return w.exact().Length(w.work(periods)) }
+
+// Duration words the working time up to a timetable's finish, without rounding it to periods.
+func (w Words) Duration(t *plan.Timetable) string {
+	return w.exact().Length(max(int64(math.Round(t.Periods()*w.model.Period.Seconds())), 0))
+}
 
 // Shift words a move by some periods: "3 working days later", "2 periods earlier".
 func (w Words) Shift(periods int) string { return w.exact().Shift(w.work(periods)) }

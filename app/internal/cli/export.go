@@ -43,6 +43,9 @@ func defineExport(flags *pflag.FlagSet) action {
 		if !ok {
 			return fmt.Errorf("%s has no schedules yet; run solve on it first", path)
 		}
+		if a.Fault != nil {
+			c.notices([]string{a.Name() + " breaks a rule, as the plan is read now: " + a.Fault.Error() + "."})
+		}
 		return output.write(c, s, a)
 	}
 }

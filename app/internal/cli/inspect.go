@@ -2,6 +2,7 @@ package cli
 
 import (
 	"context"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -16,6 +17,7 @@ import (
 
 func defineInspect(flags *pflag.FlagSet) action {
 	asJSON := flags.Bool("json", false, "print JSON alone on standard output")
+	all := flags.Bool("all", false, "list every case of overload")
 	input := defineInput(flags)
 	// Scripts may pass one set of flags to every command, but this changes nothing here.
 	flags.String("objective", "", "")
@@ -32,7 +34,7 @@ func defineInspect(flags *pflag.FlagSet) action {
 		if *asJSON {
 			return printJSON(c, in.json())
 		}
-		in.print(c)
+		in.print(c, listLength(*all))
 		return nil
 	}
 }
@@ -54,37 +56,68 @@ func inspect(s *study.Study) (inspection, error) {
 	if err != nil {
 		return inspection{}, err
 	}
-	return inspection{s, c, c.Model().Plan, c.Words(), c.Model().Early(), c.Model().Spans(early)}, nil
+	return inspection{s, c, c.Model().Edited, c.Words(), c.Model().Early(), c.Model().Spans(early)}, nil
 }
 
-func (in inspection) print(c *console) {
-	document := in.study.Document()
+func (in inspection) print(c *console, most int) {
+	document, current := in.study.Document(), in.scenario.Current()
 	printHeading(c, in.study)
-	c.printf("Format: %s. Links: %s. Period: %s.", in.plan.Format, study.Number(float64(len(in.plan.Links))), in.scenario.Model().PeriodName())
+	printDoubts(c, in.scenario)
+	printCurrent(c, in.scenario)
+	if fault := in.scenario.CurrentFault(); fault != nil {
+		c.printf("The first rule that it breaks: %v.", fault)
+	}
+	printOverloads(c, "Who is overloaded:", current, most)
+	printUnavoidable(c, current, most)
+	printSlips(c, current, most)
+	c.printf("\nFormat: %s. Links: %s. Period: %s.", in.plan.Format, study.Number(float64(len(in.plan.Links))), in.scenario.Model().PeriodName())
 	if len(document.Projects) > 1 {
 		c.printf("Read %q; --project chooses among: %s", document.Project, strings.Join(document.Projects, "; "))
 	}
 	if in.words.Dated() {
 		c.printf("Starts on %s, and cannot finish before %s.", in.words.Start(0), in.scenario.EarliestFinish())
 	}
-	printSummary(c, in.scenario.Current())
-	if fault := in.scenario.CurrentFault(); fault != nil {
-		c.printf("The first rule that it breaks: %v.", fault)
-	}
 	in.printTasks(c)
 	in.printResources(c)
-	in.printCriticalPath(c)
-	if notices := in.study.Notices(); len(notices) > 0 {
-		c.printf("\nAssumed, rounded or ignored:\n  - %s", strings.Join(notices, "\n  - "))
+	in.printAvailability(c, most)
+	printList(c, "Critical path:", each(in.scenario.CriticalChain(), stepText), 0)
+	if notes := untold(in.study.Notes()); len(notes) > 0 {
+		c.printf("\nAssumed, rounded or ignored:\n  - %s", strings.Join(advised(notes), "\n  - "))
 	} else {
 		c.printf("\nNothing was assumed, rounded or ignored.")
 	}
 	for _, scenario := range in.study.Scenarios() {
-		if all := scenario.Alternatives(scenario.Objective()); len(all) > 0 {
-			c.printf("\nSaved schedules, from %s (%s):", study.Count(len(scenario.Runs()), "run"), scenario.Label())
-			printAlternatives(c, in.study, all)
-		}
+		in.printSaved(c, scenario, most)
 	}
+	// A long plan has pushed the verdict off the screen by now.
+	if screenful := 40; len(in.plan.Tasks) > screenful && !current.Fits {
+		printCurrent(c, in.scenario)
+	}
+}
+
+func (in inspection) printSaved(c *console, scenario *study.Scenario, most int) {
+	all := scenario.Alternatives(scenario.Objective())
+	if len(all) == 0 {
+		return
+	}
+	c.printf("\nSaved schedules, from %s (%s):", study.Count(len(scenario.Runs()), "run"), scenario.Label())
+	newListing(in.study, all).printFull(c)
+	broken := slices.DeleteFunc(all, func(a study.Alternative) bool { return a.Fault == nil })
+	printList(c, "Rules that they break, as the plan is read now:", each(broken, func(a study.Alternative) string { return a.Name() + ": " + a.Fault.Error() + "." }), most)
+}
+
+// length words a task's own duration, or a summary's working time, in days.
+func (in inspection) length(task int) string {
+	t, model := &in.plan.Tasks[task], in.scenario.Model()
+	switch {
+	case !in.words.Dated():
+		return study.Number(in.words.Days(in.spans[task].To - in.spans[task].From))
+	case t.Summary || t.Stretches():
+		return study.Number(model.Working(in.dates[task].Start, in.dates[task].Finish).Hours() / model.Day().Hours())
+	case t.Elapsed:
+		return study.Number(t.Duration.Hours()/24) + " elapsed"
+	}
+	return study.Number(t.Duration.Hours() / model.Day().Hours())
 }
 
 func (in inspection) printTasks(c *console) {
@@ -100,12 +133,14 @@ func (in inspection) printTasks(c *console) {
 	printTable(c, indices(len(tasks)), []column[int]{
 		{"ID", left, true, func(j int) string { return clip(tasks[j].ID) }},
 		{"Task", left, true, func(j int) string { return strings.Repeat("  ", min(tasks[j].Level, deepest)) + clip(tasks[j].Name) }},
-		{lengthTitle(in.words), right, true, func(j int) string { return study.Number(in.words.Days(in.spans[j].To - in.spans[j].From)) }},
+		{lengthTitle(in.words), right, true, in.length},
 		{"Start in file", right, slices.ContainsFunc(tasks, func(t plan.Task) bool { return dated && !t.Start.IsZero() }), func(j int) string { return date(tasks[j].Start) }},
 		{"Early start", right, dated, func(j int) string { return date(in.dates[j].Start) }},
 		{"Early finish", right, dated, func(j int) string { return date(in.dates[j].Finish) }},
 		{"Early start", right, !dated, func(j int) string { return study.Number(in.words.Days(in.spans[j].From)) }},
 		{"Early finish", right, !dated, func(j int) string { return study.Number(in.words.Days(in.spans[j].To)) }},
+		{"Deadline", right, slices.ContainsFunc(tasks, func(t plan.Task) bool { return dated && !t.Deadline.IsZero() }), func(j int) string { return date(tasks[j].Deadline) }},
+		{"Priority", right, slices.ContainsFunc(tasks, func(t plan.Task) bool { return t.Priority != 0 }), func(j int) string { return strconv.Itoa(tasks[j].Priority.Scale()) }},
 		{"Resources", left, len(in.plan.Resources) > 0, func(j int) string { return in.assignments(tasks[j]) }},
 	})
 }
@@ -125,21 +160,34 @@ func (in inspection) printResources(c *console) {
 		return
 	}
 	slices.SortFunc(loads, func(a, b row) int { return a.Resource - b.Resource })
-	c.printf("\nResources that are levelled, in the current plan:")
+	c.printf("\nResources, in the current plan:")
 	printTable(c, loads, []column[row]{
 		{"No.", right, true, func(l row) string { return strconv.Itoa(l.Resource + 1) }},
 		{"Resource", left, true, func(l row) string { return clip(l.Name) }},
 		{"Available", right, true, availability},
 		{"Peak", right, true, func(l row) string { return study.Number(l.Peak) }},
 		{"Mean", right, true, func(l row) string { return study.Number(l.Mean) }},
-		{lengthTitle(in.words) + " overloaded", right, true, func(l row) string { return study.Number(in.words.Days(l.Overloaded)) }},
+		{lengthTitle(in.words) + " overloaded", right, true, func(l row) string { return study.Number(l.OverloadedDays) }},
+		{"Overload", right, true, func(l row) string { return overload(in.words, l.Overload) }},
 		{"Daily rate", right, in.scenario.HasMoney(), func(l row) string { return study.Cost(in.scenario.DailyRate(l.Resource)) }},
 	})
 }
 
-func (in inspection) printCriticalPath(c *console) {
-	c.printf("\nCritical path:")
-	for _, step := range in.scenario.CriticalChain() {
-		c.printf("  %s", step.Text)
+func (in inspection) printAvailability(c *console, most int) {
+	var lines []string
+	for k := range in.scenario.Model().Resources {
+		steps := each(in.scenario.Model().Availability(k), func(a plan.AvailabilityPeriod) string {
+			if math.IsInf(a.Units, 1) {
+				return "no limit " + study.Days(a.From, a.Until)
+			}
+			return study.Number(a.Units) + " " + study.Days(a.From, a.Until)
+		})
+		if most > 0 && len(steps) > most {
+			steps = append(steps[:most], "…")
+		}
+		if len(steps) > 0 {
+			lines = append(lines, in.words.Resource(k)+": "+strings.Join(steps, "; "))
+		}
 	}
+	printList(c, "Availability that changes:", lines, most)
 }

@@ -16,7 +16,7 @@ type inspectionJSON struct {
 	Links        int            `json:"links"`
 	Tasks        []taskJSON     `json:"tasks"`
 	Resources    []resourceJSON `json:"resources"`
-	Current      measuresJSON   `json:"current"`
+	Current      currentJSON    `json:"current"`
 	findingsJSON
 }
 
@@ -70,10 +70,10 @@ func (in inspection) json() inspectionJSON {
 		Format: in.plan.Format, Name: in.plan.Name, Project: document.Project, Projects: document.Projects,
 		Period: model.PeriodName(), CriticalPath: in.scenario.CriticalPath(), Links: len(in.plan.Links),
 		Tasks: []taskJSON{}, Resources: newResourcesJSON(in.scenario),
-		Current: newMeasuresJSON(in.scenario.Current()), findingsJSON: newFindingsJSON(in.study, nil),
+		Current: newCurrentJSON(in.scenario), findingsJSON: newFindingsJSON(in.study, nil),
 	}
 	current := model.Spans(model.Current)
-	for j, t := range model.Edited.Tasks {
+	for j, t := range in.plan.Tasks {
 		task := taskJSON{
 			ID: t.ID, Name: t.Name, Summary: t.Summary, Level: t.Level,
 			Start: moment{period: current[j].From}, EarlyStart: moment{period: in.spans[j].From}, EarlyFinish: moment{period: in.spans[j].To},

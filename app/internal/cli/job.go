@@ -16,6 +16,8 @@ type job struct {
 	output *outputFlags
 	input  *inputFlags
 	json   bool
+	// told says that the result has sections for doubtful limits and unavoidable overload, so that no notice need repeat them.
+	told bool
 }
 
 func defineJob(flags *pflag.FlagSet) *job {
@@ -42,10 +44,11 @@ func (j *job) prepare(c *console, arguments []string) (*study.Study, search.Sett
 	if err != nil {
 		return nil, settings, err
 	}
-	c.notices(s.Notices())
-	if !s.Document().Plan.HasAssignments() && !s.Active().WhatIf().Options.CountTasks {
-		c.notef("Note: Add --count-tasks to level the number of tasks running at once.")
+	notes := s.Notes()
+	if j.told {
+		notes = untold(notes)
 	}
+	c.notices(advised(notes))
 	return s, settings, nil
 }
 
@@ -58,7 +61,7 @@ func runSearch(ctx context.Context, c *console, s *study.Study, settings search.
 	job.Shortest = shortest
 	run, failure := job.Run(ctx)
 	wipe()
-	c.notices(run.Result.Notices)
+	c.notices(advised(run.Notes))
 	s, err := s.WithRun(run)
 	switch stopped := ctx.Err() != nil; {
 	case err != nil:

@@ -16,7 +16,7 @@ func printHeading(c *console, s *study.Study) {
 	scenario := s.Active()
 	model := scenario.Model()
 	c.printf("%s: %s, %s, critical path %s", s.Document().Name, study.Count(len(model.Tasks), "task"),
-		study.Count(len(model.Problem.Resources), "resource"), scenario.Words().Length(scenario.CriticalPath()))
+		study.Count(len(model.Problem.Resources), "resource"), scenario.Words().Duration(model.Earliest()))
 	if !scenario.AsInFile() {
 		c.printf("Settings: %s", scenario.Label())
 	}
@@ -32,74 +32,10 @@ func printEffort(c *console, run study.Run) {
 }
 
 func objectiveName(o schedule.Objective) string {
+	if o == schedule.Overload {
+		return string(o)
+	}
 	return fmt.Sprintf("%s (%s)", strings.ToLower(o.Name()), o)
-}
-
-// printAlternatives lists schedules of one scenario, after its current plan.
-func printAlternatives(c *console, s *study.Study, list []study.Alternative) {
-	type row = study.Alternative
-	scenario, o := list[0].Scenario, list[0].Objective
-	words, staffed := scenario.Words(), len(list[0].Peaks) > 0
-	unlessCurrent := func(cell func(row) string) func(row) string {
-		return func(a row) string {
-			if a.ID == study.CurrentID {
-				return ""
-			}
-			return cell(a)
-		}
-	}
-	c.printf("")
-	printTable(c, append([]row{scenario.Current()}, list...), []column[row]{
-		{"ID", right, true, unlessCurrent(func(a row) string { return strconv.Itoa(int(a.ID)) })},
-		{"Finish", right, words.Dated(), row.Finish},
-		{lengthTitle(words), right, true, func(a row) string { return study.Number(words.Days(a.Duration)) }},
-		{"Peak", right, staffed, func(a row) string { return study.Number(a.PeakTotal()) }},
-		{strings.Fields(o.Name())[0] + " (" + string(o) + ")", right, staffed, func(a row) string { return objectiveValue(a.Timetable.Value(o), o) }},
-		{"Lower bound", right, staffed, unlessCurrent(func(a row) string { return objectiveValue(a.Bound, o) })},
-		{"Cost", right, scenario.HasMoney(), func(a row) string { return study.Cost(a.Cost) }},
-		{"Moved", right, true, unlessCurrent(func(a row) string { return study.Number(float64(a.Moved())) })},
-		{"Fits", left, staffed, func(a row) string { return yesNo(a.Fits) }},
-		{"Method", left, true, func(a row) string { return study.MethodName(a.Method) }},
-		{"", left, true, func(a row) string { return marks(a, s.ChosenID()) }},
-	})
-}
-
-func lengthTitle(words study.Words) string {
-	return strings.ToUpper(words.Unit()[:1]) + words.Unit()[1:] + "s"
-}
-
-// objectiveValue gives every value of a column the same decimals.
-func objectiveValue(value float64, o schedule.Objective) string {
-	if o == schedule.Improvement {
-		return fmt.Sprintf("%.4f", value)
-	}
-	return fmt.Sprintf("%.2f", value)
-}
-
-func marks(a study.Alternative, chosen study.ID) string {
-	if a.ID == study.CurrentID {
-		if a.Scenario.CurrentFault() != nil {
-			return "current plan (breaks a link or limit)"
-		}
-		return "current plan"
-	}
-	var marks []string
-	for _, mark := range []struct {
-		applies bool
-		text    string
-	}{{a.ID == chosen, "chosen"}, {a.Recommended, "recommended"}, {a.Cheapest, "cheapest"}, {a.Optimal && len(a.Peaks) > 0, "optimal for its duration"}} {
-		if mark.applies {
-			marks = append(marks, mark.text)
-		}
-	}
-	return strings.Join(marks, ", ")
-}
-
-func printSummary(c *console, a study.Alternative) {
-	c.printf("%s", a.Summary())
-	if sentence := a.Availability(); sentence != "" {
-		c.printf("%s", sentence)
-	}
 }
 
 func printExplanation(c *console, a study.Alternative) {
@@ -112,26 +48,30 @@ func printExplanation(c *console, a study.Alternative) {
 			{"Available", right, true, func(l row) string { return availability(l.To) }},
 			{"Peak", right, true, func(l row) string { return both(l.From.Peak, l.To.Peak) }},
 			{"Variance", right, true, func(l row) string { return both(l.From.Values.F3, l.To.Values.F3) }},
-			{lengthTitle(a.Scenario.Words()) + " overloaded", right, true, func(l row) string {
-				return both(a.Scenario.Words().Days(l.From.Overloaded), a.Scenario.Words().Days(l.To.Overloaded))
+			{"Overload", right, !a.Fits || !a.Scenario.Current().Fits, func(l row) string {
+				if l.From.Overload == 0 && l.To.Overload == 0 {
+					return ""
+				}
+				return overload(a.Scenario.Words(), l.From.Overload) + " → " + overload(a.Scenario.Words(), l.To.Overload)
 			}},
 		})
 	}
-	c.printf("\nThe chain of tasks that sets the finish:")
-	for _, step := range a.Chain() {
-		c.printf("  %s", step.Text)
-	}
-	if moves := a.Moves(); len(moves) > 0 {
-		c.printf("\nWhat moved, and why:")
-		for _, move := range moves {
-			c.printf("  %s", move.Text)
-		}
-	}
+	printList(c, "The chain of tasks that sets the finish:", each(a.Chain(), stepText), 0)
+	printList(c, "What moved, and why:", each(a.Moves(), func(m study.Move) string { return m.Text }), 0)
 }
 
+func stepText(step study.ChainStep) string { return step.Text }
+
 func availability(l study.Load) string {
-	if l.Unlimited {
+	switch {
+	case l.NotLevelled:
+		return "not levelled"
+	case l.Unlimited && l.Varies:
+		return "varies"
+	case l.Unlimited:
 		return "no limit"
+	case l.Varies:
+		return "up to " + study.Number(l.Availability)
 	}
 	return study.Number(l.Availability)
 }

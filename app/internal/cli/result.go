@@ -23,7 +23,7 @@ type resultJSON struct {
 	CriticalPath  int                `json:"critical_path"`
 	DurationBound int                `json:"duration_bound"`
 	Resources     []resourceJSON     `json:"resources"`
-	Current       measuresJSON       `json:"current"`
+	Current       currentJSON        `json:"current"`
 	Trace         []stepJSON         `json:"trace"`
 	findingsJSON
 }
@@ -40,21 +40,48 @@ type scheduleJSON struct {
 	Moved       int           `json:"moved"`
 	Labels      []study.Label `json:"labels"`
 	Listed      bool          `json:"listed"`
+	outcomeJSON
+}
+
+type currentJSON struct {
+	measuresJSON
+	outcomeJSON
 }
 
 type measuresJSON struct {
-	Duration          int             `json:"duration"`
-	Finish            string          `json:"finish,omitempty"`
-	Starts            []int           `json:"starts"`
-	StartDates        []string        `json:"start_dates,omitempty"`
-	FinishDates       []string        `json:"finish_dates,omitempty"`
-	Overload          float64         `json:"overload"`
-	AvoidableOverload float64         `json:"avoidable_overload"`
-	Peaks             []float64       `json:"peaks"`
-	Objectives        schedule.Values `json:"objectives"`
-	Fits              bool            `json:"fits"`
-	Cost              float64         `json:"cost,omitempty"`
-	Breaks            string          `json:"breaks,omitempty"`
+	Duration   int             `json:"duration"`
+	Finish     string          `json:"finish,omitempty"`
+	Starts     []int           `json:"starts"`
+	StartDates []string        `json:"start_dates,omitempty"`
+	Peaks      []float64       `json:"peaks"`
+	Objectives schedule.Values `json:"objectives"`
+	Fits       bool            `json:"fits"`
+	Cost       float64         `json:"cost,omitempty"`
+}
+
+type outcomeJSON struct {
+	FinishDates       []string       `json:"finish_dates,omitempty"`
+	Overload          float64        `json:"overload"`
+	AvoidableOverload float64        `json:"avoidable_overload"`
+	Overloads         []overloadJSON `json:"overloads,omitempty"`
+	Slips             []slipJSON     `json:"slips,omitempty"`
+	Breaks            string         `json:"breaks,omitempty"`
+}
+
+type overloadJSON struct {
+	Resource  string  `json:"resource"`
+	From      *string `json:"from"`
+	Until     *string `json:"until"`
+	Most      float64 `json:"most"`
+	Overload  float64 `json:"overload"`
+	Avoidable float64 `json:"avoidable_overload"`
+}
+
+type slipJSON struct {
+	Task     string  `json:"task"`
+	Deadline string  `json:"deadline"`
+	Finish   string  `json:"finish"`
+	Days     float64 `json:"days"`
 }
 
 type stepJSON struct {
@@ -78,7 +105,10 @@ func printResultJSON(c *console, head resultJSON, list []study.Alternative, pare
 	_, _ = fmt.Fprintf(c.out, `%s,"schedules":[`, bytes.TrimSuffix(text, []byte("}")))
 	separator := ""
 	for i, a := range list {
-		text, err := json.Marshal(scheduleJSON{a.ID, a.Method, newMeasuresJSON(a), a.Pareto, paretoAll[i], a.Recommended, a.Bound, a.Optimal, a.Timetable.Moved(), neverNull(a.Labels), a.Listed})
+		text, err := json.Marshal(scheduleJSON{
+			a.ID, a.Method, newMeasuresJSON(a), a.Pareto, paretoAll[i], a.Recommended, a.Bound, a.Optimal,
+			a.Moved(), neverNull(a.Labels), a.Listed, newOutcomeJSON(a),
+		})
 		if err != nil {
 			return err
 		}
@@ -95,40 +125,53 @@ func newResultJSON(s *study.Study, run study.Run) resultJSON {
 		Objective: run.Settings.Objective, Seed: run.Settings.Seed, Seconds: result.Elapsed.Seconds(),
 		Evaluations: result.Evaluations, Stop: result.Stop, Period: c.Model().PeriodName(),
 		CriticalPath: c.CriticalPath(), DurationBound: result.DurationBound,
-		Resources: newResourcesJSON(c), Current: newMeasuresJSON(c.Current()),
+		Resources: newResourcesJSON(c), Current: newCurrentJSON(c),
 		Trace:        newTraceJSON(c.Model().Problem, result.Trace),
 		findingsJSON: newFindingsJSON(s, run.Notes),
 	}
 }
 
-func newMeasuresJSON(a study.Alternative) measuresJSON {
-	model := a.Scenario.Model()
-	out := measuresJSON{
-		Duration: a.Duration, Starts: neverNull(a.Starts[:len(model.Tasks)]), Peaks: make([]float64, len(a.Peaks)),
-		Objectives: a.Values, Fits: a.Fits, Cost: a.Cost, Overload: a.Timetable.Overload(), AvoidableOverload: a.Timetable.AvoidableOverload(),
-	}
-	if fault := faultOf(a); fault != nil {
+func newCurrentJSON(c *study.Scenario) currentJSON {
+	out := currentJSON{newMeasuresJSON(c.Current()), newOutcomeJSON(c.Current())}
+	if fault := c.CurrentFault(); fault != nil {
 		out.Breaks = fault.Error()
-	}
-	for k := range out.Peaks {
-		out.Peaks[k] = a.Timetable.Use(k).Peak
-	}
-	if model.Plan.Dated() {
-		out.Finish = isoDate(a.FinishTime())
-		dates := a.Timetable.Dates()
-		for _, task := range model.Tasks {
-			out.StartDates, out.FinishDates = append(out.StartDates, isoDate(dates[task].Start)), append(out.FinishDates, isoDate(dates[task].Finish))
-		}
 	}
 	return out
 }
 
-// faultOf returns the first rule that a saved schedule or the current plan breaks, or nil.
-func faultOf(a study.Alternative) error {
-	if a.ID == study.CurrentID {
-		return a.Scenario.CurrentFault()
+func newMeasuresJSON(a study.Alternative) measuresJSON {
+	model := a.Scenario.Model()
+	out := measuresJSON{
+		Duration: a.Duration, Starts: neverNull(a.Starts[:len(model.Tasks)]), Objectives: a.Values, Fits: a.Fits, Cost: a.Cost,
+		Peaks: each(indices(len(a.Peaks)), func(k int) float64 { return a.Timetable.Use(k).Peak }),
 	}
-	return a.Fault
+	if model.Plan.Dated() {
+		dates := a.Timetable.Dates()
+		out.Finish, out.StartDates = isoDate(a.FinishTime()), each(model.Tasks, func(task int) string { return isoDate(dates[task].Start) })
+	}
+	return out
+}
+
+func newOutcomeJSON(a study.Alternative) outcomeJSON {
+	model := a.Scenario.Model()
+	out := outcomeJSON{Overload: a.Timetable.Overload(), AvoidableOverload: a.Timetable.AvoidableOverload()}
+	if a.Fault != nil {
+		out.Breaks = a.Fault.Error()
+	}
+	if model.Plan.Dated() {
+		dates := a.Timetable.Dates()
+		out.FinishDates = each(model.Tasks, func(task int) string { return isoDate(dates[task].Finish) })
+	}
+	out.Slips = each(a.Slips(), func(s study.Slip) slipJSON {
+		return slipJSON{model.Plan.Tasks[s.Task].ID, isoDate(s.Deadline), isoDate(s.Finish), s.Days}
+	})
+	// A schedule keeps the profiles that this takes, which for every one of a large plan would outweigh the search.
+	if a.ID == study.CurrentID || a.Recommended || len(a.Labels) > 0 {
+		out.Overloads = each(a.Overloads(), func(o study.Overload) overloadJSON {
+			return overloadJSON{resourceName(a.Scenario, o.Resource), dateOrNull(o.From), dateOrNull(o.Until), o.Most, o.Amount, a.Timetable.Use(o.Resource).AvoidableOverload}
+		})
+	}
+	return out
 }
 
 func newTraceJSON(p *schedule.Problem, trace []search.Step) []stepJSON {

@@ -55,10 +55,14 @@ func printShortest(c *console, s *study.Study, run study.Run, a study.Alternativ
 	words := a.Scenario.Words()
 	printHeading(c, s)
 	printEffort(c, run)
-	if a.Optimal {
-		c.printf("\nShortest: %s. That is optimal: it meets the lower bound.", words.Length(a.Duration))
-	} else {
-		c.printf("\nShortest found: %s. No schedule can take less than %s.", words.Length(a.Duration), words.Length(run.Result.DurationBound))
+	switch length := words.Duration(a.Timetable); {
+	case a.Optimal:
+		c.printf("\nShortest: %s. That is optimal: it meets the lower bound.", length)
+	case near(float64(run.Result.DurationBound), float64(a.Duration)) && run.Result.DurationBound < a.Duration:
+		c.printf("\nShortest found: %s. No schedule can take less than %s.", length, words.Length(run.Result.DurationBound))
+	default:
+		c.printf("\nShortest found: %s.", length)
 	}
-	printSummary(c, a)
+	printOutcome(c, a)
+	printSlips(c, a, 0)
 }

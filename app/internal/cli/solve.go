@@ -3,7 +3,9 @@ package cli
 import (
 	"context"
 	"errors"
+	"fmt"
 	"slices"
+	"time"
 
 	"github.com/spf13/pflag"
 
@@ -19,7 +21,7 @@ type solveCommand struct {
 func defineSolve(flags *pflag.FlagSet) action {
 	method := flags.String("method", string(search.Refine), "search by this `METHOD`: refine, hrcr or spea2")
 	cmd := &solveCommand{job: defineJob(flags)}
-	flags.BoolVar(&cmd.all, "all", false, "also list the schedules that another one beats")
+	flags.BoolVar(&cmd.all, "all", false, "list every schedule found, and every case of overload")
 	flags.BoolVar(&cmd.trace, "trace", false, "print HRCR's steps")
 	flags.BoolVar(&cmd.explain, "explain", false, explainUsage)
 	return func(ctx context.Context, c *console, arguments []string) error {
@@ -33,6 +35,7 @@ func (cmd *solveCommand) run(ctx context.Context, c *console, arguments []string
 		cmd.input.sample = sampleNames()[0]
 		c.notef("No file was given, so this is the sample %q.", cmd.input.sample)
 	}
+	cmd.told = !cmd.json
 	s, settings, err := cmd.prepare(c, arguments)
 	if err != nil {
 		return err
@@ -42,7 +45,10 @@ func (cmd *solveCommand) run(ctx context.Context, c *console, arguments []string
 		return failure
 	}
 	all := s.Active().Alternatives(settings.Objective)
-	recommended := all[slices.IndexFunc(all, func(a study.Alternative) bool { return a.Recommended })]
+	recommended, ok := s.Active().Recommended(settings.Objective)
+	if !ok {
+		return errors.Join(failure, fmt.Errorf("every schedule found breaks a rule, as in: %w; use --method refine", all[0].Fault))
+	}
 	if cmd.json {
 		err = printResultJSON(c, newResultJSON(s, run), all, s.Active().ParetoAll())
 	} else {
@@ -52,48 +58,51 @@ func (cmd *solveCommand) run(ctx context.Context, c *console, arguments []string
 }
 
 func (cmd *solveCommand) print(c *console, s *study.Study, run study.Run, all []study.Alternative, recommended study.Alternative) {
-	scenario := s.Active()
+	scenario, most := s.Active(), listLength(cmd.all)
 	printHeading(c, s)
+	printDoubts(c, scenario)
+	printCurrent(c, scenario)
+	labelled := scenario.Labelled(recommended.Objective)
+	c.printf("")
+	newListing(s, labelled).printShort(c)
+	c.printf("\nRecommended: schedule %d.", recommended.ID)
+	printOutcome(c, recommended)
+	printProspects(c, recommended, all)
+	printSlips(c, recommended, most)
+	printUnavoidable(c, recommended, most)
+	shown := slices.DeleteFunc(slices.Clone(all), func(a study.Alternative) bool { return !a.Listed && !cmd.all })
+	// A researcher reads the objective's values, however few the schedules.
+	if len(shown) > len(labelled) || cmd.all || scenario.Model().Plan.Research() {
+		c.printf("\nThe whole trade-off, from the earliest finish:")
+		newListing(s, shown).printFull(c)
+	}
+	c.printf("")
 	printEffort(c, run)
+	if hidden := len(all) - len(shown); hidden > 0 {
+		c.printf("Left out: %s no better than these; --all lists every one.", study.Count(hidden, "schedule"))
+	}
 	if cmd.trace {
 		printTrace(c, scenario, run.Result.Trace)
-	}
-	shown := all
-	if !cmd.all {
-		shown = worthListing(all)
-	}
-	printAlternatives(c, s, shown)
-	if hidden := len(all) - len(shown); hidden > 0 {
-		c.printf("Left out: %s that another one beats or equals; --all lists every one.", study.Count(hidden, "schedule"))
-	}
-	c.printf("\nRecommended: schedule %d.", recommended.ID)
-	printSummary(c, recommended)
-	if limit := scenario.WhatIf().FinishBy; limit > 0 {
-		c.printf("Can it finish by %s with the people there are? %s", scenario.Words().Finish(limit), scenario.CanFinishBy(limit, recommended.Objective).Text)
-	} else if len(all) > 1 {
-		if i := slices.IndexFunc(shown, func(a study.Alternative) bool { return a.Fits }); i >= 0 && !recommended.Fits {
-			c.printf("The earliest that fits is schedule %d, at %s.", shown[i].ID, scenario.Words().Length(shown[i].Duration))
-		}
-		c.printf("%s", recommended.OneMoreWeek().Text)
 	}
 	if cmd.explain {
 		printExplanation(c, recommended)
 	}
 }
 
-// worthListing keeps, of schedules in order of duration, one for each point of the Pareto set and of
-// the Pareto set of those that fit, and any that is marked.
-func worthListing(all []study.Alternative) []study.Alternative {
-	var kept []study.Alternative
-	for i, a := range all {
-		outdone := false
-		for k, b := range all {
-			tie := k != i && (k < i || b.Recommended) && b.Duration == a.Duration && !a.Dominates(b.Schedule, a.Objective)
-			outdone = outdone || (b.Fits || !a.Fits) && (tie || b.Dominates(a.Schedule, a.Objective))
-		}
-		if !outdone || a.Recommended || a.Cheapest {
-			kept = append(kept, a)
+// printProspects says how the recommended schedule stands to the date that it must meet, and what more time would buy.
+func printProspects(c *console, recommended study.Alternative, all []study.Alternative) {
+	scenario := recommended.Scenario
+	if limit := scenario.WhatIf().FinishBy; limit > 0 {
+		c.printf("Can it finish by %s with the people there are? %s", scenario.FinishBy(), scenario.CanFinishBy(limit, recommended.Objective).Text)
+		return
+	}
+	if must := scenario.Model().Plan.MustFinish; !must.IsZero() && !recommended.FinishTime().After(must) {
+		c.printf("It meets the file's must-finish date, %s.", study.Date(must.Add(-time.Second)))
+		if i := slices.IndexFunc(all, func(a study.Alternative) bool { return slices.Contains(a.Labels, study.EarliestFit) }); i >= 0 && all[i].FinishTime().After(must) {
+			c.printf("Removing all avoidable overload takes until %s (schedule %d); --max-duration sets another date.", all[i].Finish(), all[i].ID)
 		}
 	}
-	return kept
+	if answer := recommended.OneMoreWeek(); answer.Schedule != nil {
+		c.printf("%s", answer.Text)
+	}
 }

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"math"
 	"slices"
 	"strconv"
 	"time"
@@ -13,6 +12,7 @@ import (
 	"plateau/core/internal/exact"
 	"plateau/core/internal/logic"
 	"plateau/core/internal/notes"
+	"plateau/core/internal/words"
 	"plateau/core/internal/worktime"
 	"plateau/core/notice"
 	"plateau/core/plan"
@@ -73,9 +73,9 @@ func (w *worker) causeOfOverload(s *exact.Schedule) notice.Notice {
 		w.shorten(w.Late(ever, deadlines), append([][]int64{startsOf(s.Dates())}, w.rules()...))
 		return !exact.Worse(w.Cost.Over, 0)
 	}
-	if w.Limit < ever && fits(true) {
+	if t := w.timeline(); w.Limit < ever && fits(true) {
 		return notice.Notice{Kind: notice.NoFit, Dates: w.times(w.Limit, w.end()), Text: fmt.Sprintf(
-			"the finish is limited to %s, and the earliest found that fits ends %s", w.date(w.Limit-1), w.on(w.end()-1))}
+			"the finish is limited to %s, and the earliest found that fits ends %s", t.End(t.Clock.Previous(w.Limit)), t.On(t.End(w.end())))}
 	}
 	if slices.ContainsFunc(w.Nodes, func(n logic.Node) bool { return n.Deadline < ever }) && fits(false) {
 		if n := w.slips(); len(n.Tasks) > 0 {
@@ -93,7 +93,7 @@ func (w *worker) slips() notice.Notice {
 		if finish := w.Dates[v].Finish; finish > node.Deadline {
 			days := float64(node.Clock.Between(node.Deadline, finish)) / float64(node.Clock.UsualDay)
 			n.Tasks, n.Dates = append(n.Tasks, node.Row), append(n.Dates, w.times(finish)...)
-			cases = append(cases, fmt.Sprintf("%s by %s to %s", w.name(node.Row), count(days, "working day"), w.date(finish-1)))
+			cases = append(cases, fmt.Sprintf("%s by %s to %s", w.name(node.Row), words.Quantity(days, "working day"), w.timeline().End(finish)))
 		}
 	}
 	n.Text = "deadlines are in the way, and one fits if these slip: " + notes.FirstFew(cases, 10)
@@ -121,7 +121,7 @@ func (w *worker) holders(s *exact.Schedule) notice.Notice {
 	}
 	n := w.about(notice.NoFit, rows, k)
 	n.Dates = w.times(worst.Start, worst.Finish)
-	n.Text = fmt.Sprintf("%s stays overloaded from %s by %s, given %s", w.Problem.ResourceName(k), w.date(worst.Start), notes.FirstFew(names, 4), notes.FirstFew(causes, 4))
+	n.Text = fmt.Sprintf("%s stays overloaded from %s by %s, given %s", w.Problem.ResourceName(k), w.timeline().Start(worst.Start), notes.FirstFew(names, 4), notes.FirstFew(causes, 4))
 	return n
 }
 
@@ -175,24 +175,7 @@ func (j *job) times(moments ...int64) (times []time.Time) {
 	return times
 }
 
-// date words the day in which a moment lies.
-func (j *job) date(moment int64) string {
-	if j.Dated {
-		return worktime.Time(moment).Format("2 Jan 2006")
-	}
-	return fmt.Sprint("period ", j.Axis.Ceil(moment))
-}
-
-func (j *job) on(moment int64) string {
-	if j.Dated {
-		return "on " + j.date(moment)
-	}
-	return "at " + j.date(moment)
-}
-
-func count(amount float64, noun string) string {
-	if amount = math.Round(amount*100) / 100; amount != 1 {
-		noun += "s"
-	}
-	return fmt.Sprintf("%g %s", amount, noun)
+func (j *job) timeline() words.Timeline {
+	m := j.Request.Model
+	return words.Timeline{Clock: j.Axis.Clock, Day: worktime.Seconds(m.Day()), Dated: j.Dated, Research: m.Plan.Research()}
 }

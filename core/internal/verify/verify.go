@@ -10,6 +10,7 @@ import (
 
 	"plateau/core/internal/exact"
 	"plateau/core/internal/periods"
+	"plateau/core/internal/words"
 	"plateau/core/internal/worktime"
 	"plateau/core/notice"
 	"plateau/core/plan"
@@ -125,13 +126,8 @@ func (j *judge) name(i int) string {
 }
 
 func (j *judge) when(moment int64) string {
-	switch days := float64(moment) / j.day().Seconds(); {
-	case j.Research():
-		return fmt.Sprintf("at period %g", days)
-	case !j.Dated():
-		return fmt.Sprintf("on day %g", days)
-	}
-	return worktime.Time(moment).Format("on 2 Jan 2006 15:04")
+	t := words.Timeline{Day: int64(j.day().Seconds()), Dated: j.Dated(), Research: j.Research()}
+	return t.On(t.Exact(moment))
 }
 
 func (j *judge) day() time.Duration { return cmp.Or(j.Day, 8*time.Hour) }

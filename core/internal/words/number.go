@@ -27,6 +27,9 @@ func Number(value float64) string {
 	return whole
 }
 
+// Needed is Number for an amount that must be enough, and so is rounded up.
+func Needed(amount float64) string { return Number(math.Ceil(100*amount-0.01) / 100) }
+
 // Signed words a change: "+9", "−2.5", "±0".
 func Signed(change float64) string {
 	switch text := Number(change); {
@@ -67,6 +70,14 @@ func Quantity(amount float64, noun string) string {
 		return text + " " + noun + "s"
 	}
 	return "1 " + noun
+}
+
+// Tenths rounds an amount to a tenth from ten up.
+func Tenths(amount float64) float64 {
+	if math.Abs(amount) < 10 {
+		return amount
+	}
+	return math.Round(10*amount) / 10
 }
 
 // Roughly rounds an amount to what is worth reading: whole from ten up, and to a tenth from one up.

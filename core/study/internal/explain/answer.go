@@ -40,6 +40,10 @@ func (s Schedule) OneMoreWeek(others []Schedule) Answer {
 		if b.Measures().Pressing > s.Measures().Pressing || !exact.Worse(least, measure(b)) {
 			continue
 		}
+		// A gain that lies far off is no answer to the question.
+		if far := max(4*(limit-s.end()), (s.end()-s.Model().Start)/2); best < 0 && b.end() > s.end()+far {
+			return Answer{false, week + " buys nothing among the schedules found.", -1}
+		}
 		if b.end() > limit && best < 0 {
 			return Answer{false, fmt.Sprintf("%s buys nothing among the schedules found. The next gain comes %s: %s.", week, w.Move(s.end(), b.end()), gain(b)), i}
 		}

@@ -23,10 +23,10 @@ type Step struct {
 // Chain returns, from first to last, the tasks that set the finish. Each waits for the one before it, through
 // a link or, unless resources are left aside, for a resource that both use.
 func (s Schedule) Chain(throughResources bool) (chain []Step) {
-	m := s.Model()
+	m, s := s.Model(), s.withNamesakes()
 	c := chainer{Schedule: s, links: newLinks(s.Schedule), dates: s.rows(), seen: make([]bool, len(m.Nodes))}
 	if throughResources {
-		c.releases = make([][]release, len(m.Resources))
+		c.trial, c.releases = newTrial(s, c.dates), make([][]release, len(m.Resources))
 	}
 	for task := c.last(0, m.Leaves); task >= 0; {
 		c.seen[task] = true
@@ -42,6 +42,8 @@ type chainer struct {
 	links *links
 	dates []interval // of each row
 	seen  []bool
+	// trial is nil where resources are left aside.
+	trial *trial
 	// releases holds, for each resource that has come up, when its users let it go, in order.
 	releases [][]release
 }
@@ -79,7 +81,7 @@ func (c *chainer) step(task int, t tie) Step {
 		verb = "started"
 	}
 	step := Step{task, w.Task(task), t.resource, ""}
-	step.Text = fmt.Sprintf("%s %s %s%s", step.Name, verb, w.On(w.StartOf(c.Dates()[task])), t.text)
+	step.Text = fmt.Sprintf("%s %s %s%s", step.Name+c.id(c.Model().Nodes[task].Row), verb, w.On(w.StartOf(c.Dates()[task])), t.text)
 	if t.spare > 0 && t.text != "" {
 		step.Text += ", with " + w.Length(t.spare) + " to spare"
 	}
@@ -104,27 +106,35 @@ func (c *chainer) tie(task int) tie {
 	if byLink, other := c.links.predecessor(task); other >= 0 && !c.seen[other] && node.Clock.Between(byDate, byLink) >= 0 {
 		t = tie{other, -1, node.Clock.Between(byLink, start), ", after its predecessor " + c.quoted(m.Nodes[other].Row)}
 	}
-	// A summary's resources keep the first task under it waiting.
-	for row := node.Row; c.releases != nil && t.spare > 0 && row >= 0 && c.dates[row].Start == start; row = m.Rows[row].Parent {
-		for _, i := range m.DemandsOf(row) {
-			d := &m.Demands[i]
-			if other, ok := c.handover(d); ok && (other.spare < t.spare || other.spare == t.spare && t.resource >= 0 && c.scarcer(d.Resource, t.resource)) {
-				t = other
-			}
+	if c.trial == nil || t.spare == 0 {
+		return t
+	}
+	for _, d := range c.awaited(task) {
+		if other, ok := c.handover(d); ok && other.spare < t.spare {
+			t = other
 		}
 	}
 	return t
 }
 
-// scarcer reports whether one resource is the likelier to have kept a task waiting.
-func (c *chainer) scarcer(resource, other int) bool {
-	use := func(k int) float64 {
-		if r := &c.Model().Resources[k]; r.Limited() && !r.Doubtful {
-			return c.Measures().Uses[k].Peak / exact.Units(max(r.Available.Most(worktime.Between(c.Model().Start, c.end())), 1))
+// awaited returns the demands that keep a task from starting a little sooner, the most pressing first: those
+// that would add overload or, if none would, unevenness. If nothing keeps it, they are all of its own.
+func (c *chainer) awaited(task int) (demands []*exact.Demand) {
+	m, start := c.Model(), c.Dates()[task].Start
+	clock := m.Nodes[task].Clock
+	over, uneven, all := c.trial.try(task, m.Place(task, anyEarlier.From(clock.StartAt(clock.Work(start)-m.Grain))))
+	if over || uneven {
+		for _, crowded := range culprits(all, over) {
+			demands = append(demands, crowded.Demand)
 		}
-		return 0
+		return demands
 	}
-	return use(resource) > use(other)
+	for _, i := range m.DemandsOf(m.Nodes[task].Row) {
+		if d := &m.Demands[i]; m.Resources[d.Resource].Weight > 0 {
+			demands = append(demands, d)
+		}
+	}
+	return demands
 }
 
 // handover returns the last time that more of a resource became free before a demand needs it.
@@ -132,7 +142,7 @@ func (c *chainer) handover(d *exact.Demand) (tie, bool) {
 	m, needed := c.Model(), c.held(d).Start
 	all, name := c.releasesOf(d.Resource), c.words().Resource(d.Resource)
 	i := sort.Search(len(all), func(i int) bool { return all[i].at > needed }) - 1
-	if r := &m.Resources[d.Resource]; i < 0 || !r.Limited() && r.Weight == 0 && r.Ceiling == exact.Unlimited {
+	if i < 0 {
 		return tie{}, false
 	}
 	r, spare := all[i], d.Clock.Between(all[i].at, needed)

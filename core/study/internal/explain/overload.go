@@ -100,18 +100,39 @@ func (s Schedule) OverloadSummary() string {
 	}
 	worst := all[0]
 	return fmt.Sprintf("%d resources are overloaded, by %s in all, %s; most of all %s, by %s (at worst %s).",
-		len(all), w.Overload(x.Overload), w.During(during), worst.Name, w.Overload(worst.Amount), worst.shortage()) + s.unavoidable(x.Overload, x.Avoidable)
+		len(all), w.Overload(x.Overload), w.During(during), worst.Name, w.Overload(worst.Amount), worst.shortage()) + s.excuses()
+}
+
+// excuses returns a sentence, after a space, on the overload that a recommended schedule may be left with; "" if there is none.
+func (s Schedule) excuses() string {
+	x := s.Measures()
+	if x.Pressing == x.Avoidable {
+		return s.unavoidable(x.Overload, x.Avoidable)
+	}
+	w, doubted := s.words(), 0.0
+	for k, use := range x.Uses {
+		if s.Model().Resources[k].Doubtful {
+			doubted += use.Overload
+		}
+	}
+	text := fmt.Sprintf(" Limits that look like defaults account for %s of that", words.Percent(min(doubted/x.Overload, 1)))
+	if rest := x.Overload - doubted - x.Pressing; rest > 0.01 {
+		text += ", and no schedule can remove another " + w.Overload(rest)
+	}
+	return text + "."
 }
 
 // Availability says in a sentence whether the schedule fits the people there are; "" if the plan sets no limit.
 func (s Schedule) Availability() string {
-	switch {
+	switch resources := s.Model().Resources; {
 	case s.Measures().Overload > 0:
 		return "It needs more than is available of " + s.shortfall() + "."
-	case slices.ContainsFunc(s.Model().Resources, func(r exact.Resource) bool { return r.Limited() }):
-		return "It fits the availability of every resource."
+	case !slices.ContainsFunc(resources, func(r exact.Resource) bool { return r.Limited() }):
+		return ""
+	case slices.ContainsFunc(resources, func(r exact.Resource) bool { return !r.Levelled }):
+		return "It fits the availability of every resource that is levelled."
 	}
-	return ""
+	return "It fits the availability of every resource."
 }
 
 // shortfall names the overloaded resources, as "Crane (3 needed, 2 available)".

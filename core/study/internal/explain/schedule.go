@@ -31,6 +31,9 @@ type Schedule struct {
 	Name, Finish string
 	// Current says that it stands for the file's own dates.
 	Current bool
+
+	// namesakes counts the tasks that have each name.
+	namesakes map[string]int
 }
 
 func (s Schedule) words() wording.Words { return wording.For(s.Plan) }
@@ -59,7 +62,24 @@ func (s Schedule) when() string {
 // work returns the project's working time up to the finish.
 func (s Schedule) work() int64 { return max(s.Model().Axis.Work(s.end()), 0) }
 
-func (s Schedule) quoted(row int) string { return words.Quote(s.words().Row(row)) }
+func (s Schedule) quoted(row int) string { return words.Quote(s.words().Row(row)) + s.id(row) }
+
+// withNamesakes returns the schedule ready to tell apart the tasks that share a name.
+func (s Schedule) withNamesakes() Schedule {
+	s.namesakes = make(map[string]int, len(s.Plan.Plan.Tasks))
+	for i := range s.Plan.Plan.Tasks {
+		s.namesakes[s.Plan.Plan.Tasks[i].Name]++
+	}
+	return s
+}
+
+// id returns what must follow a row's name to tell it from its namesakes: " (A1020)", or "".
+func (s Schedule) id(row int) string {
+	if t := &s.Plan.Plan.Tasks[row]; t.Name != "" && t.ID != "" && s.namesakes[t.Name] > 1 {
+		return " (" + words.OneLine(t.ID) + ")"
+	}
+	return ""
+}
 
 // time converts a moment, which is the zero time in a plan without a calendar.
 func (s Schedule) time(moment int64) time.Time {

@@ -55,25 +55,30 @@ func (t *trial) explain(m *Move, old bool) {
 		back = "moving back"
 	}
 	over, uneven, all := t.try(m.Task, m.Tried)
-	all = slices.DeleteFunc(all, func(c crowding) bool { return c.worst.Work == 0 || over && c.excess == 0 })
-	if len(all) == 0 || !over && !uneven {
+	if all = culprits(all, over); len(all) == 0 || !over && !uneven {
 		m.Cause, m.Reason = Unforced, "No resource would be the worse for "+back+"; it moved along with other tasks."
 		if !t.Model().Loaded(m.Task) {
 			m.Reason = "It uses no resource that is levelled, and moved along with other tasks."
 		}
 		return
 	}
-	c := slices.MaxFunc(all, func(a, b crowding) int { return cmp.Or(cmp.Compare(a.excess, b.excess), cmp.Compare(a.harm, b.harm)) })
-	w := t.words()
+	c, w := all[0], t.words()
 	if m.Resource, m.During = c.Resource, c.worst.Interval; over {
 		m.Cause, m.Reason = t.shortage(c, m.Task, back)
 	} else {
-		m.Cause, m.Reason = ByEvenness, fmt.Sprintf("That evens out the use of %s: %s would raise it from %s to %s %s.",
-			w.Resource(c.Resource), back, amount(c.was), amount(c.worst.Load), w.During(m.During))
+		m.Cause, m.Reason = ByEvenness, fmt.Sprintf("That evens out the use of %s %s: %s would need %s instead of %s.",
+			w.Resource(c.Resource), w.During(m.During), back, amount(c.worst.Load), amount(c.was))
 	}
 	if c.Row != t.Model().Nodes[m.Task].Row {
 		m.Cause, m.Reason = BySummary, fmt.Sprintf("It would stretch %s, which holds %s throughout. %s", t.quoted(c.Row), w.Resource(c.Resource), m.Reason)
 	}
+}
+
+// culprits returns the crowdings that add overload or, if the move adds none, load. The worst comes first.
+func culprits(all []crowding, over bool) []crowding {
+	all = slices.DeleteFunc(all, func(c crowding) bool { return c.worst.Work == 0 || over && c.excess <= 0 })
+	slices.SortStableFunc(all, func(a, b crowding) int { return cmp.Or(cmp.Compare(b.excess, a.excess), cmp.Compare(b.harm, a.harm)) })
+	return all
 }
 
 // try moves a task and back again. It reports whether that adds overload or unevenness, and what it does to each resource.

@@ -65,19 +65,20 @@ type mover struct {
 
 func newMover(s Schedule) *mover {
 	m := s.Model()
-	return &mover{Schedule: s, links: newLinks(s.Schedule), before: m.RollUp(m.Current().Dates()), after: s.rows()}
+	return &mover{Schedule: s.withNamesakes(), links: newLinks(s.Schedule), before: m.RollUp(m.Current().Dates()), after: s.rows()}
 }
 
 func (e *mover) explain(task int) Move {
 	m, w := Move{Shift: e.shift(task, e.before, e.after), Other: -1, Resource: -1}, e.words()
+	name := m.Name + e.id(e.Plan.Tasks[task])
 	if m.By == "" {
-		m.Text = fmt.Sprintf("%s stays %s.", m.Name, w.On(m.ToText))
+		m.Text = fmt.Sprintf("%s stays %s.", name, w.On(m.ToText))
 		return m
 	}
 	if m.Cause, m.Reason = e.given(task); m.Reason == "" {
 		e.moveBack(&m)
 	}
-	m.Text = fmt.Sprintf("%s starts %s, %s instead of %s. %s", m.Name, m.By, w.On(m.ToText), m.FromText, m.Reason)
+	m.Text = fmt.Sprintf("%s starts %s, %s instead of %s. %s", name, m.By, w.On(m.ToText), m.FromText, m.Reason)
 	return m
 }
 

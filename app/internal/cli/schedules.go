@@ -1,0 +1,137 @@
+package cli
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"plateau/core/schedule"
+	"plateau/core/study"
+)
+
+// listing is some schedules of one scenario, after its current plan, as the rows of a table.
+type listing struct {
+	rows   []study.Alternative
+	words  study.Words
+	chosen study.ID
+}
+
+func newListing(s *study.Study, list []study.Alternative) listing {
+	scenario := list[0].Scenario
+	current := scenario.Current()
+	current.Objective = list[0].Objective
+	return listing{append([]study.Alternative{current}, list...), scenario.Words(), s.ChosenID()}
+}
+
+func (l listing) any(holds func(study.Alternative) bool) bool {
+	return slices.ContainsFunc(l.rows, holds)
+}
+
+// printShort prints what a manager chooses by: the labels in plain words, the finish, the overload and the tasks moved.
+func (l listing) printShort(c *console) {
+	printTable(c, l.rows, slices.Concat(
+		[]column[study.Alternative]{l.id(), {"Schedule", left, true, func(a study.Alternative) string { return capitalised(l.marks(a)) }}},
+		l.outcome(),
+	))
+}
+
+// printFull adds the measures of evenness.
+func (l listing) printFull(c *console) {
+	type row = study.Alternative
+	o, first := l.rows[0].Objective, l.rows[1]
+	if o == schedule.Overload {
+		o = schedule.Variance
+	}
+	printTable(c, l.rows, slices.Concat([]column[row]{l.id()}, l.outcome(), []column[row]{
+		{strings.Fields(o.Name())[0] + " (" + string(o) + ")", right, len(first.Peaks) > 0, func(a row) string { return objectiveValue(a.Values.Of(o), o) }},
+		{"Lower bound", right, l.any(func(a row) bool { return bound(a) != "" }), bound},
+		{"Method", left, slices.ContainsFunc(l.rows[1:], func(a row) bool { return a.Method != first.Method }), func(a row) string { return study.MethodName(a.Method) }},
+		{"", left, true, func(a row) string {
+			if a.Optimal && a.Value() > 0 {
+				return strings.TrimPrefix(l.marks(a)+", optimal for its duration", ", ")
+			}
+			return l.marks(a)
+		}},
+	}))
+}
+
+func (l listing) id() column[study.Alternative] {
+	return column[study.Alternative]{"ID", right, true, unlessCurrent(func(a study.Alternative) string { return strconv.Itoa(int(a.ID)) })}
+}
+
+func (l listing) outcome() []column[study.Alternative] {
+	type row = study.Alternative
+	scenario := l.rows[0].Scenario
+	return []column[row]{
+		{"Finish", right, l.words.Dated(), row.Finish},
+		{lengthTitle(l.words), right, true, func(a row) string { return study.Number(a.Timetable.Periods() * l.words.Days(1)) }},
+		{"Overload", right, l.any(func(a row) bool { return !a.Fits }), func(a row) string { return overload(l.words, a.Timetable.Overload()) }},
+		{
+			"Avoidable", right, l.any(func(a row) bool { return a.Timetable.AvoidableOverload() < a.Timetable.Overload() }),
+			func(a row) string { return overload(l.words, a.Timetable.AvoidableOverload()) },
+		},
+		{"Tasks moved", right, true, unlessCurrent(func(a row) string { return study.Number(float64(a.Moved())) })},
+		{"Peak", right, len(l.rows[0].Peaks) > 0, func(a row) string { return study.Number(a.PeakTotal()) }},
+		{"Cost", right, scenario.HasMoney(), func(a row) string { return study.Cost(a.Cost) }},
+	}
+}
+
+func (l listing) marks(a study.Alternative) string {
+	marks := a.Marks()
+	switch {
+	case a.ID == study.CurrentID && a.Scenario.CurrentFault() != nil:
+		return "current plan (breaks a rule)"
+	case a.ID == study.CurrentID:
+		return "current plan"
+	case a.Fault != nil:
+		marks = append(marks, "breaks a rule")
+	}
+	if a.ID == l.chosen {
+		marks = append([]string{"chosen"}, marks...)
+	}
+	return strings.ToLower(strings.Join(marks, ", "))
+}
+
+func unlessCurrent(cell func(study.Alternative) string) func(study.Alternative) string {
+	return func(a study.Alternative) string {
+		if a.ID == study.CurrentID {
+			return ""
+		}
+		return cell(a)
+	}
+}
+
+// bound words a schedule's lower bound, or returns "" if it is too far below the value to tell anything.
+func bound(a study.Alternative) string {
+	if !near(a.Bound, a.Value()) {
+		return ""
+	}
+	if a.Objective == schedule.Overload {
+		return overload(a.Scenario.Words(), a.Bound)
+	}
+	return objectiveValue(a.Bound, a.Objective)
+}
+
+// near reports whether a lower bound is within 25% of its value.
+func near(bound, value float64) bool { return bound > 0 && bound >= 0.75*value }
+
+func overload(words study.Words, amount float64) string {
+	if amount == 0 {
+		return "none"
+	}
+	return words.Overload(amount)
+}
+
+func lengthTitle(words study.Words) string { return capitalised(words.Unit()) + "s" }
+
+// capitalised is for our own words, which are not empty and begin with a plain letter.
+func capitalised(text string) string { return strings.ToUpper(text[:1]) + text[1:] }
+
+// objectiveValue gives every value of a column the same decimals.
+func objectiveValue(value float64, o schedule.Objective) string {
+	if o == schedule.Improvement {
+		return fmt.Sprintf("%.4f", value)
+	}
+	return fmt.Sprintf("%.2f", value)
+}
