@@ -31,7 +31,7 @@ func (l listing) any(holds func(study.Alternative) bool) bool {
 // printShort prints what a manager chooses by: the labels in plain words, the finish, the overload and the tasks moved.
 func (l listing) printShort(c *console) {
 	printTable(c, l.rows, slices.Concat(
-		[]column[study.Alternative]{l.id(), {"Schedule", left, true, func(a study.Alternative) string { return capitalised(l.marks(a)) }}},
+		[]column[study.Alternative]{l.id(), {"Schedule", left, true, l.marks}},
 		l.outcome(),
 	))
 }
