@@ -24,6 +24,7 @@ var errNoData = errors.New("set PLATEAU_DATA to the folder of public data")
 type bench struct {
 	data, out string
 	quick     bool
+	sample    int
 	section   string
 }
 
@@ -41,9 +42,14 @@ func (b *bench) progress(done, all int) {
 	}
 }
 
-// some returns all items or, in the quick form, so many spread evenly over them.
+// some returns all items, or a sample spread evenly over them: of the size asked for or, in the quick form, of this count.
 func some[T any](b *bench, items []T, count int) []T {
-	if !b.quick || len(items) <= count {
+	if b.sample > 0 {
+		count = b.sample
+	} else if !b.quick {
+		return items
+	}
+	if len(items) <= count {
 		return items
 	}
 	picked := make([]T, count)
@@ -55,22 +61,25 @@ func some[T any](b *bench, items []T, count int) []T {
 
 // problem opens a public instance by its name.
 func (b *bench) problem(name string) (*schedule.Problem, error) {
-	for _, pattern := range []string{"psplib/j120/%s.sm", "psplib/j60/%s.sm", "psplib/j30/%s.sm", "patterson/%s.rcp", "rg300/%s.rcp"} {
+	for _, pattern := range []string{"psplib/j120/%s.sm", "psplib/j60/%s.sm", "psplib/j30/%s.sm", "patterson/%s.rcp", "rg300/%s.rcp", "hard/%s.rcp"} {
 		path := filepath.Join(b.data, fmt.Sprintf(pattern, name))
-		if _, err := os.Stat(path); err != nil {
-			continue
+		if _, err := os.Stat(path); err == nil {
+			return read(path)
 		}
-		document, err := format.ReadFile(path, format.Options{})
-		if err != nil {
-			return nil, err
-		}
-		model, err := document.Plan.Model(plan.Options{})
-		if err != nil {
-			return nil, err
-		}
-		return model.Problem, nil
 	}
 	return nil, fmt.Errorf("%s has no instance %s; %w", b.data, name, errNoData)
+}
+
+func read(path string) (*schedule.Problem, error) {
+	document, err := format.ReadFile(path, format.Options{})
+	if err != nil {
+		return nil, err
+	}
+	model, err := document.Plan.Model(plan.Options{})
+	if err != nil {
+		return nil, err
+	}
+	return model.Problem, nil
 }
 
 // solve opens a public instance and searches it.
@@ -119,11 +128,4 @@ func mean(values []float64) float64 {
 		sum += v
 	}
 	return sum / float64(len(values))
-}
-
-func verdict(met bool) string {
-	if met {
-		return "met"
-	}
-	return "MISSED"
 }

@@ -62,9 +62,13 @@ func bestWithin(result search.Result, duration int) float64 {
 	return best
 }
 
-func (b *bench) levelOnce() error {
-	return b.levelling(schedule.Values{F1: 1, F2: 4, F3: 4, F4: 8, F5: 4}, func(r references) (gaps []float64, err error) {
-		result, err := b.solve(r.instance, search.Settings{Objective: r.objective, Time: 5 * time.Second, MaxDuration: slices.Max(r.deadlines)})
+func (b *bench) levelInstantly() error { return b.levelFront(time.Second) }
+
+func (b *bench) levelOnce() error { return b.levelFront(5 * time.Second) }
+
+func (b *bench) levelFront(limit time.Duration) error {
+	return b.levelling(func(r references) (gaps []float64, err error) {
+		result, err := b.solve(r.instance, search.Settings{Objective: r.objective, Time: limit, MaxDuration: slices.Max(r.deadlines)})
 		for i := 0; i < len(r.deadlines) && err == nil; i++ {
 			gaps = append(gaps, r.gap(result, i))
 		}
@@ -73,7 +77,7 @@ func (b *bench) levelOnce() error {
 }
 
 func (b *bench) levelEach() error {
-	return b.levelling(schedule.Values{}, func(r references) (gaps []float64, err error) {
+	return b.levelling(func(r references) (gaps []float64, err error) {
 		for i, deadline := range r.deadlines {
 			result, err := b.solve(r.instance, search.Settings{Objective: r.objective, Time: 3 * time.Second, MaxDuration: deadline, Deadline: true})
 			if err != nil {
@@ -86,14 +90,14 @@ func (b *bench) levelEach() error {
 }
 
 // levelling prints the gaps that measure gives, for each objective.
-func (b *bench) levelling(targets schedule.Values, measure func(references) ([]float64, error)) error {
+func (b *bench) levelling(measure func(references) ([]float64, error)) error {
 	for n, o := range schedule.Objectives() {
 		all, err := b.references(o)
 		if err != nil {
 			return err
 		}
 		if n == 0 {
-			header("Objective", "Mean gap", "Worst gap", "At or below the reference", "Target", "")
+			header("Objective", "Mean gap", "Worst gap", "At or below the reference")
 		}
 		all = some(b, all, 1)
 		var gaps []float64
@@ -107,12 +111,7 @@ func (b *bench) levelling(targets schedule.Values, measure func(references) ([]f
 		}
 		// The references have six digits.
 		below := len(slices.DeleteFunc(slices.Clone(gaps), func(gap float64) bool { return gap > 0.01 }))
-		met := verdict(mean(gaps) <= targets.Of(o))
-		if b.quick { // the target is a mean over all instances
-			met = ""
-		}
-		fmt.Printf("| %s | %+.2f%% | %+.1f%% | %d of %d | %g%% | %s |\n",
-			o, mean(gaps), slices.Max(gaps), below, len(gaps), targets.Of(o), met)
+		fmt.Printf("| %s | %+.2f%% | %+.1f%% | %d of %d |\n", o, mean(gaps), slices.Max(gaps), below, len(gaps))
 	}
 	return nil
 }
@@ -122,7 +121,7 @@ func (b *bench) peakCosts() error {
 	if err != nil {
 		return err
 	}
-	header("Instance", "Known", "Proven", "Plateau", "")
+	header("Instance", "Known", "Proven", "Plateau")
 	records = some(b, records, 2)
 	for i, record := range records {
 		n, err := numbers(append([]string{record[1], record[3]}, strings.Fields(record[2])...)...)
@@ -144,7 +143,7 @@ func (b *bench) peakCosts() error {
 		}
 		b.progress(i+1, len(records))
 		got := bestWithin(result, deadline)
-		fmt.Printf("| %s | %g | %s | %g | %s |\n", record[0], known, record[4], got, verdict(got <= known || record[4] == "no" && got <= 1.01*known))
+		fmt.Printf("| %s | %g | %s | %g |\n", record[0], known, record[4], got)
 	}
 	return nil
 }

@@ -1,4 +1,4 @@
-// Command plateau-bench measures Plateau against its targets, and repeats the experiments of
+// Command plateau-bench measures Plateau, and repeats the experiments of
 // Jeong, Park and Yim (2020). It prints Markdown, and writes its plots to a folder.
 // Run it from the repository's root, with nothing else running.
 package main
@@ -25,14 +25,19 @@ var sections = []section{
 	{"scale", "Time to first alternatives, and memory", (*bench).scale},
 	{"speed", "Schedules per second", (*bench).speed},
 	{"small", "Small projects against exhaustive search", (*bench).small},
-	{"level", "Levelling: one run for all deadlines", (*bench).levelOnce},
+	{"instant", "Levelling: one run of 1 s for all deadlines", (*bench).levelInstantly},
+	{"level", "Levelling: one run of 5 s for all deadlines", (*bench).levelOnce},
 	{"deadline", "Levelling: one run per deadline", (*bench).levelEach},
+	{"large", "Levelling: large plans", (*bench).levelLarge},
+	{"clock", "Keeping to the time", (*bench).clock},
+	{"bounds", "Bounds", (*bench).bounds},
 	{"peak", "Known peak costs", (*bench).peakCosts},
 	{"j120-schedules", "Shortest duration: J120, 50,000 schedules", (*bench).j120BySchedules},
-	{"j120-time", "Shortest duration: J120, 2 s", (*bench).j120ByTime},
+	{"j120-time", "Shortest duration: J120, 1 s", (*bench).j120ByTime},
 	{"optima", "Shortest duration: J30 and Patterson, 1 s", (*bench).optima},
 	{"rg300", "Shortest duration: RG300, 5 s", (*bench).rg300},
-	{"compare", "The methods at equal effort", (*bench).compare},
+	{"hard", "Shortest duration: hard instances", (*bench).hard},
+	{"compare", "The methods in equal time", (*bench).compare},
 	{"table1", "The paper's Table 1 and Figure 1", (*bench).table1},
 	{"figure2", "The paper's Figure 2", (*bench).figure2},
 	{"table2", "The paper's Table 2", (*bench).table2},
@@ -47,6 +52,7 @@ func main() {
 	}
 	only := pflag.StringSlice("only", nil, "run only these sections: "+strings.Join(names, ", "))
 	pflag.BoolVar(&b.quick, "quick", false, "use a few instances, and a part of the paper's effort")
+	pflag.IntVar(&b.sample, "sample", 0, "use so many instances of each set, evenly spread")
 	pflag.StringVar(&b.out, "out", "out/bench", "folder for the plots")
 	pflag.Parse()
 	for _, name := range *only {

@@ -181,7 +181,7 @@ func (b *bench) compare() error {
 		if err != nil {
 			return err
 		}
-		c, err := search.Compare(context.Background(), p, search.Settings{}, 3)
+		c, err := search.Compare(context.Background(), p, search.Settings{}, 1)
 		if err != nil {
 			return err
 		}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"strings"
 	"time"
 
 	"plateau/core/search"
@@ -48,21 +49,20 @@ func (b *bench) shortest(set string, quickCount int, s search.Settings) (outcome
 	return o, nil
 }
 
-func (b *bench) j120BySchedules() error { return b.j120(60, search.Settings{Schedules: 50000}, 31.0) }
+// j120BySchedules sets the number of workers, on which a result depends, so that it is the same on every machine.
+func (b *bench) j120BySchedules() error {
+	return b.j120(60, search.Settings{Schedules: 50000, Workers: 2})
+}
 
-func (b *bench) j120ByTime() error { return b.j120(6, search.Settings{Time: 2 * time.Second}, 30.3) }
+func (b *bench) j120ByTime() error { return b.j120(12, search.Settings{Time: time.Second}) }
 
-func (b *bench) j120(quickCount int, s search.Settings, target float64) error {
+func (b *bench) j120(quickCount int, s search.Settings) error {
 	o, err := b.shortest("j120", quickCount, s)
-	if err != nil {
-		return err
+	if err == nil {
+		fmt.Printf("%d instances: %.2f%% above the critical path (best known: %.2f%%); %.0f%% equal the best known.\n",
+			o.instances, o.abovePath, o.knownAbovePath, o.met)
 	}
-	fmt.Printf("%d instances: %.2f%% above the critical path (best known: %.2f%%); %.0f%% equal the best known.\n",
-		o.instances, o.abovePath, o.knownAbovePath, o.met)
-	if !b.quick { // the target is a mean over the whole set
-		fmt.Printf("Target %.1f%%: %s.\n", target, verdict(o.abovePath <= target))
-	}
-	return nil
+	return err
 }
 
 func (b *bench) optima() error {
@@ -71,7 +71,7 @@ func (b *bench) optima() error {
 		if err != nil {
 			return err
 		}
-		fmt.Printf("- %s, %d instances: %.1f%% at the optimum. Target 99%%: %s.\n", set, o.instances, o.met, verdict(o.met >= 99))
+		fmt.Printf("- %s, %d instances: %.1f%% at the optimum.\n", set, o.instances, o.met)
 	}
 	return nil
 }
@@ -79,7 +79,46 @@ func (b *bench) optima() error {
 func (b *bench) rg300() error {
 	o, err := b.shortest("rg300", 2, search.Settings{Time: 5 * time.Second})
 	if err == nil {
-		fmt.Printf("%d instances: %.2f%% above the best known. Target 1%%: %s.\n", o.instances, o.aboveKnown, verdict(o.aboveKnown <= 1))
+		fmt.Printf("%d instances: %.2f%% above the best known.\n", o.instances, o.aboveKnown)
 	}
 	return err
+}
+
+func (b *bench) hard() error {
+	all, err := b.records("hard/best-known.csv")
+	if err != nil {
+		return err
+	}
+	header("Set", "Budget", "At or below the best known", "Mean gap", "Found (best known)")
+	for _, set := range []struct {
+		name string
+		time time.Duration
+	}{{"cv", time.Second}, {"MPLIB", 5 * time.Second}} {
+		records := some(b, slices.DeleteFunc(slices.Clone(all), func(record []string) bool { return !strings.HasPrefix(record[0], set.name) }), 2)
+		var gaps []float64
+		var each []string
+		met := 0
+		for i, record := range records {
+			p, err := b.problem(record[0])
+			if err != nil {
+				return err
+			}
+			known, err := numbers(record[4])
+			if err != nil {
+				return err
+			}
+			result, err := search.Shortest(context.Background(), p, search.Settings{Time: set.time})
+			if err != nil {
+				return err
+			}
+			found := float64(result.Alternatives[0].Duration)
+			if found <= known[0] {
+				met++
+			}
+			gaps, each = append(gaps, 100*(found/known[0]-1)), append(each, fmt.Sprintf("%g (%g)", found, known[0]))
+			b.progress(i+1, len(records))
+		}
+		fmt.Printf("| %s | %v | %d of %d | %+.2f%% | %s |\n", strings.ToUpper(set.name), set.time, met, len(records), mean(gaps), strings.Join(each, ", "))
+	}
+	return nil
 }

@@ -25,10 +25,13 @@ type MethodReport struct {
 
 // Compare runs every method with so many seeds, counting up from the settings' seed, and rates the
 // runs of each seed against each other. The methods get the same budget: that of the settings or,
-// without one, the effort that HRCR takes. Settings.Paper gives SPEA2 the paper's effort instead.
+// without one, a second each. Settings.StepSchedules alone gives them all the effort that HRCR then
+// takes, and Settings.Paper gives SPEA2 the paper's effort instead.
 // If the context ends, the seeds completed by then are reported; during the first, the methods that have begun.
 func Compare(ctx context.Context, p *schedule.Problem, s Settings, seeds int) (Comparison, error) {
-	s = s.withDefaults()
+	if s = s.withDefaults(); s.StepSchedules == 0 && !s.Paper {
+		s = s.withDefaultTime(compareTime)
+	}
 	c := Comparison{Objective: s.Objective, Methods: []MethodReport{{Method: HRCR}, {Method: SPEA2}, {Method: Refine}}}
 	seeds = max(seeds, 1)
 	for n := range seeds {

@@ -205,6 +205,25 @@ func TestCompareGivesEqualEffortAndRefineWins(t *testing.T) {
 	}
 }
 
+func TestCompareGivesEqualTimeUnlessTheSettingsGiveABudget(t *testing.T) {
+	c, err := search.Compare(t.Context(), medium(4), search.Settings{Workers: 1}, 1)
+	if err != nil {
+		t.Fatal(err)
+	}
+	// Without a budget, SPEA2 would finish by itself, after as much effort as HRCR.
+	if spea2 := c.Methods[1].Runs[0]; spea2.Stop != search.Spent {
+		t.Errorf("SPEA2 stopped as %q", spea2.Stop)
+	}
+	if c, err = search.Compare(t.Context(), medium(4), search.Settings{Schedules: 4000, Workers: 1}, 1); err != nil {
+		t.Fatal(err)
+	}
+	for _, m := range c.Methods {
+		if m.Evaluations < 3000 || m.Evaluations > 4120 {
+			t.Errorf("%s spent %v of 4,000 schedules", m.Method, m.Evaluations)
+		}
+	}
+}
+
 func TestCompareCancelledInItsFirstRunReportsThatRun(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()

@@ -16,6 +16,7 @@ import (
 const (
 	refineTime    = 5 * time.Second
 	shortestTime  = 2 * time.Second
+	compareTime   = time.Second // for each run
 	stepSchedules = 5000
 )
 

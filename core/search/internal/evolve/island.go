@@ -18,6 +18,8 @@ const (
 type member struct {
 	schedule, next *sgs.Solution
 	fitness        float64
+	// built is for how many of the first tasks of next the starts are known.
+	built int
 }
 
 // island is one worker's part of the two populations.
@@ -29,20 +31,15 @@ type island struct {
 	unused  []*member
 	best    *sgs.Solution
 	weights []float32 // each task's share of the work, with scarce resources counting most
-	work    float64   // all durations, summed
 	filled  bool
 	_       effort.Gap
 }
 
 func newIsland(w *sgs.Worker) *island {
-	i := &island{
+	return &island{
 		Worker: w, twoWay: w.Net.Timeless && w.Net.Monotone,
 		best: sgs.NewSolution(w.Net), weights: make([]float32, w.Net.Tasks()),
 	}
-	for _, d := range w.Net.Duration {
-		i.work += float64(d)
-	}
-	return i
 }
 
 // begin empties the island and fills it with its part of the seeds, or failing that with one random member.
@@ -83,6 +80,7 @@ func (i *island) take() *member {
 	}
 	m := i.unused[len(i.unused)-1]
 	i.unused = i.unused[:len(i.unused)-1]
+	m.built = 0
 	return m
 }
 
@@ -110,7 +108,7 @@ func (i *island) evolve(size int, left float64, enough int64) {
 			i.drop(network.Direction(d), worst(i.members[d]))
 		}
 	}
-	distance := int64(spacing * i.work * left)
+	distance := int64(spacing * float64(i.Net.Busy) * left)
 	for parents := network.Forward; i.best.Cost > enough && i.Budget.Left(); {
 		if i.twoWay {
 			parents = parents.Opposite()
@@ -124,21 +122,38 @@ func (i *island) evolve(size int, left float64, enough int64) {
 	}
 }
 
-// breed gives the father's order to a window of a quarter to three quarters of the mother's list.
+// breed gives the father's order to a window of a sixth to a half of the mother's list, and moves two tasks at random.
 func (i *island) breed(parents []*member) *member {
 	mother, father := i.choose(parents), i.choose(parents)
 	for father == mother {
 		father = parents[i.Rand.Below(len(parents))]
 	}
 	tasks := i.Net.Tasks()
-	middle, reach := i.Rand.Below(tasks+1), tasks/8+i.Rand.Below(tasks/4+1)
+	middle, reach := i.Rand.Below(tasks+1), 1+tasks/14+i.Rand.Below(tasks/7+1)
 	child := i.take()
-	child.schedule.Direction = mother.next.Direction
-	i.Cross(child.schedule.List, mother.next.List, father.next.List, max(middle-reach, 0), min(middle+reach, tasks))
-	i.Relocate(i.Rand, child.schedule, i.Rand.Below(tasks))
-	i.Build(child.schedule, 0)
+	s := child.schedule
+	s.Direction = mother.next.Direction
+	i.Cross(s.List, mother.next.List, father.next.List, max(middle-reach, 0), min(middle+reach, tasks))
+	for range 2 {
+		i.Relocate(i.Rand, s, i.Rand.Below(tasks))
+	}
+	i.buildFrom(mother, s)
 	i.justify(child)
 	return child
+}
+
+// buildFrom builds a child. As far as its list agrees with its mother's, so do the starts, and she keeps those that it finds.
+func (i *island) buildFrom(mother *member, s *sgs.Solution) {
+	same := 0
+	for same < len(s.List) && s.List[same] == mother.next.List[same] {
+		same++
+	}
+	copy(s.Starts, mother.next.Starts)
+	i.Build(s, min(same, mother.built))
+	if same > mother.built {
+		copy(mother.next.Starts, s.Starts)
+		mother.built = same
+	}
 }
 
 func (i *island) choose(members []*member) *member {
@@ -232,17 +247,3 @@ func worst(members []*member) int {
 	}
 	return worst
 }
-
-// apart sums the differences of two schedules' starts. It may stop early once the sum passes the limit.
-func apart(a, b []int32, limit int64) int64 {
-	sum := int64(0)
-	for ; len(a) >= 4 && len(b) >= 4 && sum <= limit; a, b = a[4:], b[4:] {
-		sum += int64(abs(a[0]-b[0]) + abs(a[1]-b[1]) + abs(a[2]-b[2]) + abs(a[3]-b[3]))
-	}
-	for j := 0; j < len(a) && sum <= limit; j++ {
-		sum += int64(abs(a[j] - b[j]))
-	}
-	return sum
-}
-
-func abs(x int32) int32 { return (x ^ x>>31) - x>>31 }
