@@ -72,13 +72,18 @@ func partOf(report func(Progress), name string, run, runs int) func(Progress) {
 	}
 }
 
-// add takes one seed's runs into the means.
+// add rates one seed's runs in periods, and takes them into the means.
 func (c *Comparison) add(runs []Result) {
 	sets := make([][]schedule.Schedule, len(runs))
 	for i, run := range runs {
 		sets[i] = run.Schedules()
 	}
-	for i, rated := range Rate(sets, c.Objective) {
+	c.Add(runs, Rate(sets, c.Objective))
+}
+
+// Add takes one seed's runs, one for each of the Methods, into the means with their indicators.
+func (c *Comparison) Add(runs []Result, indicators []Indicators) {
+	for i, rated := range indicators {
 		m := &c.Methods[i]
 		m.Runs = append(m.Runs, runs[i])
 		update := func(mean *float64, value float64) { *mean += (value - *mean) / float64(len(m.Runs)) }

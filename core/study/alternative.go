@@ -75,7 +75,7 @@ func (a Alternative) when() string {
 func (a Alternative) exact() *exact.Schedule { return (*exact.Schedule)(a.Timetable) }
 
 func (c *Scenario) alternative(id ID, s *exact.Schedule, o schedule.Objective) Alternative {
-	a := Alternative{ID: id, Timetable: (*plan.Timetable)(s), Objective: o, Cost: c.cost(s), Scenario: c}
+	a := Alternative{ID: id, Timetable: (*plan.Timetable)(s), Objective: o, Cost: c.prices.Cost((*plan.Timetable)(s)), Scenario: c}
 	a.Schedule = s.InPeriods()
 	return a
 }

@@ -9,7 +9,7 @@ import (
 	"time"
 
 	"plateau/core/internal/exact"
-	"plateau/core/internal/worktime"
+	"plateau/core/internal/words"
 	"plateau/core/plan"
 	"plateau/core/search"
 	"plateau/core/study/internal/help"
@@ -17,7 +17,7 @@ import (
 
 // Help is a change to a scenario, and what it buys. Study.WithHelp applies it.
 type Help struct {
-	// Text says it all: "One more Electrician from 3 to 21 May 2026: fits 12 working days sooner, on 4 Jun 2026".
+	// Text says it all: "One more Electrician from 3 to 21 May 2026: fits 12 working days sooner, finishing on 4 Jun 2026".
 	Text string
 	// WhatIf is the scenario's settings with the change made.
 	WhatIf WhatIf
@@ -93,80 +93,49 @@ func helpOf(a Alternative, o help.Offer) Help {
 	c := a.Scenario
 	h := Help{WhatIf: c.whatIf, Enough: o.Enough, Timetable: (*plan.Timetable)(o.Proof), Fits: o.Fits, OverloadRemoved: o.Relief, Slipped: o.Slipped, selected: a}
 	h.WhatIf.Options = o.Options
-	h.WhatIf, h.DaysSooner = h.WhatIf.normal(), c.model.Days(1)*float64(o.Sooner)/float64(c.grid().Axis.Period)
+	h.WhatIf, h.DaysSooner = h.WhatIf.normal(), c.Words().exact().Days(o.Sooner)
 	for _, e := range o.Extras {
 		h.Extras = append(h.Extras, Extra{e.Resource, e.Units, help.Time(e.During.Start), help.Time(e.During.Finish)})
 	}
-	text := h.change() + ": " + h.gain()
+	text := h.change() + ": " + h.gain(o.Sooner)
 	h.Text = strings.ToUpper(text[:1]) + text[1:]
 	return h
 }
 
 func (h Help) change() string {
+	const shown = 3
 	c := h.selected.Scenario
-	words, parts := c.Words(), []string(nil)
+	w, parts := c.Words().exact(), []string(nil)
 	for _, e := range h.Extras {
 		amount := Number(e.Units) + " more of "
 		if e.Units == 1 {
 			amount = "one more "
 		}
-		parts = append(parts, amount+words.Resource(e.Resource)+e.days())
+		parts = append(parts, strings.TrimSpace(amount+w.Resource(e.Resource)+" "+words.Days(e.From, e.Until)))
 	}
 	if len(parts) > 0 {
-		return enumerate(parts)
+		return words.List(parts, shown)
 	}
 	for _, v := range h.Slipped {
-		node := &c.grid().Nodes[v]
-		late := node.Clock.Between(node.Deadline, (*exact.Schedule)(h.Timetable).Dates()[v].Finish)
-		parts = append(parts, quote(words.Task(v))+" by "+h.length(float64(late)/float64(worktime.Seconds(c.model.Day()))))
+		late := w.Gap(c.grid().Nodes[v].Deadline, (*exact.Schedule)(h.Timetable).Dates()[v].Finish)
+		parts = append(parts, words.Quote(w.Task(v))+" by "+late)
 	}
-	return fmt.Sprintf("letting %s slip (%s)", Count(len(parts), "deadline"), enumerate(parts))
+	return fmt.Sprintf("letting %s slip (%s)", Count(len(parts), "deadline"), words.List(parts, shown))
 }
 
-// days completes "one more Electrician": " from 3 to 21 May 2026".
-func (e Extra) days() string {
-	first, last := e.From, e.Until.AddDate(0, 0, -1)
-	switch {
-	case e.From.IsZero():
-		return ""
-	case first.Equal(last):
-		return " on " + Date(first)
-	case first.Year() != last.Year():
-		return " from " + Date(first) + " to " + Date(last)
-	case first.Month() != last.Month():
-		return " from " + first.Format("2 Jan") + " to " + Date(last)
-	}
-	return " from " + first.Format("2") + " to " + Date(last)
-}
-
-// length words working days, or periods.
-func (h Help) length(days float64) string {
-	switch c := h.selected.Scenario; {
-	case !c.Words().Dated():
-		return quantity(days, c.Words().Unit())
-	case days < 1:
-		return quantity(days*c.model.Day().Hours(), "working hour")
-	}
-	return quantity(days, "working day")
-}
-
-func (h Help) gain() string {
-	c := h.selected.Scenario
-	proof, unit := c.alternative(CurrentID, (*exact.Schedule)(h.Timetable), h.selected.Objective), "hour"
-	if !c.Words().Dated() {
-		unit = "period"
-	}
-	finishing := "finishing " + proof.when()
-	if h.Fits && h.Timetable.AvoidableOverload() > 0 {
+func (h Help) gain(sooner int64) string {
+	w, proof := h.selected.Scenario.Words().exact(), (*exact.Schedule)(h.Timetable).Measures()
+	finishing, before := "finishing "+w.On(w.End(proof.Finish)), h.selected.Timetable.AvoidableOverload()
+	if h.Fits && proof.Avoidable > 0 {
 		finishing += " (doubtful limits aside)"
 	}
 	switch {
-	case h.DaysSooner > 0:
-		return fmt.Sprintf("fits %s sooner, %s", h.length(h.DaysSooner), finishing)
-	case h.Timetable.Overload() == 0 && h.selected.Timetable.AvoidableOverload() == 0:
-		return fmt.Sprintf("removes the last %s of overload, %s", quantity(h.OverloadRemoved, unit), finishing)
-	case h.Timetable.Overload() == 0 || h.Enough && h.selected.Timetable.AvoidableOverload() > 0:
+	case sooner > 0:
+		return fmt.Sprintf("fits %s sooner, %s", w.Working(sooner), finishing)
+	case proof.Overload == 0 && before == 0:
+		return fmt.Sprintf("removes the last %s of overload, %s", w.Overload(h.OverloadRemoved), finishing)
+	case proof.Overload == 0 || h.Enough && before > 0:
 		return "fits, " + finishing
 	}
-	return fmt.Sprintf("%s less overload, %s", quantity(h.OverloadRemoved, unit), finishing)
+	return fmt.Sprintf("%s less overload, %s", w.Overload(h.OverloadRemoved), finishing)
 }

@@ -14,6 +14,7 @@ import (
 	"plateau/core/plan"
 	"plateau/core/schedule"
 	"plateau/core/search"
+	"plateau/core/study/internal/money"
 )
 
 // Scenario is one set of what-if settings, with all that was found under them. It never changes.
@@ -22,9 +23,8 @@ type Scenario struct {
 	model  *plan.Model
 	// currentFault returns the first rule that the current plan breaks.
 	currentFault func() error
-	// rates holds the daily rate in force for each resource.
-	rates []float64
-	runs  []Run
+	prices       money.Prices
+	runs         []Run
 	// found holds each different schedule once, by finish and then by ID.
 	found []found
 	// seeds are starts, a moment for each task, that may break the rules, and so serve only to begin a search from.

@@ -17,7 +17,7 @@ import (
 const maxSeeds = 1000
 
 func defineCompare(flags *pflag.FlagSet) action {
-	seeds := flags.Int("seeds", 3, "run each method `N` times, from --seed on, and give the means")
+	seeds := flags.Int("seeds", 3, "run each method `N` times, from --seed on, for 1s each by default, and give the means")
 	j := defineJob(flags)
 	return func(ctx context.Context, c *console, arguments []string) error {
 		if *seeds < 1 || *seeds > maxSeeds {
@@ -32,14 +32,11 @@ func compare(ctx context.Context, c *console, j *job, arguments []string, seeds 
 	if err != nil {
 		return err
 	}
-	// A saved study's schedules would give refine a head start.
-	settings = s.Active().Job(settings).Settings
 	var wipe func()
 	settings.Progress, wipe = c.progressBar()
-	comparison, failure := search.Compare(ctx, s.Active().Model().Problem, settings, seeds)
+	comparison, failure := s.CompareMethods(ctx, settings, seeds)
 	wipe()
-	failure = s.Active().Words().RewordError(failure)
-	if len(comparison.Methods) == 0 || len(comparison.Methods[0].Runs) == 0 {
+	if len(comparison.Runs) == 0 {
 		return cmp.Or(failure, errors.New("stopped before the methods could be compared"))
 	}
 	if ctx.Err() != nil {
@@ -50,26 +47,24 @@ func compare(ctx context.Context, c *console, j *job, arguments []string, seeds 
 	} else {
 		printComparison(c, s, comparison)
 	}
-	return errors.Join(failure, err, keepFirstRuns(c, j.output, s, settings, comparison))
+	return errors.Join(failure, err, keepFirstRuns(c, j.output, s, comparison))
 }
 
 // keepFirstRuns writes the files asked for, from each method's first run.
-func keepFirstRuns(c *console, output *outputFlags, s *study.Study, settings search.Settings, comparison search.Comparison) (err error) {
-	for _, m := range comparison.Methods {
-		if settings.Method = m.Method; len(m.Runs) > 0 {
-			if s, err = s.WithRun(study.Run{Settings: settings, Result: m.Runs[0]}); err != nil {
-				return err
-			}
+func keepFirstRuns(c *console, output *outputFlags, s *study.Study, comparison study.MethodComparison) (err error) {
+	for _, run := range comparison.Runs {
+		if s, err = s.WithRun(run); err != nil {
+			return err
 		}
 	}
-	recommended, ok := s.Active().Recommended(settings.Objective)
+	recommended, ok := s.Active().Recommended(comparison.Objective)
 	if !ok {
 		return errors.New("no method found a schedule")
 	}
 	return output.write(c, s, recommended)
 }
 
-func printComparison(c *console, s *study.Study, comparison search.Comparison) {
+func printComparison(c *console, s *study.Study, comparison study.MethodComparison) {
 	printHeading(c, s)
 	c.printf("Means over %s, levelling by %s.\n", study.Count(len(comparison.Methods[0].Runs), "seed"), objectiveName(comparison.Objective))
 	type report = search.MethodReport
@@ -81,15 +76,8 @@ func printComparison(c *console, s *study.Study, comparison search.Comparison) {
 		{"Schedules tried", right, true, func(m report) string { return study.Number(math.Round(m.Evaluations)) }},
 		{"Seconds", right, true, func(m report) string { return fmt.Sprintf("%.2f", m.Seconds) }},
 	})
-	var ratings []study.Rating
-	for _, m := range comparison.Methods {
-		ratings = append(ratings, study.Rating{
-			Method: m.Method, Evaluations: int(math.Round(m.Evaluations)),
-			Indicators: search.Indicators{Hypervolume: m.Hypervolume, Dominated: m.Dominated},
-		})
-	}
 	c.printf("")
-	for _, sentence := range study.ReadRatings(ratings) {
+	for _, sentence := range comparison.Reading {
 		c.printf("%s", sentence)
 	}
 }
@@ -99,6 +87,10 @@ type comparisonJSON struct {
 	Seed      int64              `json:"seed"`
 	Seeds     int                `json:"seeds"`
 	Methods   []methodJSON       `json:"methods"`
+	// The budget of each run; 0 where there is none of that kind.
+	BudgetSeconds   float64  `json:"budget_seconds"`
+	BudgetSchedules int      `json:"budget_schedules"`
+	Reading         []string `json:"reading"`
 }
 
 type methodJSON struct {
@@ -108,12 +100,14 @@ type methodJSON struct {
 	ParetoSize  float64       `json:"pareto_size"`
 	Evaluations float64       `json:"evaluations"`
 	Seconds     float64       `json:"seconds"`
+	Gap         float64       `json:"gap"`
 }
 
-func newComparisonJSON(comparison search.Comparison, seed int64) comparisonJSON {
+func newComparisonJSON(comparison study.MethodComparison, seed int64) comparisonJSON {
 	out := comparisonJSON{Objective: comparison.Objective, Seed: seed, Seeds: len(comparison.Methods[0].Runs)}
-	for _, m := range comparison.Methods {
-		out.Methods = append(out.Methods, methodJSON{m.Method, m.Hypervolume, m.Dominated, m.ParetoSize, m.Evaluations, m.Seconds})
+	out.BudgetSeconds, out.BudgetSchedules, out.Reading = comparison.Settings.Time.Seconds(), comparison.Settings.Schedules, comparison.Reading
+	for i, m := range comparison.Methods {
+		out.Methods = append(out.Methods, methodJSON{m.Method, m.Hypervolume, m.Dominated, m.ParetoSize, m.Evaluations, m.Seconds, comparison.Gaps[i]})
 	}
 	return out
 }
