@@ -94,7 +94,7 @@ func TestHelps(t *testing.T) {
 			"One more Electrician from 9 to 20 Mar 2026: fits 10 working days sooner, finishing on 20 Mar 2026",
 		}},
 		"no calendar, no dates": {rooms: 2, change: func(p *plan.Plan) { p.Start = time.Time{} }, want: []string{
-			"One more Electrician: fits 5 days sooner, finishing after 10 days",
+			"One more Electrician: fits 5 days sooner, finishing on day 10",
 		}},
 		"a plan that cannot fit by its date": {rooms: 3, change: func(p *plan.Plan) { p.MustFinish = friday(13) }, want: []string{
 			"2 more of Electrician from 9 to 13 Mar 2026: fits, finishing on 13 Mar 2026",
