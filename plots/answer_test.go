@@ -78,7 +78,7 @@ func TestReportLeadsWithTheAnswer(t *testing.T) {
 	for _, want := range []string{
 		"Schedules to choose from", study.EarliestFit.Name(), "Current plan 9 Mar 2026 24 hours 16 hours 0",
 		"Check these first • The tide is not modelled.",
-		"Who is overloaded", "Crane 1 2 8 hours, all unavoidable 24 hours 9 Mar 2026 (up to 1 over)",
+		"Who is overloaded", "Crane 1 day on 9 Mar 2026 2 needed, 1 available, on 9 Mar 2026 8 hours, all unavoidable 24 hours",
 		"no schedule can remove", "Vessel",
 		"Trade-off between finish and overload", "Assumptions", "Notes are not read.",
 	} {

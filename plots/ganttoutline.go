@@ -99,7 +99,7 @@ func (o *outline) shift(index int) time.Duration {
 
 func (o *outline) tip(index int) []string {
 	r, task := o.rows[index], &o.Model.Edited.Tasks[index]
-	tip := []string{taskName(o.Model, index), o.when(o.spans[index]) + o.lengthText(index)}
+	tip := []string{o.words.PlanTask(index), o.when(o.spans[index]) + o.lengthText(index)}
 	add := func(wanted bool, text string) {
 		if wanted {
 			tip = append(tip, text)

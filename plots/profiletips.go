@@ -93,7 +93,7 @@ func (p panel) tip(s step, rows []int) []string {
 		tip = append(tip, p.beforeLabel()+": "+study.Number(most))
 	}
 	for _, row := range rows[:min(len(rows), mostTasks)] {
-		text := "• " + taskName(p.model, row)
+		text := "• " + p.words.PlanTask(row)
 		for _, a := range p.model.Plan.Tasks[row].Assignments {
 			if a.Resource == p.model.Resources[p.resource] && a.Shape == nil {
 				text += " × " + study.Number(a.Units)

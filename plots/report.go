@@ -33,8 +33,9 @@ func (r report) write(w io.Writer) (missing string, err error) {
 	r.summary(name)
 	r.choices()
 	r.warnings(notes)
-	r.overloads(schedule.Resources)
+	r.overloads()
 	r.unavoidable()
+	r.slips()
 	r.tradeOff()
 	view := View{Names: r.outline.namesWidth(0.44 * pageWidth)}
 	r.paginate("Schedule", gantt, gantt.legend(&light), view, len(gantt.shown()), rowHeight)
@@ -73,11 +74,7 @@ func (r report) moves() {
 	date := 9.0
 	rows, names := make([][]string, len(moves)), distinctNames(r.Scenario.Model())
 	for i, m := range moves {
-		shift := "the same working time"
-		if by := r.outline.shift(r.outline.Model.Tasks[m.Task]); by != 0 {
-			shift = r.outline.laterBy(by)
-		}
-		rows[i] = []string{names[m.Task], m.FromText, m.ToText, shift, m.Reason}
+		rows[i] = []string{names[m.Task], m.FromText, m.ToText, m.By, m.Reason}
 		date = max(date, (light.text().Width(m.FromText)+26)/10)
 	}
 	r.table([]field{
@@ -113,11 +110,12 @@ func (r report) assumptions(notes []notice.Notice) {
 	}
 	if r.ID != study.CurrentID {
 		origin := "This schedule was found by " + study.MethodName(r.Method) + ", and checked against every link, date constraint and ceiling. "
-		if r.Fault != nil {
+		switch {
+		case r.Fault != nil:
 			lines = append(lines, "This schedule breaks a rule: "+r.Fault.Error()+".")
-		} else if r.Optimal {
+		case r.Optimal:
 			lines = append(lines, origin+"It meets its lower bound, so it is optimal for its duration.")
-		} else {
+		default:
 			lines = append(lines, origin+"It is not proven optimal.")
 		}
 	}

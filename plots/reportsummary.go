@@ -144,11 +144,11 @@ func (r report) warnings(notes []notice.Notice) {
 	r.bullets("Check these first", append(doubts, others...))
 }
 
-// tradeOff draws the scatter, unless there is nothing to trade.
+// tradeOff draws the scatter, if there are two schedules or more beside the current plan.
 func (r report) tradeOff() {
 	const least, most = 300, 420
 	scatter, title := ScatterOf(r.study, r.Scenario, r.Objective, r.ID), "Trade-off between finish and even use"
-	if len(scatter.Points) < 2 {
+	if len(scatter.Points) < 3 {
 		return
 	}
 	if r.Objective == schedule.Overload {

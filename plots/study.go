@@ -33,7 +33,7 @@ func ScheduleOf(a study.Alternative) Schedule {
 		s.Pinned = append(s.Pinned, pin.Task)
 	}
 	for _, load := range a.Loads() {
-		if a.Timetable.Use(load.Resource).Peak > 0 {
+		if load.Peak > 0 {
 			s.Resources = append(s.Resources, load.Resource)
 		}
 	}

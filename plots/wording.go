@@ -1,13 +1,9 @@
 package plots
 
 import (
-	"cmp"
 	"math"
-	"slices"
-	"strings"
 	"time"
 
-	"plateau/core/plan"
 	"plateau/core/study"
 )
 
@@ -90,25 +86,11 @@ func (t timeline) roughly(work time.Duration) (amount float64, unit string) {
 	return rounded(amount), unit
 }
 
-// taskName returns the name of one of the plan's tasks, on one line and never empty.
-func taskName(m *plan.Model, row int) string {
-	if task, found := slices.BinarySearch(m.Tasks, row); found {
-		return study.WordsFor(m).Task(task)
-	}
-	return cmp.Or(oneLine(m.Plan.Tasks[row].Name), "Summary "+m.Plan.Tasks[row].ID)
-}
-
-func oneLine(name string) string { return strings.Join(strings.Fields(name), " ") }
-
-// overloadText words an amount of overload: in hours of one person or machine, or in periods without a calendar.
 func overloadText(words study.Words, amount float64) string {
-	switch {
-	case amount == 0:
+	if amount == 0 {
 		return "none"
-	case words.Dated():
-		return quantity(rounded(amount), "hour")
 	}
-	return quantity(rounded(amount), "period")
+	return words.Overload(amount)
 }
 
 // overloadAndAvoidable words overload with the part that some schedule might remove: "40 hours, 8 avoidable".

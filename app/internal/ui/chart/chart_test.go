@@ -246,7 +246,7 @@ func TestChangesDuringARenderingAreDrawnTogether(t *testing.T) {
 	queue := make(chan func(), 8)
 	show(t, func() fyne.CanvasObject { g = NewGantt(NewAxis(), func(f func()) { queue <- f }); return g })
 	s := relay(t)
-	s.Model.Problem.Tasks[0].Name = "\U00050123"
+	s.Model.Plan.Tasks[1].Name = "\U00050123"
 	var missing string
 	g.OnMissing = func(characters string) { missing += characters }
 	g.Set(s)
@@ -269,7 +269,7 @@ func TestPanicWhileDrawingIsReported(t *testing.T) {
 	faults := 0
 	g.OnFault = func(_, _ string) { faults++ }
 	broken := relay(t)
-	broken.Model.Tasks[0] = -1
+	broken.Model.Tasks[0], broken.Pinned = -1, []int{0}
 	for _, s := range []plots.Schedule{broken, broken, relay(t)} {
 		for g.Set(s); g.busy; {
 			(<-queue)()
