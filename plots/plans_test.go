@@ -8,6 +8,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 	"testing"
 
 	"plateau/core/format"
@@ -59,9 +60,25 @@ func TestRealPlansAreDrawnWhole(t *testing.T) {
 					t.Errorf("%q lies at %v, and the axis covers %v", task.Name, x, extent)
 				}
 			}
+			pointAlongFirstProfile(t, shown)
 			if _, err := (report{study: s, Alternative: s.Active().Current()}).write(io.Discard); err != nil {
 				t.Error(err)
 			}
 		})
+	}
+}
+
+// pointAlongFirstProfile checks that the pointer finds tasks exactly where it finds load.
+func pointAlongFirstProfile(t *testing.T, s Schedule) {
+	t.Helper()
+	p := Render(s.Profiles(), window)
+	for x := p.Area.Left; x < p.Area.Right; x += 13 {
+		target := p.At(x, p.Area.Top+20)
+		if target.Kind != PeriodTarget || len(s.Model.Plan.Bookings) > 0 {
+			continue
+		}
+		if idle := strings.HasPrefix(target.Tip[1], "0 in use"); idle != (len(target.Rows) == 0) || target.During.Length() <= 0 {
+			t.Errorf("pointing gives %+v", target)
+		}
 	}
 }

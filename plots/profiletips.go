@@ -42,7 +42,7 @@ func (p panel) at(x float64) Target {
 func (p panel) sameTasks(place float64, r Range) Range {
 	minute := 1 / (p.Closes - p.Opens).Minutes()
 	minutes := int(math.Round(r.Length() / minute))
-	at := max(0, min(int((place-r.From)/minute), minutes-1))
+	at := max(0, min(int((place-r.From)/minute+1e-3), minutes-1))
 	count := func(from, to int) int {
 		return len(p.loading(p.resource, Range{r.From + float64(from)*minute, r.From + float64(to)*minute}))
 	}

@@ -13,7 +13,7 @@ func (r report) overloads() {
 		if r.words.Dated() {
 			worst += ", on " + study.Date(o.Worst)
 		}
-		if r.outline.Model.Limit(o.Resource).Doubtful {
+		if o.Doubtful {
 			o.Name += " (doubtful limit)"
 		}
 		rows = append(rows, []string{
