@@ -71,24 +71,27 @@ func TestFromSampleToReport(t *testing.T) {
 	saved, report := filepath.Join(d.home, "my house.plateau"), filepath.Join(d.home, "report.pdf")
 	p := d.launch()
 	p.click("Open this sample")
+	p.see("This plan is overloaded")
 	p.click("Method: Refine")
 	p.click("none")
 	p.xdotool("type", "20000") // the effort limit
 	p.click("OK")
 	p.click("Find schedules")
 	p.see("Search finished")
+	p.see("Recommended · Earliest that fits")
+	p.see("no overload")
 	p.click("Questions")
 	p.see("buy")
-	p.click("moved back")
+	p.click(" would ") // a reason
 	p.see("instead of")
 
 	p.click("What if")
 	p.click("none")
 	p.xdotool("key", "4", "Return") // the first resource's hard limit
-	p.click("Search again")
+	p.see("Labourers: at most 4")
 	p.see("Search finished")
 	p.click("Choose")
-	headline := p.see("· Chosen").Text
+	headline := p.see("· Chosen · ").Text
 
 	d.waitFor("the autosave", func() bool {
 		copies, _ := filepath.Glob(filepath.Join(d.home, ".config", "plateau", "recovery", "*.plateau"))

@@ -11,7 +11,7 @@ import (
 )
 
 const (
-	purpose = "Finds the schedules that best trade your finish date against even use of people and machines."
+	purpose = "Levels a project: finds the earliest schedule that your people and machines can really do."
 	credit  = "The HRCR method is from Jeong, Park and Yim (2020), Journal of the Society of Korea Industrial and Systems " +
 		"Engineering 43(2). SPEA2 is from Zitzler, Laumanns and Thiele (2001). Built with Fyne and gonum/plot."
 )
@@ -35,9 +35,9 @@ func (w *window) showAbout() {
 func (w *window) showHelp() {
 	content := lines()
 	for _, topic := range [][2]string{
-		{"1. Find schedules", "Plateau moves tasks within their links and dates, to even out how many people and machines they need. More time usually allows more even use, so it finds a schedule for each useful finish."},
-		{"2. Look at the trade-off", "Each point is a schedule: further left finishes sooner, and lower is more even. Filled points fit the people that you have. Click a point, or use the arrow keys. The recommended one is where more time stops buying much."},
-		{"3. Ask, and try what if", "Questions tells what a week buys, whether a date can be met, and why each task moved. What if changes the crew, the limits and the prices. Earlier results are kept, and every change can be undone."},
+		{"1. Find schedules", "Plateau says who is overloaded, and moves tasks within their links and dates until the plan fits. It recommends the schedule with the least overload, and of those the earliest."},
+		{"2. Compare them", "The short list gives each schedule's finish, overload and tasks moved. In the chart under it, further left finishes sooner and lower is better. Overload says what would help most, and what no schedule can cure."},
+		{"3. Ask, and try what if", "Questions tells what a week buys, whether a date can be met, and why each task moved. What if changes the crew, priorities and deadlines, and searches again. Every change can be undone."},
 		{"4. Choose and export", "Export writes the schedule back to the tool that it came from, or as a workbook or a PDF report. Your own file is never replaced unless you say so. Save keeps the whole study."},
 		{"In the charts", "Point at anything for its values. Drag to pan; Ctrl and the wheel zoom, and a right click shows all again. Click a resource's profile to light up the tasks that load it then."},
 	} {

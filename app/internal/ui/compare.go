@@ -7,6 +7,7 @@ import (
 
 	"plateau/app/internal/ui/chart"
 	"plateau/app/internal/workspace"
+	"plateau/core/schedule"
 	"plateau/core/study"
 )
 
@@ -81,38 +82,36 @@ func (v *compareView) refresh() {
 }
 
 func shiftColumns(words study.Words) []column[study.Shift] {
-	start := func(title string, period func(study.Shift) int) column[study.Shift] {
-		return column[study.Shift]{
-			title: title, share: 2, left: true,
-			text: func(s study.Shift) string { return words.Start(period(s)) }, number: func(s study.Shift) float64 { return float64(period(s)) },
-		}
-	}
-	return []column[study.Shift]{
-		{title: "Task", share: 5, text: func(s study.Shift) string { return s.Name }},
-		start("Start on the left", func(s study.Shift) int { return s.From }),
-		start("Start on the right", func(s study.Shift) int { return s.To }),
-		numbers(unitTitle(words), 1, study.Signed, func(s study.Shift) float64 { return words.Days(s.Periods()) }),
+	type shift = study.Shift
+	return []column[shift]{
+		{title: "Task", share: 1, text: func(s shift) string { return s.Name }},
+		{title: "Start on the left", left: true, text: func(s shift) string { return s.FromText }, number: func(s shift) float64 { return float64(s.From) }},
+		{title: "Start on the right", left: true, text: func(s shift) string { return s.ToText }, number: func(s shift) float64 { return float64(s.To) }},
+		numbers(unitTitle(words), 0, study.Signed, func(s shift) float64 { return s.Days }),
 	}
 }
 
 func loadColumns(ws *workspace.Workspace) []column[study.LoadChange] {
 	words, o := ws.Scenario().Words(), ws.Objective()
-	change := func(title string, share float32, value func(study.Load) float64) column[study.LoadChange] {
+	change := func(title string, value func(study.Load) float64) column[study.LoadChange] {
 		return column[study.LoadChange]{
-			title: title, share: share, number: func(c study.LoadChange) float64 { return value(c.To) - value(c.From) },
+			title: title, number: func(c study.LoadChange) float64 { return value(c.To) - value(c.From) },
 			text: func(c study.LoadChange) string {
 				return study.Number(value(c.From)) + " to " + study.Number(value(c.To))
 			},
 		}
 	}
-	return []column[study.LoadChange]{
+	columns := []column[study.LoadChange]{
 		{title: "Resource", share: 4, text: func(c study.LoadChange) string { return c.To.Name }},
-		{title: "Available", share: 2, number: func(c study.LoadChange) float64 { return c.To.Availability },
+		{title: "Available", number: func(c study.LoadChange) float64 { return c.To.Availability },
 			text: func(c study.LoadChange) string {
-				return either(c.To.Unlimited, "no limit", study.Number(c.To.Availability))
+				return either(c.To.Unlimited, "no limit", either(c.To.Varies, "up to ", "")+study.Number(c.To.Availability))
 			}},
-		change("Peak", 2.5, func(l study.Load) float64 { return l.Peak }),
-		change(unitTitle(words)+" overloaded", 3, func(l study.Load) float64 { return words.Days(l.Overloaded) }),
-		change(o.Name(), 4, func(l study.Load) float64 { return l.Values.Of(o) }),
+		change("Peak", func(l study.Load) float64 { return l.Peak }),
+		change(unitTitle(words)+" overloaded", func(l study.Load) float64 { return l.OverloadedDays }),
 	}
+	if o == schedule.Overload {
+		return append(columns, change(either(words.Dated(), "Hours over", "Overload"), func(l study.Load) float64 { return l.Overload }))
+	}
+	return append(columns, change(o.Name(), func(l study.Load) float64 { return l.Values.Of(o) }))
 }

@@ -144,8 +144,8 @@ func (w *window) searchMenu() *fyne.Menu {
 
 func (w *window) viewMenu() *fyne.Menu {
 	var items, looks []*fyne.MenuItem
-	for i, p := range w.project.pages {
-		items = append(items, w.planItem(p.title, ctrl(fyne.KeyName(rune('1'+i))), func() { w.project.tabs.SelectIndex(i) }))
+	for i, p := range w.project.pages.all {
+		items = append(items, w.planItem(p.title, ctrl(fyne.KeyName(rune('1'+i))), func() { w.project.showPage(p.title) }))
 	}
 	names := []string{"Light", "Dark", "As the system"}
 	for i, look := range []workspace.Look{workspace.Light, workspace.Dark, workspace.SystemLook} {

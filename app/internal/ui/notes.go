@@ -11,10 +11,9 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"plateau/app/internal/workspace"
-	"plateau/core/plan"
 )
 
-// notesView lists what was assumed in reading the plan, under the choices that change the reading.
+// notesView lists what the user should know of the plan, around the choices that change how it is read.
 type notesView struct {
 	holder
 	ws                        *workspace.Workspace
@@ -24,14 +23,14 @@ type notesView struct {
 	projectLabel              *widget.Label
 	typedStarts, countTasks   *widget.Check
 	columns                   *widget.Button
-	notes                     *fyne.Container
-	shown                     memo[*plan.Model]
+	pressing, informing       *noticeList
 }
 
 func newNotesView(w *window) *notesView {
 	ws := w.ws
 	v := &notesView{
-		ws: ws, file: heading(""), projectLabel: widget.NewLabel(""), notes: lines(),
+		ws: ws, file: heading(""), projectLabel: widget.NewLabel(""),
+		pressing: newNoticeList(w, "What changes the answer"), informing: newNoticeList(w, "What was assumed, rounded or left out"),
 		project:  dropDown(func(i int) { ws.ChooseProject(ws.Study().Document().Projects[i]) }),
 		encoding: dropDown(func(i int) { ws.ChooseEncoding(workspace.Encodings()[i]) }),
 		period: dropDown(func(i int) {
@@ -49,7 +48,7 @@ func newNotesView(w *window) *notesView {
 		container.NewHBox(wide(130, widget.NewLabel("Move tasks by")), wide(220, v.period), layout.NewSpacer(), widget.NewLabel("Text encoding"), wide(160, v.encoding)),
 		lines(v.typedStarts, v.countTasks),
 	)
-	v.content = container.NewVScroll(inset(6, lines(card(choices), heading("What was assumed, rounded or left out"), v.notes)))
+	v.content = container.NewVScroll(inset(3, lines(v.pressing.object(), inset(3, card(choices)), v.informing.object())))
 	return v
 }
 
@@ -74,18 +73,7 @@ func (v *notesView) refresh() {
 	setOptions(v.encoding, encodings, slices.Index(workspace.Encodings(), d.Options.Encoding))
 	setEnabled(v.encoding, v.ws.IsText())
 	setEnabled(v.typedStarts, d.Plan.Dated())
-	if v.shown.stale(v.ws.Scenario().Model()) {
-		v.showNotes(v.ws.Notes())
-	}
-}
-
-func (v *notesView) showNotes(notes []string) {
-	v.notes.Objects = nil
-	for _, note := range notes {
-		v.notes.Objects = append(v.notes.Objects, container.NewBorder(nil, nil, lines(widget.NewLabel("•")), nil, paragraph(note)))
-	}
-	if len(notes) == 0 {
-		v.notes.Objects = append(v.notes.Objects, paragraph("Nothing: the plan is modelled just as the file has it."))
-	}
-	v.content.Refresh()
+	pressing, informing := v.ws.SortedNotes()
+	v.pressing.set(pressing)
+	v.informing.set(informing)
 }

@@ -1,43 +1,99 @@
 package ui
 
 import (
+	"fmt"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/layout"
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
 	"plateau/app/internal/workspace"
 )
 
-// noticeBar shows one notice, with its next step.
+// noticeBar shows the most pressing notice, with its next steps.
 type noticeBar struct {
 	holder
-	ws     *workspace.Workspace
+	w      *window
 	notice workspace.Notice
 	text   *widget.Label
-	offer  *widget.Button
+	steps  *fyne.Container
+	shown  memo[string]
 }
 
-func newNoticeBar(w *window, showNotes func()) *noticeBar {
-	ws := w.ws
-	v := &noticeBar{ws: ws, text: paragraph("")}
-	v.offer = widget.NewButton("", func() {
-		if n := v.notice; n.SeeNotes {
-			ws.Dismiss(n)
-			showNotes()
-		} else {
-			w.command(n.Offer.Do)()
-		}
-	})
-	dismiss := quiet("", theme.CancelIcon(), func() { ws.Dismiss(v.notice) })
-	v.content = banner(theme.InfoIcon(), row(v.text, v.offer, dismiss))
+func newNoticeBar(w *window) *noticeBar {
+	v := &noticeBar{w: w, text: paragraph(""), steps: container.NewHBox()}
+	notes := quiet("All notes", nil, func() { w.project.showPage(notesPage) })
+	dismiss := quiet("", theme.CancelIcon(), func() { w.ws.Dismiss(v.notice) })
+	v.content = banner(theme.InfoIcon(), row(v.text, v.steps, notes, dismiss))
 	return v
 }
 
 func (v *noticeBar) refresh() {
-	before := v.notice
-	if v.notice = v.ws.Notice(); v.notice.Text != before.Text {
-		v.text.SetText(v.notice.Text)
-		v.offer.SetText(v.notice.Offer.Label)
-		setVisible(v.offer, v.notice.Offer.Label != "")
+	const longest = 330 // letters: two or three lines. The Notes page has the rest.
+	v.notice = v.w.ws.Notice()
+	if v.shown.stale(fmt.Sprintf("%p %s", v.w.ws.Scenario().Model(), v.notice.Text)) {
+		text := []rune(v.notice.Text)
+		v.text.SetText(string(text[:min(len(text), longest)]) + either(len(text) > longest, "…", ""))
+		v.steps.Objects = v.w.nextSteps(v.notice)
+		v.content.Refresh()
 	}
 	setVisible(v.content, v.notice.Text != "")
+}
+
+// nextSteps returns a button for each thing that can be done about a notice.
+func (w *window) nextSteps(n workspace.Notice) (buttons []fyne.CanvasObject) {
+	for _, offer := range n.Offers {
+		buttons = append(buttons, widget.NewButton(offer.Label, w.command(offer.Do)))
+	}
+	if len(n.Tasks) > 0 {
+		buttons = append(buttons, widget.NewButton(either(len(n.Tasks) > 1, "Show next task", "Show task"), func() {
+			w.ws.ShowTask(n)
+			w.project.showPage(schedulePage)
+		}))
+	}
+	return buttons
+}
+
+// noticeList is a titled list of notices with their next steps. It hides while there are none.
+type noticeList struct {
+	holder
+	w     *window
+	rows  *fyne.Container
+	shown memo[string]
+}
+
+func newNoticeList(w *window, title string) *noticeList {
+	v := &noticeList{w: w, rows: lines()}
+	v.content = inset(3, card(heading(title), v.rows))
+	return v
+}
+
+func (v *noticeList) set(notices []workspace.Notice) {
+	const most = 60 // rows; each costs several widgets
+	setVisible(v.content, len(notices) > 0)
+	key := fmt.Sprintf("%p", v.w.ws.Scenario().Model())
+	for _, n := range notices {
+		key += n.Text
+	}
+	if !v.shown.stale(key) {
+		return
+	}
+	v.rows.Objects = nil
+	for _, n := range notices[:min(len(notices), most)] {
+		v.add(n, 0)
+	}
+	if len(notices) > most {
+		v.add(workspace.Notice{Text: fmt.Sprintf("And %d more.", len(notices)-most)}, 0)
+	}
+	v.content.Refresh()
+}
+
+func (v *noticeList) add(n workspace.Notice, indent float32) {
+	const step = 20
+	v.rows.Objects = append(v.rows.Objects, container.New(layout.NewCustomPaddedLayout(1, 1, indent, 0), row(paragraph(n.Text), v.w.nextSteps(n)...)))
+	for _, part := range n.Parts {
+		v.add(part, indent+step)
+	}
 }

@@ -175,3 +175,10 @@ func (r groundRenderer) Refresh() {
 	r.ground.rectangle.FillColor = theme.Color(r.ground.fill)
 	r.ground.rectangle.Refresh()
 }
+
+func either[T any](first bool, a, b T) T {
+	if first {
+		return a
+	}
+	return b
+}

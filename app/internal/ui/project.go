@@ -2,6 +2,7 @@ package ui
 
 import (
 	"fmt"
+	"slices"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
@@ -25,71 +26,70 @@ func sceneOf(ws *workspace.Workspace) scene {
 	return scene{ws.Study(), ws.Objective(), ws.Selected().ID}
 }
 
-type page struct {
-	title string
-	view  view
-}
+// The titles of the pages that other views lead to.
+const (
+	schedulePage = "Schedule"
+	overloadPage = "Overload"
+	notesPage    = "Notes"
+)
 
-// projectView is what shows while a plan is open: the trade-off on the left, and pages about the
-// selected schedule on the right. Only the page in view is kept up to date.
+// projectView is what shows while a plan is open: the schedules on the left, and pages about the
+// selected one on the right.
 type projectView struct {
 	holder
 	w        *window
-	always   []view
-	pages    []page
-	tabs     *container.AppTabs
+	parts    []view
+	pages    *pages
 	schedule *scheduleView
 	document memo[*format.Document]
 }
 
 func newProjectView(w *window) *projectView {
-	v := &projectView{w: w, schedule: newScheduleView(w), tabs: container.NewAppTabs()}
-	v.pages = []page{
-		{"Schedule", v.schedule},
-		{"Questions", newQuestionsView(w)},
-		{"Compare", newCompareView(w)},
-		{"What if", newWhatIfView(w)},
-		{"Measures", newMeasuresView(w)},
-		{"Methods", newMethodsView(w)},
-		{"HRCR steps", newStepsView(w)},
-		{"Notes", newNotesView(w)},
-	}
-	for _, p := range v.pages {
-		v.tabs.Append(container.NewTabItem(p.title, p.view.object()))
-	}
-	v.tabs.OnSelected = func(*container.TabItem) {
-		w.commit()
-		w.Changed()
-	}
-	tools, notice := newToolbar(w), newNoticeBar(w, func() { v.tabs.SelectIndex(len(v.pages) - 1) })
-	tradeOff, summary, task := newTradeOffView(w), newSummaryView(w.ws), newTaskView(w.ws)
-	v.always = []view{tools, notice, tradeOff, summary, task}
-	body := split(true, 0.362, tradeOff.object(), under(v.tabs, summary.object()))
+	v := &projectView{w: w, schedule: newScheduleView(w)}
+	v.pages = newPages(w,
+		page{schedulePage, v.schedule},
+		page{overloadPage, newOverloadView(w)},
+		page{"Questions", newQuestionsView(w)},
+		page{"What if", newWhatIfView(w)},
+		page{"Compare", newCompareView(w)},
+		page{"Measures", newMeasuresView(w)},
+		page{"Methods", newMethodsView(w)},
+		page{"HRCR steps", newStepsView(w)},
+		page{notesPage, newNotesView(w)},
+	)
+	tools, notice := newToolbar(w), newNoticeBar(w)
+	tradeOff, summary, task := newTradeOffView(w), newSummaryView(w.ws), newTaskView(w)
+	v.parts = []view{tools, notice, tradeOff, summary, task, v.pages}
+	body := split(true, 0.35, tradeOff.object(), under(v.pages.object(), summary.object()))
 	v.content = container.NewBorder(lines(tools.object(), notice.object()), task.object(), nil, nil, body)
 	return v
 }
 
 func (v *projectView) refresh() {
 	if v.document.stale(v.w.ws.Study().Document()) {
-		v.tabs.SelectIndex(0)
+		v.showPage(schedulePage)
 	}
-	for _, part := range v.always {
+	for _, part := range v.parts {
 		part.refresh()
 	}
-	v.pages[v.tabs.SelectedIndex()].view.refresh()
-	last := len(v.pages) - 1
-	title := v.pages[last].title
+	title := notesPage
 	if notes := len(v.w.ws.Notes()); notes > 0 {
 		title = fmt.Sprintf("%s (%d)", title, notes)
 	}
-	if tab := v.tabs.Items[last]; tab.Text != title {
+	if tab := v.pages.tabs.Items[v.index(notesPage)]; tab.Text != title {
 		tab.Text = title
-		v.tabs.Refresh()
+		v.pages.tabs.Refresh()
 	}
 }
 
+func (v *projectView) index(title string) int {
+	return slices.IndexFunc(v.pages.all, func(p page) bool { return p.title == title })
+}
+
+func (v *projectView) showPage(title string) { v.pages.tabs.SelectIndex(v.index(title)) }
+
 func (v *projectView) findTask() {
-	v.tabs.SelectIndex(0)
+	v.showPage(schedulePage)
 	v.w.frame.Canvas().Focus(v.schedule.find)
 }
 

@@ -33,7 +33,7 @@ func newQuestionsView(w *window) *questionsView {
 	v.moves = newTable[study.Move]("Nothing has moved from the current plan.")
 	v.moves.OnSelected = func(m study.Move) { ws.SelectTask(m.Task) }
 	v.chain = newTable("This plan has no task that takes time.",
-		column[study.ChainStep]{title: "The chain of tasks that sets the finish, from first to last", share: 1, text: func(s study.ChainStep) string { return s.Text }})
+		column[study.ChainStep]{title: "The chain of tasks that sets the finish, from first to last", share: 1, wraps: true, text: func(s study.ChainStep) string { return s.Text }})
 	v.chain.OnSelected = func(s study.ChainStep) { ws.SelectTask(s.Task) }
 	bold := func(text string) fyne.CanvasObject {
 		return &widget.Label{Text: text, TextStyle: fyne.TextStyle{Bold: true}}
@@ -74,12 +74,13 @@ func (v *questionsView) answerFinish() {
 }
 
 func moveColumns(words study.Words) []column[study.Move] {
-	moved := numbers(unitTitle(words), 0, study.Signed, func(m study.Move) float64 { return words.Days(m.Periods()) })
-	moved.number = func(m study.Move) float64 { return math.Abs(float64(m.Periods())) }
+	moved := numbers(unitTitle(words), 0, study.Signed, func(m study.Move) float64 { return m.Days })
+	moved.number = func(m study.Move) float64 { return math.Abs(m.Days) }
 	return []column[study.Move]{
-		{title: "Task", share: 1, text: func(m study.Move) string { return m.Name }},
+		{title: "Task", share: 1, wraps: true, text: func(m study.Move) string { return m.Name }},
+		{title: "New start", left: true, text: func(m study.Move) string { return m.ToText }, number: func(m study.Move) float64 { return float64(m.To) }},
 		moved,
-		{title: "Why", share: 3, text: func(m study.Move) string { return m.Reason }},
+		{title: "Why", share: 2.6, wraps: true, text: func(m study.Move) string { return m.Reason }},
 	}
 }
 

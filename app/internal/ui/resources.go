@@ -12,17 +12,18 @@ import (
 // resourceList edits the resources in place. Only the rows in view have widgets.
 type resourceList struct {
 	holder
-	ws   *workspace.Workspace
-	rows []workspace.ResourceRow
-	list *widget.List
+	ws     *workspace.Workspace
+	rows   []workspace.ResourceRow
+	list   *widget.List
+	perDay *field
 }
 
 func newResourceList(ws *workspace.Workspace) *resourceList {
-	v := &resourceList{ws: ws}
+	v := &resourceList{ws: ws, perDay: newField("none", ws.SetCostPerDay)}
 	v.list = widget.NewList(
 		func() int { return len(v.rows) },
 		func() fyne.CanvasObject { return newResourceItem(ws) },
-		func(k int, item fyne.CanvasObject) { item.(*resourceItem).set(k, v.rows[k]) },
+		func(k int, item fyne.CanvasObject) { item.(*resourceItem).set(v.rows[k]) },
 	)
 	v.list.HideSeparators = true
 	v.list.OnSelected = v.list.Unselect
@@ -32,7 +33,8 @@ func newResourceList(ws *workspace.Workspace) *resourceList {
 		label.SizeName = theme.SizeNameCaptionText
 		titles = append(titles, label)
 	}
-	v.content = under(v.list, panel(resourceCells(titles[0], titles[1:]...)))
+	foot := row(hint("An empty field keeps the value in grey."), widget.NewLabel("Other costs per project day"), wide(110, v.perDay))
+	v.content = container.NewBorder(panel(resourceCells(titles[0], titles[1:]...)), inset(2, foot), nil, nil, v.list)
 	return v
 }
 
@@ -47,6 +49,7 @@ func resourceCells(name fyne.CanvasObject, numbers ...fyne.CanvasObject) fyne.Ca
 }
 
 func (v *resourceList) refresh() {
+	v.perDay.set(v.ws.CostPerDay(), v.perDay.PlaceHolder)
 	v.rows = v.ws.Resources()
 	v.list.Refresh()
 }
@@ -62,7 +65,7 @@ type resourceItem struct {
 func newResourceItem(ws *workspace.Workspace) *resourceItem {
 	item := &resourceItem{name: line(""), peak: line("")}
 	item.ExtendBaseWidget(item)
-	item.levelled = widget.NewCheck("", func(on bool) { ws.SetLevelled(item.resource, on) })
+	item.levelled = widget.NewCheck("", func(on bool) { ws.SetLevelled(on, item.resource) })
 	for f := range workspace.ResourceFields {
 		item.fields[f] = newField("", func(text string) { ws.EditResource(item.resource, f, text) })
 	}
@@ -77,15 +80,16 @@ func (item *resourceItem) CreateRenderer() fyne.WidgetRenderer {
 	return widget.NewSimpleRenderer(resourceCells(container.NewBorder(nil, nil, item.levelled, nil, item.name), numbers...))
 }
 
-func (item *resourceItem) set(resource int, row workspace.ResourceRow) {
+func (item *resourceItem) set(row workspace.ResourceRow) {
 	for i, f := range item.fields {
-		if resource != item.resource {
+		if row.Resource != item.resource {
 			f.revert() // what was being typed was meant for another resource
 		}
 		f.set(row.Typed[i], row.Default[i])
 	}
-	item.resource = resource
+	item.resource = row.Resource
 	setChecked(item.levelled, row.Levelled)
-	setText(item.name, row.Name)
-	setText(item.peak, row.Peak)
+	setText(item.name, row.Name+either(row.Levelled, "", " (not levelled)"))
+	item.peak.Importance = either(row.Overloaded, widget.DangerImportance, widget.MediumImportance)
+	item.peak.SetText(row.Peak)
 }

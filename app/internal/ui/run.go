@@ -5,6 +5,7 @@ package ui
 import (
 	"runtime"
 	"sync"
+	"time"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/app"
@@ -18,7 +19,7 @@ var icon = fyne.NewStaticResource("plateau.png", resources.Icon)
 // Desktop is what the window needs of the system, beyond Fyne.
 type Desktop interface {
 	workspace.Dialogs
-	// WorkArea returns the pixels that the screen has for windows. It may be called once a window shows.
+	// WorkArea returns the pixels that the screen has for windows. It may be called once a window is made.
 	WorkArea() (width, height int)
 }
 
@@ -38,15 +39,27 @@ func Run(path string, desktop Desktop) {
 	w := newWindow(a, workspace.Config{Folder: workspace.DefaultFolder(), Workers: cores, Dispatch: g.do, Dialogs: desktop}, g.do)
 	w.ws.LogCrashes()
 	a.Lifecycle().SetOnStarted(func() { w.ws.Start(path) })
-	w.fit(fyne.NewSize(1280, 720)) // the least that a screen has, until there is a window to ask through
-	w.frame.Show()
-	width, height := desktop.WorkArea()
-	scale := w.frame.Canvas().Scale()
-	w.fit(fyne.NewSize(float32(width)/scale, float32(height)/scale))
-	w.frame.CenterOnScreen()
+	w.open(desktop, g.do)
 	a.Run()
 	g.close()
 	w.ws.Shutdown()
+}
+
+// open shows the window at its final size. Resized once it shows, it would draw its next frame into a buffer of
+// the old size, since Mesa learns of the new one only when that frame is done; and a still window draws no other.
+func (w *window) open(desktop Desktop, dispatch func(func())) {
+	width, height := desktop.WorkArea()
+	screen := fyne.NewSize(float32(width), float32(height))
+	w.fit(screen)
+	w.frame.CenterOnScreen()
+	w.frame.Show()
+	// Fyne tells its scale only now. Where that makes the window too large, the resize needs a frame after it.
+	if scale := w.frame.Canvas().Scale(); scale > 1 {
+		const settled = 500 * time.Millisecond
+		w.fit(fyne.NewSize(screen.Width/scale, screen.Height/scale))
+		w.frame.CenterOnScreen()
+		dispatch(func() { time.AfterFunc(settled, func() { dispatch(w.frame.Content().Refresh) }) })
+	}
 }
 
 // gate passes work to the window's goroutine until it is closed. Once its loop has ended, Fyne runs such

@@ -21,6 +21,8 @@ type column[Row any] struct {
 	number func(Row) float64
 	// left keeps a column that sorts by number, such as a date, aligned to the left.
 	left bool
+	// wraps lets a column with a share take several lines, in place of being cut short.
+	wraps bool
 	// ink, if set, colours a cell.
 	ink func(Row) fyne.ThemeColorName
 }
@@ -34,7 +36,10 @@ type table[Row any] struct {
 	columns []column[Row]
 	rows    []Row
 	// widths holds the width of the text of each column without a share.
-	widths     []float32
+	widths []float32
+	// longest holds the longest text of each column that wraps, and lines how many lines that makes each row.
+	longest    []string
+	lines      int
 	isSelected func(Row) bool
 	selected   int // a row, or -1
 	sortBy     int // a column, or -1 for the rows' own order
@@ -45,13 +50,13 @@ type table[Row any] struct {
 }
 
 func newTable[Row any](whenEmpty string, columns ...column[Row]) *table[Row] {
-	t := &table[Row]{columns: columns, selected: -1, sortBy: -1, heading: newTableRow(), empty: hint(whenEmpty)}
+	t := &table[Row]{columns: columns, lines: 1, selected: -1, sortBy: -1, heading: newTableRow(1), empty: hint(whenEmpty)}
 	t.ExtendBaseWidget(t)
 	t.empty.Alignment = fyne.TextAlignCenter
 	t.heading.onTapped = t.sort
 	t.list = &rowList{onStep: func(by int) { t.pick(min(max(t.selected+by, 0), len(t.rows)-1)) }}
 	t.list.Length = func() int { return len(t.rows) }
-	t.list.CreateItem = func() fyne.CanvasObject { return newTableRow() }
+	t.list.CreateItem = func() fyne.CanvasObject { return newTableRow(t.lines) }
 	t.list.UpdateItem = func(i int, item fyne.CanvasObject) { t.fill(item.(*tableRow), i) }
 	t.list.HideSeparators = true
 	t.list.ExtendBaseWidget(t.list)
@@ -69,7 +74,7 @@ func (t *table[Row]) setColumns(columns ...column[Row]) {
 	if len(columns) != len(t.columns) {
 		t.sortBy, t.rows = -1, nil
 	}
-	t.columns, t.widths = columns, make([]float32, len(columns))
+	t.columns, t.widths, t.longest = columns, make([]float32, len(columns)), make([]string, len(columns))
 }
 
 // show replaces the rows and scrolls to a newly selected one. With a nil isSelected, none is selected.
@@ -80,6 +85,7 @@ func (t *table[Row]) show(rows []Row, isSelected func(Row) bool) {
 	}
 	t.measure()
 	t.showHeading()
+	t.fitLines()
 	before := t.selected
 	t.selected = -1
 	if isSelected != nil {
@@ -95,19 +101,50 @@ func (t *table[Row]) show(rows []Row, isSelected func(Row) bool) {
 	}
 }
 
-// measure fits the columns to their longest text, among a sample of the rows if there are many.
+// measure fits the columns to their widest text, which is among those with about the most letters.
 func (t *table[Row]) measure() {
-	const sample, slack = 200, 2*cellPadding + 3
+	const nearly, mostMeasured, slack = 2, 100, 2*cellPadding + 5
+	size := theme.CaptionTextSize()
 	for i, c := range t.columns {
-		longest := ""
-		for row := 0; row < len(t.rows) && c.share == 0; row += 1 + len(t.rows)/sample {
-			if text := c.text(t.rows[row]); len(text) > len(longest) {
-				longest = text
+		if c.share > 0 && !c.wraps {
+			continue
+		}
+		texts := []string{""}
+		for _, row := range t.rows {
+			texts = append(texts, c.text(row))
+		}
+		slices.SortFunc(texts, func(a, b string) int { return cmp.Or(len(b)-len(a), strings.Compare(a, b)) })
+		if texts = slices.Compact(texts); c.wraps {
+			t.longest[i] = texts[0]
+			continue
+		}
+		width := fyne.MeasureText(c.title, size, fyne.TextStyle{Bold: true}).Width
+		for _, text := range texts[:min(len(texts), mostMeasured)] {
+			if len(text) >= len(texts[0])-nearly {
+				width = max(width, fyne.MeasureText(text, size, fyne.TextStyle{}).Width)
 			}
 		}
-		if size := theme.CaptionTextSize(); c.share == 0 {
-			t.widths[i] = slack + max(fyne.MeasureText(longest, size, fyne.TextStyle{}).Width+2, fyne.MeasureText(c.title, size, fyne.TextStyle{Bold: true}).Width)
-		}
+		t.widths[i] = width + slack
+	}
+}
+
+// fitLines makes the rows high enough for the longest text that wraps, and reports whether they changed.
+func (t *table[Row]) fitLines() bool {
+	const most = 4
+	before, edges := t.lines, edgesOf(t.heading.cells, t.Size().Width)
+	t.lines = 1
+	for i, text := range t.longest[:min(len(t.longest), len(edges)-1)] {
+		// A little narrower, since a shorter text may break worse.
+		t.lines = max(t.lines, len(wrap(text, 0.95*(edges[i+1]-edges[i]-2*cellPadding), most, fyne.TextStyle{})))
+	}
+	t.list.HideSeparators = t.lines == 1
+	return t.lines != before
+}
+
+// Resize implements fyne.CanvasObject.
+func (t *table[Row]) Resize(size fyne.Size) {
+	if t.BaseWidget.Resize(size); t.fitLines() {
+		t.list.Refresh()
 	}
 }
 
@@ -137,7 +174,7 @@ func (t *table[Row]) pick(row int) {
 func (t *table[Row]) showHeading() {
 	cells := make([]cell, len(t.columns))
 	for i, c := range t.columns {
-		cells[i] = cell{c.title, t.widths[i], c.share, c.number != nil && !c.left, true, theme.ColorNamePlaceHolder}
+		cells[i] = cell{c.title, t.widths[i], c.share, c.number != nil && !c.left, true, false, theme.ColorNamePlaceHolder}
 		if i == t.sortBy {
 			cells[i].ink = theme.ColorNamePrimary
 		}
@@ -151,7 +188,7 @@ func (t *table[Row]) fill(item *tableRow, row int) {
 	}
 	cells := make([]cell, len(t.columns))
 	for i, c := range t.columns {
-		cells[i] = cell{c.text(t.rows[row]), t.widths[i], c.share, c.number != nil && !c.left, false, theme.ColorNameForeground}
+		cells[i] = cell{c.text(t.rows[row]), t.widths[i], c.share, c.number != nil && !c.left, false, c.wraps, theme.ColorNameForeground}
 		if c.ink != nil {
 			cells[i].ink = c.ink(t.rows[row])
 		}
@@ -162,6 +199,7 @@ func (t *table[Row]) fill(item *tableRow, row int) {
 		}
 		t.pick(row)
 	}
+	item.lines = t.lines
 	item.set(cells, row == t.selected)
 }
 

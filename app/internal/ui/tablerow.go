@@ -14,27 +14,29 @@ import (
 
 const (
 	rowHeight   = 21
+	lineHeight  = 16
 	cellPadding = 4
 )
 
 type cell struct {
 	text string
 	// A cell has a width of its own, or a share of what such cells leave.
-	width, share float32
-	right, bold  bool
-	ink          fyne.ThemeColorName
+	width, share       float32
+	right, bold, wraps bool
+	ink                fyne.ThemeColorName
 }
 
 // tableRow draws a line of cells as plain text, which costs far less than a label each.
 type tableRow struct {
 	widget.BaseWidget
 	cells    []cell
+	lines    int
 	selected bool
 	onTapped func(column int)
 }
 
-func newTableRow() *tableRow {
-	r := &tableRow{}
+func newTableRow(lines int) *tableRow {
+	r := &tableRow{lines: lines}
 	r.ExtendBaseWidget(r)
 	return r
 }
@@ -46,17 +48,17 @@ func (r *tableRow) set(cells []cell, selected bool) {
 	}
 }
 
-// edges returns where each cell begins, and where the last one ends.
-func (r *tableRow) edges() []float32 {
+// edgesOf returns where each cell begins, and where the last one ends.
+func edgesOf(cells []cell, width float32) []float32 {
 	var fixed, shares float32
-	for _, c := range r.cells {
+	for _, c := range cells {
 		fixed, shares = fixed+c.width, shares+c.share
 	}
 	// The margins keep the cells clear of the edge and of the scroll bar.
-	room := max(r.Size().Width-2*cellPadding, 0)
+	room := max(width-2*cellPadding, 0)
 	squeeze, spare := min(1, room/max(fixed, 1)), max(room-fixed, 0)/max(shares, 1)
 	edges := []float32{cellPadding / 2}
-	for i, c := range r.cells {
+	for i, c := range cells {
 		edges = append(edges, edges[i]+c.width*squeeze+c.share*spare)
 	}
 	return edges
@@ -64,7 +66,7 @@ func (r *tableRow) edges() []float32 {
 
 func (r *tableRow) Tapped(event *fyne.PointEvent) {
 	if r.onTapped != nil && len(r.cells) > 0 {
-		column, _ := slices.BinarySearch(r.edges()[1:], event.Position.X)
+		column, _ := slices.BinarySearch(edgesOf(r.cells, r.Size().Width)[1:], event.Position.X)
 		r.onTapped(min(column, len(r.cells)-1))
 	}
 }
@@ -75,12 +77,14 @@ func (r *tableRow) CreateRenderer() fyne.WidgetRenderer {
 
 type rowRenderer struct {
 	row *tableRow
-	// objects are the background, then a text per cell.
+	// objects are the background, then a text per line of each cell.
 	objects []fyne.CanvasObject
 }
 
-func (r *rowRenderer) Destroy()                     {}
-func (r *rowRenderer) MinSize() fyne.Size           { return fyne.NewSize(0, rowHeight) }
+func (r *rowRenderer) Destroy() {}
+func (r *rowRenderer) MinSize() fyne.Size {
+	return fyne.NewSize(0, rowHeight+lineHeight*float32(r.row.lines-1))
+}
 func (r *rowRenderer) Objects() []fyne.CanvasObject { return r.objects }
 
 func (r *rowRenderer) Refresh() {
@@ -96,22 +100,36 @@ func (r *rowRenderer) Layout(size fyne.Size) {
 	}
 	background.Resize(size)
 	background.Refresh()
-	for len(r.objects) <= len(r.row.cells) {
-		r.objects = append(r.objects, &canvas.Text{})
-	}
-	r.objects = r.objects[:len(r.row.cells)+1]
-	edges := r.row.edges()
+	used, edges := 1, edgesOf(r.row.cells, size.Width)
 	for i, c := range r.row.cells {
-		text, width := r.objects[i+1].(*canvas.Text), edges[i+1]-edges[i]-2*cellPadding
-		text.Color, text.TextSize, text.TextStyle.Bold = theme.Color(c.ink), theme.CaptionTextSize(), c.bold
-		text.Text = shorten(c.text, width, text.TextSize, text.TextStyle)
-		text.Alignment = fyne.TextAlignLeading
-		if c.right {
-			text.Alignment = fyne.TextAlignTrailing
+		width, style := edges[i+1]-edges[i]-2*cellPadding, fyne.TextStyle{Bold: c.bold}
+		parts := wrap(c.text, width, either(c.wraps, r.row.lines, 1), style)
+		for n, part := range parts {
+			if used == len(r.objects) {
+				r.objects = append(r.objects, &canvas.Text{})
+			}
+			text := r.objects[used].(*canvas.Text)
+			text.Text, text.Color, text.TextSize, text.TextStyle = part, theme.Color(c.ink), theme.CaptionTextSize(), style
+			text.Alignment = either(c.right, fyne.TextAlignTrailing, fyne.TextAlignLeading)
+			text.Move(fyne.NewPos(edges[i]+cellPadding, (size.Height-lineHeight*float32(len(parts)))/2+lineHeight*float32(n)))
+			text.Resize(fyne.NewSize(width, lineHeight))
+			used++
 		}
-		text.Move(fyne.NewPos(edges[i]+cellPadding, 0))
-		text.Resize(fyne.NewSize(width, size.Height))
 	}
+	r.objects = r.objects[:used]
+}
+
+// wrap breaks small text between words into at most so many lines, and cuts the last one short if it must.
+func wrap(text string, width float32, most int, style fyne.TextStyle) (parts []string) {
+	size, words := theme.CaptionTextSize(), strings.Fields(text)
+	for len(parts) < most-1 {
+		n := sort.Search(len(words), func(n int) bool { return fyne.MeasureText(strings.Join(words[:n+1], " "), size, style).Width > width })
+		if n = max(n, 1); n >= len(words) {
+			break
+		}
+		parts, words = append(parts, shorten(strings.Join(words[:n], " "), width, size, style)), words[n:]
+	}
+	return append(parts, shorten(strings.Join(words, " "), width, size, style))
 }
 
 // shorten puts text on one line, and cuts it with an ellipsis where it is wider than width.

@@ -1,19 +1,23 @@
 package ui
 
 import (
+	"strconv"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
 	"plateau/app/internal/workspace"
-	"plateau/core/study"
 )
 
-// taskView tells how far the selected task moved and why, and pins it.
+// taskView tells how far the selected task moved and why, and changes its priority, its deadline and its pin.
 type taskView struct {
 	holder
 	ws                  *workspace.Workspace
-	move                study.Move
 	text                *widget.Label
+	priority, deadline  *field
+	dated               fyne.CanvasObject
 	pin, pinBack, unpin *widget.Button
 	shown               memo[taskScene]
 }
@@ -23,26 +27,37 @@ type taskScene struct {
 	task int
 }
 
-func newTaskView(ws *workspace.Workspace) *taskView {
+func newTaskView(w *window) *taskView {
+	ws := w.ws
 	v := &taskView{ws: ws, text: paragraph("")}
-	v.pin = widget.NewButton("Pin here", func() { ws.Pin(v.move.Task, v.move.To) })
-	v.pinBack = widget.NewButton("Pin where it was", func() { ws.Pin(v.move.Task, v.move.From) })
-	v.unpin = widget.NewButton("Unpin", func() { ws.Unpin(v.move.Task) })
-	dismiss := quiet("", theme.CancelIcon(), func() { ws.SelectTask(-1) })
-	v.content = banner(theme.QuestionIcon(), row(v.text, v.pin, v.pinBack, v.unpin, dismiss))
+	task := ws.Task
+	v.priority = newField("", func(text string) { ws.SetPriority(task(), text) })
+	v.deadline = newField("no date", func(text string) { ws.SetDeadline(task(), text) })
+	v.dated = container.NewHBox(widget.NewLabel("Deadline"), wide(104, v.deadline))
+	v.pin = widget.NewButton("Pin here", w.command(func() { ws.Pin(task(), ws.Selected()) }))
+	v.pinBack = widget.NewButton("Pin where it was", w.command(func() { ws.Pin(task(), ws.Current()) }))
+	v.unpin = widget.NewButton("Unpin", w.command(func() { ws.Unpin(task()) }))
+	dismiss := quiet("", theme.CancelIcon(), w.command(func() { ws.SelectTask(-1) }))
+	v.content = banner(theme.QuestionIcon(), row(v.text, widget.NewLabel("Priority"), wide(56, v.priority), v.dated, v.pin, v.pinBack, v.unpin, dismiss))
 	return v
 }
 
 func (v *taskView) refresh() {
-	task := v.ws.Task()
+	task, before := v.ws.Task(), v.shown.key.task
 	setVisible(v.content, task >= 0)
+	if task != before {
+		v.priority.revert() // what was being typed was meant for another task
+		v.deadline.revert()
+	}
 	if task < 0 || !v.shown.stale(taskScene{sceneOf(v.ws), task}) {
 		return
 	}
-	v.move = v.ws.Selected().Why(task)
-	setText(v.text, v.move.Text)
-	pinned := v.ws.Pinned(task)
-	setVisible(v.pin, !pinned)
-	setVisible(v.pinBack, !pinned && v.move.From != v.move.To)
-	setVisible(v.unpin, pinned)
+	move, row := v.ws.Selected().Why(task), v.ws.SelectedTask()
+	setText(v.text, move.Text)
+	v.priority.set(strconv.Itoa(row.Priority), "")
+	v.deadline.set(row.DeadlineText(), v.deadline.PlaceHolder)
+	setVisible(v.dated, v.ws.Scenario().Words().Dated())
+	setVisible(v.pin, !row.Pinned)
+	setVisible(v.pinBack, !row.Pinned && move.FromText != move.ToText)
+	setVisible(v.unpin, row.Pinned)
 }

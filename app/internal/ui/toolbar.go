@@ -1,7 +1,6 @@
 package ui
 
 import (
-	"fmt"
 	"slices"
 
 	"fyne.io/fyne/v2"
@@ -25,14 +24,19 @@ type toolbar struct {
 	shown              memo[schedule.Objective]
 }
 
-func objectiveTitle(o schedule.Objective) string { return fmt.Sprintf("%s (%s)", o.Name(), o) }
+func objectiveTitle(o schedule.Objective) string {
+	if o == schedule.Overload {
+		return o.Name()
+	}
+	return o.Name() + " (" + string(o) + ")"
+}
 
 func newToolbar(w *window) *toolbar {
 	ws := w.ws
 	v := &toolbar{
 		ws:        ws,
-		objective: dropDown(func(i int) { ws.SetObjective(schedule.Objectives()[i]) }),
-		finishBy:  newField("", func(text string) { ws.SetFinishBy(text) }),
+		objective: dropDown(func(i int) { ws.SetObjective(workspace.Objectives()[i]) }),
+		finishBy:  newField("", ws.SetFinishBy),
 		find:      primary("Find schedules", theme.MediaPlayIcon(), w.command(ws.Search)),
 		stop:      widget.NewButtonWithIcon("Stop", theme.MediaStopIcon(), ws.Stop),
 		longer:    quiet("Search longer", theme.MediaFastForwardIcon(), w.command(ws.SearchLonger)),
@@ -56,10 +60,10 @@ func newToolbar(w *window) *toolbar {
 func (v *toolbar) refresh() {
 	if o := v.ws.Objective(); v.shown.stale(o) {
 		var titles []string
-		for _, each := range schedule.Objectives() {
+		for _, each := range workspace.Objectives() {
 			titles = append(titles, objectiveTitle(each))
 		}
-		setOptions(v.objective, titles, slices.Index(schedule.Objectives(), o))
+		setOptions(v.objective, titles, slices.Index(workspace.Objectives(), o))
 	}
 	v.finishBy.set(v.ws.FinishBy(), finishHint(v.ws))
 	if title := v.ws.MethodsTitle(); title != v.settings.Text {

@@ -16,62 +16,74 @@ import (
 	"plateau/core/study"
 )
 
-// tradeOffView is the scatter, and the table of the same schedules.
+// tradeOffView is the schedules as a short list or a table, over the scatter of them all. Before there are any,
+// it says how the plan stands.
 type tradeOffView struct {
 	holder
 	ws              *workspace.Workspace
 	scatter         *chart.Scatter
+	shortlist       *shortlist
 	table           *table[study.Alternative]
-	settings, count *widget.Label
+	settings, title *widget.Label
 	all             *widget.Check
-	invitation      fyne.CanvasObject
-	reason          *widget.Label
-	search          *widget.Button
-	shown           memo[scene]
+	standing        fyne.CanvasObject
+	verdict         *widget.Label
+	details         *widget.Button
+	shown           memo[tradeOffScene]
+}
+
+type tradeOffScene struct {
+	scene
+	all, searching bool
 }
 
 func newTradeOffView(w *window) *tradeOffView {
-	v := &tradeOffView{ws: w.ws, scatter: w.newScatter(), table: newTable[study.Alternative](""), settings: heading(""), count: heading("")}
+	v := &tradeOffView{
+		ws: w.ws, scatter: w.newScatter(), shortlist: newShortlist(w.ws), table: newTable[study.Alternative](""),
+		settings: heading(""), title: heading(""), verdict: paragraph(""),
+		details: widget.NewButton("See who and when", func() { w.project.showPage(overloadPage) }),
+	}
 	v.table.OnSelected = func(a study.Alternative) { w.ws.Select(a.ID) }
-	v.all = widget.NewCheck("Show all", func(bool) { v.refreshTable() })
-	v.reason, v.search = paragraph(""), primary("", theme.MediaPlayIcon(), w.command(w.ws.Search))
-	v.reason.Alignment = fyne.TextAlignCenter
-	v.invitation = container.NewCenter(wide(340, lines(v.reason, container.NewCenter(v.search))))
-	v.content = split(false, 0.58,
-		under(v.scatter, row(v.settings, zoomButtons(v.scatter))),
-		under(container.NewStack(v.table, v.invitation), row(v.count, v.all)))
+	v.all = widget.NewCheck("Show all", func(bool) { v.refresh() })
+	search := primary("Find schedules", theme.MediaPlayIcon(), w.command(w.ws.Search))
+	v.standing = container.NewVScroll(lines(v.verdict, inset(6, container.NewHBox(search, v.details))))
+	v.content = split(false, 0.42,
+		under(container.NewStack(v.shortlist.object(), v.table, v.standing), row(v.title, v.all)),
+		under(v.scatter, row(v.settings, zoomButtons(v.scatter))))
 	return v
 }
 
 func (v *tradeOffView) refresh() {
-	invitation := v.ws.Invitation()
-	if invitation.Text != v.reason.Text {
-		v.reason.SetText(invitation.Text)
-		v.search.SetText(invitation.Offer.Label)
-	}
-	setVisible(v.invitation, invitation.Text != "")
-	if !v.shown.stale(sceneOf(v.ws)) {
+	if !v.shown.stale(tradeOffScene{sceneOf(v.ws), v.all.Checked, v.ws.Searching()}) {
 		return
+	}
+	found := len(v.ws.Alternatives())
+	idle := found == 0 && !v.ws.Searching()
+	setVisible(v.standing, idle)
+	setVisible(v.all, !idle)
+	setVisible(v.table, !idle && v.all.Checked)
+	setVisible(v.shortlist.object(), !idle && !v.all.Checked)
+	switch selected := v.ws.Selected().ID; {
+	case idle:
+		title, text := v.ws.Standing()
+		setText(v.title, title)
+		setText(v.verdict, text)
+		setVisible(v.details, v.ws.Current().Timetable.Overload() > 0)
+	case v.all.Checked:
+		setText(v.title, study.Count(found, "schedule")+" found")
+		v.table.setColumns(v.columns()...)
+		v.table.show(v.ws.All(), func(a study.Alternative) bool { return a.ID == selected })
+	default:
+		setText(v.title, either(v.ws.Searching(), "The best so far", "Schedules to choose from"))
+		v.shortlist.refresh()
 	}
 	setText(v.settings, v.ws.TradeOffTitle())
 	v.scatter.Set(v.ws.TradeOff(v.ws.Objective()))
-	v.table.setColumns(v.columns()...)
-	v.refreshTable()
-}
-
-func (v *tradeOffView) refreshTable() {
-	rows, selected := v.ws.Shortlist(v.all.Checked), v.ws.Selected().ID
-	v.table.show(rows, func(a study.Alternative) bool { return a.ID == selected })
-	title := "Alternatives"
-	if found := len(v.ws.Alternatives()); len(rows)-1 < found {
-		title = fmt.Sprintf("Alternatives: the best %d of %d", len(rows)-1, found)
-	}
-	setText(v.count, title)
 }
 
 // shortNames head a narrow column.
 var shortNames = map[schedule.Objective]string{
-	schedule.Peak: "Weighted", schedule.Deviation: "Deviation", schedule.Variance: "Variance",
+	schedule.Peak: "Peak", schedule.Deviation: "Deviation", schedule.Variance: "Variance",
 	schedule.UpsAndDowns: "Changes", schedule.Improvement: "Coefficient",
 }
 
@@ -84,31 +96,31 @@ func (v *tradeOffView) columns() []column[study.Alternative] {
 		}
 		return strconv.Itoa(int(a.ID))
 	}}}
+	finish := numbers(unitTitle(words), 0, study.Number, func(a alternative) float64 { return a.Timetable.Periods() * words.Days(1) })
 	if words.Dated() {
-		columns = append(columns, column[alternative]{
-			title: "Finish", left: true, number: func(a alternative) float64 { return float64(a.Duration) },
-			text: func(a alternative) string { return study.Date(a.FinishTime()) },
-		})
-	} else {
-		columns = append(columns, column[alternative]{title: "Method", text: func(a alternative) string { return study.MethodName(a.Method) }})
+		finish.title, finish.left, finish.text = "Finish", true, func(a alternative) string { return study.Date(a.FinishTime()) }
 	}
-	columns = append(columns,
-		numbers(unitTitle(words), 0, study.Number, func(a alternative) float64 { return words.Days(a.Duration) }),
-		numbers("Peak", 0, study.Number, alternative.PeakTotal),
-		numbers(shortNames[o], 0, study.Number, func(a alternative) float64 { return a.Values.Of(o) }),
-	)
+	finish.ink = func(a alternative) fyne.ThemeColorName {
+		return either(a.Listed || a.ID == study.CurrentID, theme.ColorNameForeground, theme.ColorNameDisabled)
+	}
+	overload := numbers("Overload", 0, func(amount float64) string { return either(amount > 0, words.Overload(amount), "none") },
+		func(a alternative) float64 { return a.Timetable.Overload() })
+	overload.ink = func(a alternative) fyne.ThemeColorName {
+		return either(a.Fits, theme.ColorNameSuccess, theme.ColorNameError)
+	}
+	columns = append(columns, finish, overload, numbers("Moved", 0, study.Number, func(a alternative) float64 { return float64(a.Timetable.Moved()) }))
+	if o != schedule.Overload {
+		columns = append(columns, numbers(shortNames[o], 0, study.Number, alternative.Value))
+	}
 	if v.ws.Scenario().HasMoney() {
 		columns = append(columns, numbers("Cost", 0, shortCost, func(a alternative) float64 { return a.Cost }))
 	}
-	return append(columns,
-		column[alternative]{title: "Fits", number: func(a alternative) float64 { return either(a.Fits, 0.0, 1) },
-			text: func(a alternative) string { return either(a.Fits, "Yes", "No") },
-			ink: func(a alternative) fyne.ThemeColorName {
-				return either(a.Fits, theme.ColorNameSuccess, theme.ColorNameError)
-			}},
-		column[alternative]{share: 1, text: func(a alternative) string { return strings.Join(v.ws.Marks(a), ", ") },
-			ink: func(alternative) fyne.ThemeColorName { return theme.ColorNamePrimary }},
-	)
+	return append(columns, column[alternative]{
+		share: 1, ink: func(alternative) fyne.ThemeColorName { return theme.ColorNamePrimary },
+		text: func(a alternative) string {
+			return either(a.ID == study.CurrentID, a.Name(), strings.Join(v.ws.Marks(a), ", "))
+		},
+	})
 }
 
 // shortCost keeps a large amount narrow. The scatter's tips give it in full.
@@ -121,10 +133,3 @@ func shortCost(amount float64) string {
 
 // unitTitle heads a column of durations.
 func unitTitle(words study.Words) string { return either(words.Unit() == "day", "Days", "Periods") }
-
-func either[T any](first bool, a, b T) T {
-	if first {
-		return a
-	}
-	return b
-}

@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
 	"fyne.io/fyne/v2/storage"
 	"fyne.io/fyne/v2/test"
 	"fyne.io/fyne/v2/theme"
@@ -22,7 +23,7 @@ import (
 func TestFirstScreenLeadsToASchedule(t *testing.T) {
 	u := newUser(t)
 	u.click("Open this sample")
-	u.see("This is your plan as it stands")
+	u.see("This plan is overloaded")
 	u.click("Find schedules")
 	u.see("· Recommended")
 	if title := u.frame.Title(); title != "*house.csv - Plateau" {
@@ -39,10 +40,10 @@ func TestFirstScreenLeadsToASchedule(t *testing.T) {
 func TestEveryPageFitsASmallScreen(t *testing.T) {
 	u := newUser(t)
 	u.open("long.csv", "Name,Duration,Resources\n"+strings.Repeat("Task ", 60)+",2,"+strings.Repeat("Trade ", 20)+"\nOther,1,Crane\n")
-	shows := []string{"Find a task", "one more week", "By resource", "Hard limit", "Five ways", "Run all three", "Next step", "Move tasks by"}
+	shows := []string{"Find a task", "overloaded", "one more week", "Hard limit", "By resource", "Five ways", "Run all three", "Next step", "Move tasks by"}
 	for range 2 {
-		for i, p := range u.project.pages {
-			u.click(p.title)
+		for i, p := range u.project.pages.all {
+			u.menu("View", p.title)
 			u.see(shows[i])
 			if need := u.frame.Content().MinSize(); need.Width > 1270 || need.Height > 650 {
 				t.Errorf("with %s, the window needs %v", p.title, need)
@@ -54,19 +55,75 @@ func TestEveryPageFitsASmallScreen(t *testing.T) {
 	}
 }
 
-func TestTableAndKeysSelect(t *testing.T) {
+func TestShortlistTableAndKeysSelect(t *testing.T) {
 	u := searched(t)
-	list := u.ws.Shortlist(false)
+	options, list := u.ws.Shortlist(), u.ws.All()
+	u.see(options[0].Outcome)
 	u.click("Current plan")
 	u.see("The current plan finishes")
+	u.click("Show all")
 	rows := u.see("<*ui.rowList>").Object.(fyne.Focusable)
 	rows.TypedKey(&fyne.KeyEvent{Name: fyne.KeyDown})
 	u.see(list[1].Summary())
-	u.click("Days")
-	u.click("Days") // the longest first
+	u.click("Finish")
+	u.click("Finish") // the latest first
 	rows.TypedKey(&fyne.KeyEvent{Name: fyne.KeyHome})
 	if got, want := u.ws.Selected().Duration, list[len(list)-1].Duration; got != want {
 		t.Errorf("the first row takes %d periods, want %d", got, want)
+	}
+}
+
+func TestTablesCutNoDateOrReason(t *testing.T) {
+	u := searched(t)
+	for _, clicks := range [][]string{{"Show all"}, {"Questions"}, {"What sets the finish?"}, {"Compare", "By task"}, {"What if", "Priorities and deadlines"}} {
+		for _, text := range clicks {
+			u.click(text)
+		}
+		for _, item := range u.screen() {
+			if _, cell := item.Object.(*canvas.Text); cell && strings.HasSuffix(item.Text, "…") && !strings.HasPrefix(item.Text, "Recommended") {
+				t.Errorf("after %v, %q is cut short", clicks, item.Text)
+			}
+		}
+	}
+}
+
+const oversized = "Project start,2027-03-01\n\nID,Name,Duration,Resources\n1,Gate,2,Welder\n2,Rail,2,Welder\n3,Beam,1,Crane[200%]\n\nResource,Availability\nWelder,1\nCrane,1\n"
+
+func TestOverloadIsExplainedAndANoticeLeadsToItsTask(t *testing.T) {
+	u := newUser(t)
+	u.open("shop.csv", oversized)
+	u.see("2 resources are overloaded")
+	u.click("See who and when")
+	u.see("16 hours")
+	u.see("What no schedule can cure")
+	u.click("Show task")
+	u.see("Beam stays")
+	u.see("<*chart.Gantt>")
+	u.click("Raise the limit to 2")
+	u.see("Welder is overloaded by 16 hours")
+}
+
+func TestAvailabilityAndPrioritiesAreEdited(t *testing.T) {
+	u := newUser(t)
+	u.open("shop.csv", oversized)
+	u.click("Find schedules")
+	u.click("What if")
+	u.click("Availability by date")
+	u.fill("number", "0")
+	u.fill("first day", "1 Mar 2027")
+	u.fill("last day", "5 Mar 2027")
+	u.click("Add")
+	u.see("Your change")
+	u.see("Ends 11 Mar 2027")
+	u.click("Remove")
+	u.see("No availability changes over time")
+	u.click("Priorities and deadlines")
+	u.click("Rail")
+	u.fill("no date", "2027-03-02")
+	u.key(fyne.KeyReturn)
+	u.see("Changed")
+	if starts := u.ws.Selected().Starts; starts[1] != 0 || starts[0] != 2 {
+		t.Errorf("the starts are %v", starts)
 	}
 }
 
@@ -244,7 +301,7 @@ func BenchmarkSelect(b *testing.B) {
 			u.open("large.csv", sheet.String())
 			u.click("Find schedules")
 			u.see("Search finished")
-			all := u.ws.Shortlist(true) // two at least, with the current plan
+			all := u.ws.All() // two at least, with the current plan
 			for i := 0; b.Loop(); i++ {
 				u.ws.Select(all[i%len(all)].ID)
 			}

@@ -36,10 +36,10 @@ func (w *Workspace) SideBySide() [2]plots.Schedule {
 	var sides [2]plots.Schedule
 	for i, a := range pair {
 		sides[i] = plots.ScheduleOf(a)
-		sides[i].Before, sides[i].Chain, sides[i].Waiting = nil, nil, nil
+		sides[i].BeforeTimetable, sides[i].Before, sides[i].Chain, sides[i].Waiting = nil, nil, nil, nil
 	}
-	if pair[0].ID != pair[1].ID && sides[0].Model.Period == sides[1].Model.Period {
-		sides[1].Before, sides[1].BeforeLabel = pair[0].Starts, pair[0].Name()
+	if pair[0].ID != pair[1].ID {
+		sides[1].BeforeTimetable, sides[1].BeforeLabel = pair[0].Timetable, pair[0].Name()
 	}
 	if len(pair[0].Peaks) == len(pair[1].Peaks) {
 		sides[1].Resources = sides[0].Resources

@@ -3,11 +3,10 @@ package workspace
 import (
 	"cmp"
 	"fmt"
-	"reflect"
 	"slices"
 	"strings"
 
-	"plateau/core/search"
+	"plateau/core/schedule"
 	"plateau/core/study"
 )
 
@@ -24,60 +23,82 @@ func (w *Workspace) Facts() string {
 	}, " · ")
 }
 
-// Headline names the schedule on view, with its marks.
+// Headline names the schedule on view, with its foremost marks.
 func (w *Workspace) Headline() string {
+	const most = 2
 	a := w.Selected()
-	if a.ID == study.CurrentID {
-		return a.Name()
+	marks := w.Marks(a)
+	return strings.Join(append([]string{a.Name()}, marks[:min(len(marks), most)]...), " · ")
+}
+
+// Marks words what is special about a schedule, the most important first.
+func (w *Workspace) Marks(a study.Alternative) (marks []string) {
+	if a.ID != study.CurrentID && a.ID == w.study.ChosenID() {
+		marks = append(marks, "Chosen")
 	}
-	a.Optimal = false // Quality says that, and within what limits
-	return strings.Join(append([]string{a.Name()}, w.Marks(a)...), " · ")
+	if a.Fault != nil {
+		marks = append(marks, "Breaks a rule")
+	}
+	return append(marks, a.Marks()...)
 }
 
 // Summary sums the schedule on view up against the current plan.
 func (w *Workspace) Summary() string {
 	a := w.Selected()
-	return strings.TrimSpace(a.Summary() + " " + a.Availability())
+	if a.Fault != nil {
+		return "This saved schedule breaks a rule of the plan as it is read now, and is never recommended. " + sentence(a.Fault.Error())
+	}
+	const named = 3
+	var names []string
+	for _, o := range a.Overloads() {
+		names = append(names, o.Name)
+	}
+	if len(names) > named+1 {
+		names = append(names[:named], fmt.Sprintf("and %d more", len(names)-named))
+	}
+	if len(names) == 0 {
+		return strings.TrimSpace(a.Summary() + " " + a.Availability())
+	}
+	return a.Summary() + " Overloaded: " + strings.Join(names, ", ") + "."
 }
 
-// Quality says how near the schedule on view is to the best possible; "" for the current plan.
+// Quality gives the measure of the schedule on view, and a bound on it where that is near enough to say something.
 func (w *Workspace) Quality() string {
+	const near = 0.75
 	a := w.Selected()
-	value := fmt.Sprintf("%s %s", w.objective.Name(), study.Number(a.Values.Of(w.objective)))
+	value := w.objective.Name() + " " + study.Number(a.Value())
+	if w.objective == schedule.Overload {
+		value = "Avoidable overload " + a.Scenario.Words().Overload(a.Value())
+	}
 	switch {
-	case a.ID == study.CurrentID:
+	case a.ID == study.CurrentID || a.Value() == 0:
 		return value
 	case a.Optimal:
-		return value + ", optimal for this finish"
+		return value + ", the least for this finish"
+	case a.Bound >= near*a.Value():
+		return value + "; no schedule this short is below " + study.Number(a.Bound)
 	}
-	return fmt.Sprintf("%s (lower bound %s) · found by %s", value, study.Number(a.Bound), study.MethodName(a.Method))
+	return value
 }
 
 // FinishQuestion returns a finish to ask about before the user types one: the limit, else the current plan's.
 func (w *Workspace) FinishQuestion() string {
-	words, duration := w.Scenario().Words(), w.Current().Duration
+	words, current := w.Scenario().Words(), w.Current()
 	if words.Dated() {
-		return cmp.Or(w.FinishBy(), study.Date(words.FinishTime(duration)))
+		return cmp.Or(w.FinishBy(), study.Date(current.FinishTime()))
 	}
-	return cmp.Or(w.FinishBy(), typed(words.Days(duration)))
+	return cmp.Or(w.FinishBy(), typed(words.Days(current.Duration)))
 }
 
 // CanFinishBy answers for a date or a number of days as it was typed. Searchable says that a search for
 // that finish could still turn the answer into a yes.
 func (w *Workspace) CanFinishBy(text string) (answer study.Answer, searchable bool) {
-	duration, err := w.parseFinish(text)
+	duration, err := w.Scenario().Words().ParseFinish(inDays(text))
 	if err != nil {
 		return study.Answer{Text: sentence(err.Error())}, false
 	}
 	answer = w.Scenario().CanFinishBy(duration, w.objective)
 	return answer, !answer.Yes && duration >= w.Scenario().CriticalPath() && w.run == nil
-}
-
-// SearchFor limits the finish, and searches.
-func (w *Workspace) SearchFor(finish string) {
-	if w.SetFinishBy(finish) {
-		w.SearchWith(search.Refine)
-	}
 }
 
 // Baseline returns the schedule that the one on view is compared with.
@@ -99,7 +120,7 @@ func (w *Workspace) SetBaseline(id study.ID) {
 
 // Baselines lists the schedules to offer for comparison, with a label each, and which of them is in use.
 func (w *Workspace) Baselines() (ids []study.ID, labels []string, active int) {
-	offered := w.Shortlist(false)
+	offered := slices.DeleteFunc(w.All(), func(a study.Alternative) bool { return !a.Listed && a.ID != study.CurrentID })
 	for _, c := range w.study.Scenarios() {
 		if a, ok := c.Recommended(w.objective); ok {
 			offered = append(offered, a)
@@ -116,10 +137,10 @@ func (w *Workspace) Baselines() (ids []study.ID, labels []string, active int) {
 
 // Label names a schedule of any scenario in a line.
 func (w *Workspace) Label(a study.Alternative) string {
-	parts := []string{a.Name(), a.Scenario.Words().Length(a.Duration)}
+	parts := []string{a.Name(), finishOf(a)}
 	if a.Scenario != w.Scenario() {
 		parts = append(parts, a.Scenario.Label())
-	} else if a.ID != study.CurrentID {
+	} else {
 		parts = append(parts, w.Marks(a)...)
 	}
 	return strings.Join(parts, " · ")
@@ -135,35 +156,28 @@ func (w *Workspace) OneMoreWeek() study.Answer {
 
 // TradeOffTitle heads the scatter, with the what-if settings if there are any.
 func (w *Workspace) TradeOffTitle() string {
-	if s := w.whatIf(); s.FinishBy == 0 && reflect.ValueOf(s.Options).IsZero() {
+	if w.Scenario().AsInFile() {
 		return "Trade-off"
 	}
 	return "Trade-off · " + w.Scenario().Label()
 }
 
-// Tried is a set of what-if settings, with what came of it.
-type Tried struct {
-	Scenario                *study.Scenario
-	Recommended, SoonestFit string
-}
-
 // Tried lists all the settings that the study holds, oldest first.
-func (w *Workspace) Tried() []Tried {
-	var list []Tried
+func (w *Workspace) Tried() (list []Tried) {
 	for _, c := range w.study.Scenarios() {
-		t, words := Tried{Scenario: c, Recommended: "not searched yet"}, c.Words()
-		for _, a := range slices.Backward(c.Alternatives(w.objective)) {
-			t.SoonestFit = cmp.Or(t.SoonestFit, "none found")
-			if a.Recommended {
-				t.Recommended = words.Length(a.Duration) + ", peak " + study.Number(a.PeakTotal())
-			}
-			if a.Fits {
-				t.SoonestFit = words.Length(a.Duration)
-			}
+		t := Tried{c, "Not searched yet"}
+		if a, ok := c.Recommended(w.objective); ok {
+			t.Outcome = outcomeOf(a)
 		}
 		list = append(list, t)
 	}
 	return list
+}
+
+// Tried is a set of what-if settings, with what its recommended schedule achieves.
+type Tried struct {
+	Scenario *study.Scenario
+	Outcome  string
 }
 
 // AllMeasures says how the schedules fare on all five objectives together.

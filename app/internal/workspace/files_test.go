@@ -87,8 +87,8 @@ func TestColumnsAreAskedFor(t *testing.T) {
 	u.do(func() { u.forms[1].Submit([]format.Role{"name", "duration", "ignore"}) })
 	equal(t, "the critical path by the other column", u.Scenario().CriticalPath(), 3)
 
-	contains(t, u.Notice().Text, "nothing to level")
-	u.do(u.Notice().Offer.Do)
+	contains(t, u.Notice().Text, "No task has a resource")
+	u.take(u.Notice(), "Level the number of tasks running at once")
 	equal(t, "the tasks running at once", u.Current().PeakTotal(), 2)
 }
 

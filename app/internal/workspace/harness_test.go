@@ -9,7 +9,6 @@ import (
 	"testing"
 	"time"
 
-	"plateau/core/schedule"
 	"plateau/core/search"
 	"plateau/core/study"
 )
@@ -59,6 +58,9 @@ func (u *user) Changed() {
 		u.Selected().Why(max(u.Task(), 0))
 		u.Baselines()
 		u.Resources()
+		u.Shortlist()
+		u.Availabilities()
+		u.Tasks()
 		u.StepChart()
 	}
 }
@@ -125,6 +127,16 @@ func (u *user) answer(words, label string) {
 	u.wait()
 }
 
+// take does what a notice offers.
+func (u *user) take(n Notice, label string) {
+	u.t.Helper()
+	i := slices.IndexFunc(n.Offers, func(c Choice) bool { return c.Label == label })
+	if i < 0 {
+		u.t.Fatalf("%q offers %v, and not %q", n.Text, n.Offers, label)
+	}
+	u.do(n.Offers[i].Do)
+}
+
 func (u *user) path(name string) string { return filepath.Join(u.files, name) }
 
 func (u *user) write(name, content string) string {
@@ -158,23 +170,24 @@ func searched(t *testing.T) *user {
 // script replaces the search by one that reports each list of starts it is sent, and ends when cancelled
 // or when it is sent nil, with what end returns.
 func (u *user) script(end func() error) (report func(starts ...[]int)) {
-	reports := make(chan [][]int)
-	u.runSearch = func(ctx context.Context, p *schedule.Problem, s search.Settings) (search.Result, error) {
+	reports, p := make(chan [][]int), u.problem()
+	u.runSearch = func(job study.Job, ctx context.Context) (study.Run, error) {
+		s := job.Settings
 		for result := (search.Result{Objective: s.Objective}); ; {
 			select {
 			case <-ctx.Done():
 				result.Stop = search.Cancelled
-				return result, nil
+				return study.Run{Settings: s, Result: result}, nil
 			case all := <-reports:
 				if all == nil {
 					result.Stop = search.Finished
-					return result, end()
+					return study.Run{Settings: s, Result: result}, end()
 				}
 				result.Alternatives = nil
 				for _, starts := range all {
 					result.Alternatives = append(result.Alternatives, search.Alternative{Schedule: p.Evaluate(starts), Method: s.Method})
 				}
-				s.Progress(search.Progress{Stage: "testing", Done: 0.5, Result: result})
+				job.Report(study.Run{Settings: s, Result: result}, search.Progress{Stage: "testing", Done: 0.5})
 			}
 		}
 	}

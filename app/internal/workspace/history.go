@@ -29,16 +29,15 @@ func (w *Workspace) Undo() { w.travel(&w.history.undo, &w.history.redo, "Undone.
 func (w *Workspace) Redo() { w.travel(&w.history.redo, &w.history.undo, "Redone.") }
 
 func (w *Workspace) travel(from, to *[]decision, status string) {
-	if len(*from) == 0 {
-		return
-	}
-	before, target := decisionOf(w.study), (*from)[len(*from)-1]
-	if err := w.apply(target.restore); err != nil {
-		w.fail("That cannot be brought back", err)
-		return
-	}
-	*from, *to = (*from)[:len(*from)-1], append(*to, before)
-	w.say(status)
+	w.inTurn(func() {
+		if len(*from) == 0 {
+			return
+		}
+		before, target := decisionOf(w.study), (*from)[len(*from)-1]
+		w.apply(target.whatIf, target.restore, func() {
+			*from, *to, w.status = (*from)[:len(*from)-1], append(*to, before), status
+		})
+	})
 }
 
 func (d decision) restore(s *study.Study) (_ *study.Study, err error) {
@@ -56,37 +55,15 @@ func (d decision) restore(s *study.Study) (_ *study.Study, err error) {
 	return s.Choose(d.chosen), nil
 }
 
-// decide makes a change that can be undone, and reports whether the study accepted it.
-func (w *Workspace) decide(change func(*study.Study) (*study.Study, error)) bool {
-	if w.study == nil {
-		return false
-	}
-	defer w.changed()
+// decide is apply for a change that can be undone. Each of then runs if the study accepts it.
+func (w *Workspace) decide(settings study.WhatIf, c change, then ...func()) {
 	before := decisionOf(w.study)
-	if err := w.apply(change); err != nil {
-		w.fail("That cannot be changed", err)
-		return false
-	}
-	if !reflect.DeepEqual(before, decisionOf(w.study)) {
-		w.history = history{undo: append(w.history.undo, before)}
-	}
-	return true
-}
-
-// apply changes the study. If that changes the problem, a search of the old one ends first, so that its
-// results stay with the settings that they were found under.
-func (w *Workspace) apply(change func(*study.Study) (*study.Study, error)) error {
-	next, err := change(w.study)
-	if err != nil {
-		return err
-	}
-	if next.Active().Model() != w.Scenario().Model() {
-		if w.run != nil {
-			w.abandonSearch()
-			return w.apply(change)
+	w.apply(settings, c, func() {
+		if !reflect.DeepEqual(before, decisionOf(w.study)) {
+			w.history = history{undo: append(w.history.undo, before)}
 		}
-		w.selection.picked, w.selection.step, w.longer, w.warnings, w.status = false, 0, 0, nil, ""
-	}
-	w.setStudy(next)
-	return nil
+		for _, next := range then {
+			next()
+		}
+	})
 }

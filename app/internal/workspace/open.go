@@ -73,6 +73,10 @@ func (w *Workspace) Close(done func()) {
 
 // unlessUnsaved goes on when nothing would be lost, or when the user has saved it or given it up.
 func (w *Workspace) unlessUnsaved(proceed func()) {
+	if w.building {
+		w.inTurn(func() { w.unlessUnsaved(proceed) })
+		return
+	}
 	if !w.Unsaved() {
 		proceed()
 		return
@@ -93,7 +97,7 @@ func (w *Workspace) replace(p project) {
 	w.project = p
 	w.selection = noSelection
 	if p.study != nil {
-		w.objective = p.study.Active().Objective()
+		w.objective = usualObjective(p.study.Active())
 	}
 	w.setStudy(p.study)
 }
@@ -109,7 +113,7 @@ func (w *Workspace) read(name string, get func() (*study.Study, error), done fun
 		return err
 	}, func(err error) {
 		// A search that was running then has been given up already; anything else is new work.
-		worked := w.study != before && (!searching || len(w.history.undo) != decisions)
+		worked := w.building || w.study != before && (!searching || len(w.history.undo) != decisions)
 		switch {
 		case opening != w.opening:
 		case worked && err == nil:

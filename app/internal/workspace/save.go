@@ -8,10 +8,10 @@ import (
 )
 
 // Save writes the study to its file, and asks for one if it has none.
-func (w *Workspace) Save() { w.save(func() {}) }
+func (w *Workspace) Save() { w.inTurn(func() { w.save(func() {}) }) }
 
 // SaveAs writes the study to a file that the user names.
-func (w *Workspace) SaveAs() { w.saveAs(func() {}) }
+func (w *Workspace) SaveAs() { w.inTurn(func() { w.saveAs(func() {}) }) }
 
 func (w *Workspace) save(then func()) {
 	if w.studyPath == "" {

@@ -3,27 +3,31 @@ package workspace
 import (
 	"context"
 	"fmt"
-	"slices"
 	"sync/atomic"
 	"time"
 
-	"plateau/core/schedule"
 	"plateau/core/search"
 	"plateau/core/study"
 )
 
-type searchFunc func(context.Context, *schedule.Problem, search.Settings) (search.Result, error)
+type searchFunc func(study.Job, context.Context) (study.Run, error)
+
+// report is what a search has found so far.
+type report struct {
+	run      study.Run
+	progress search.Progress
+}
 
 // run is one press of a search button: one search after another, each with its own method.
 type run struct {
 	ctx    context.Context
 	cancel context.CancelFunc
 	began  time.Time
-	queue  []search.Settings
+	queue  []study.Job
 	// done counts the searches of the queue that have ended.
 	done int
 	// latest is the last report of the search under way that reached the study.
-	latest search.Progress
+	latest report
 	// before is the study without the search under way, and after the study with its last report.
 	// before is nil once anything else has changed the study.
 	before, after *study.Study
@@ -37,17 +41,21 @@ func (w *Workspace) Progress() float64 {
 	if w.run == nil {
 		return 0
 	}
-	return (float64(w.run.done) + w.run.latest.Done) / float64(len(w.run.queue))
+	return (float64(w.run.done) + w.run.latest.progress.Done) / float64(len(w.run.queue))
 }
 
 // Search runs each ticked method, and shows the schedules as they are found.
 func (w *Workspace) Search() { w.SearchWith(w.settings.methods...) }
 
 // SearchWith runs these methods, whichever are ticked.
-func (w *Workspace) SearchWith(methods ...search.Method) { w.begin(w.settings.shared, methods...) }
+func (w *Workspace) SearchWith(methods ...search.Method) {
+	w.inTurn(func() { w.begin(w.settings.shared, methods...) })
+}
 
 // CanSearchLonger reports whether there are schedules to continue from.
-func (w *Workspace) CanSearchLonger() bool { return w.run == nil && len(w.alternatives) > 0 }
+func (w *Workspace) CanSearchLonger() bool {
+	return w.run == nil && !w.building && len(w.alternatives) > 0
+}
 
 // SearchLonger continues from the schedules that there are, each time for twice as long.
 func (w *Workspace) SearchLonger() {
@@ -84,7 +92,7 @@ func (w *Workspace) begin(s search.Settings, methods ...search.Method) {
 	r.ctx, r.cancel = context.WithCancel(context.Background())
 	for _, s.Method = range methods {
 		// All are prepared now, so that no method starts from what another of the same run found.
-		r.queue = append(r.queue, w.study.Prepare(s))
+		r.queue = append(r.queue, w.study.Job(s))
 	}
 	w.run, w.warnings = r, nil
 	if w.selection.id == study.CurrentID {
@@ -94,49 +102,49 @@ func (w *Workspace) begin(s search.Settings, methods ...search.Method) {
 }
 
 func (w *Workspace) searchNext(r *run) {
-	settings, problem, runSearch := r.queue[r.done], w.problem(), w.runSearch
+	job, runSearch := r.queue[r.done], w.runSearch
 	r.before, r.after = w.study, w.study
 	// Only the newest report waits for the window, so a busy window falls no further behind.
-	var waiting atomic.Pointer[search.Progress]
-	settings.Progress = func(p search.Progress) {
-		if waiting.Swap(&p) == nil {
+	var waiting atomic.Pointer[report]
+	job.Report = func(found study.Run, p search.Progress) {
+		if waiting.Swap(&report{found, p}) == nil {
 			w.dispatch(func() { w.report(r, *waiting.Swap(nil)) })
 		}
 	}
-	var result search.Result
+	var found study.Run
 	w.background(func() (err error) {
-		result, err = runSearch(r.ctx, problem, settings)
+		found, err = runSearch(job, r.ctx)
 		return err
-	}, func(err error) { w.searchEnded(r, result, err) })
+	}, func(err error) { w.searchEnded(r, found, err) })
 	w.say("Searching…")
 }
 
-func (w *Workspace) report(r *run, p search.Progress) {
+func (w *Workspace) report(r *run, p report) {
 	if w.run != r {
 		return
 	}
-	p.Result.Stop = "" // until the search returns, each result gives way to the next
-	if err := w.addResult(r, p.Result); err != nil {
+	p.run.Result.Stop = "" // until the search returns, each result gives way to the next
+	if err := w.addResult(r, p.run); err != nil {
 		w.abandonSearch()
 		w.fail("The search failed", &internalError{err.Error(), "(found by the verifier)"})
 		w.say("The search failed.")
 		return
 	}
 	r.latest = p
-	w.say(fmt.Sprintf("%s: %s…", study.MethodName(r.queue[r.done].Method), p.Stage))
+	w.say(fmt.Sprintf("%s: %s…", study.MethodName(r.queue[r.done].Settings.Method), p.progress.Stage))
 }
 
-func (w *Workspace) addResult(r *run, result search.Result) error {
+func (w *Workspace) addResult(r *run, found study.Run) error {
 	if w.study != r.after {
 		r.before = nil
 	}
 	// Every report uses up IDs. The final result takes the place of them all, so that its schedules
 	// are numbered in order, unless a choice may refer to one of those IDs.
-	from, renumber := w.study, result.Stop != "" && r.before != nil && len(result.Alternatives) > 0
+	from, renumber := w.study, found.Result.Stop != "" && r.before != nil && len(found.Result.Alternatives) > 0
 	if renumber {
 		from = r.before
 	}
-	next, err := from.WithRun(study.Run{Settings: r.queue[r.done], Result: result})
+	next, err := from.WithRun(found)
 	if err != nil || next == w.study {
 		return err
 	}
@@ -150,30 +158,24 @@ func (w *Workspace) addResult(r *run, result search.Result) error {
 
 // settle makes the last report the search's result.
 func (w *Workspace) settle(r *run, why search.Stop) {
-	r.latest.Result.Stop = why
-	_ = w.addResult(r, r.latest.Result) // it has been verified once already
+	r.latest.run.Result.Stop = why
+	_ = w.addResult(r, r.latest.run) // it has been verified once already
 }
 
-func (w *Workspace) searchEnded(r *run, result search.Result, err error) {
+func (w *Workspace) searchEnded(r *run, found study.Run, err error) {
 	if w.run != r {
 		return
 	}
-	err = w.Scenario().Words().RewordError(err)
-	if rejected := w.addResult(r, result); rejected != nil || len(result.Alternatives) == 0 {
+	if rejected := w.addResult(r, found); rejected != nil || len(found.Result.Alternatives) == 0 {
 		w.settle(r, search.Failed)
 		if rejected != nil {
 			err = &internalError{rejected.Error(), "(found by the verifier)"}
 		}
 	}
-	for _, notice := range result.Notices {
-		if notice = w.Scenario().Words().Reword(notice); !slices.Contains(w.warnings, notice) {
-			w.warnings = append(w.warnings, notice)
-		}
-	}
 	stopped := r.ctx.Err() != nil
-	if r.done, r.latest = r.done+1, (search.Progress{}); r.done < len(r.queue) && !stopped && stackOf(err) == "" {
+	if r.done, r.latest = r.done+1, (report{}); r.done < len(r.queue) && !stopped && stackOf(err) == "" {
 		if err != nil {
-			w.warnings = append(w.warnings, study.MethodName(r.queue[r.done-1].Method)+": "+sentence(err.Error()))
+			w.warnings = append(w.warnings, study.MethodName(r.queue[r.done-1].Settings.Method)+": "+sentence(err.Error()))
 		}
 		w.searchNext(r)
 		return

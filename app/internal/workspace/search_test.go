@@ -4,6 +4,7 @@ import (
 	"context"
 	"os"
 	"slices"
+	"strings"
 	"testing"
 
 	"plateau/core/schedule"
@@ -23,8 +24,9 @@ func TestSearchSelectsTheRecommendedSchedule(t *testing.T) {
 	u := newUser(t).open("yard.csv", yard)
 	equal(t, "the selection on opening", u.Selected().ID, study.CurrentID)
 	equal(t, "unsaved on opening", u.Unsaved(), false)
+	equal(t, "the measure of an overloaded plan", u.Objective(), schedule.Overload)
 	u.do(u.Search)
-	if a := u.Selected(); !a.Recommended || a.Method != search.Refine || a.Values.F3 >= u.Current().Values.F3 {
+	if a := u.Selected(); !a.Recommended || a.Method != search.Refine || !a.Fits || a.Duration != 5 {
 		t.Errorf("selected %+v", a.Alternative)
 	}
 	equal(t, "unsaved after a search", u.Unsaved(), true)
@@ -77,7 +79,9 @@ func TestChangeOfSettingsEndsTheSearchInItsOwnScenario(t *testing.T) {
 	report(rough)
 	u.SetCostPerDay("100")
 	equal(t, "searching after a change of price", u.Searching(), true)
-	u.do(func() { u.EditResource(0, Ceiling, "3") })
+	u.EditResource(0, Ceiling, "3")
+	equal(t, "searching under the new settings", u.Searching(), true)
+	u.do(u.Stop)
 	u.workers.Wait()
 	u.until(func() bool { return len(u.inbox) == 0 })
 	equal(t, "the schedules under the new settings", len(u.Alternatives()), 0)
@@ -103,7 +107,7 @@ func TestPanicKeepsTheResultsAndLeavesALog(t *testing.T) {
 			contains(t, string(log), "boom")
 			contains(t, string(log), "goroutine")
 
-			u.runSearch = search.Run
+			u.runSearch = study.Job.Run
 			u.do(u.Search)
 			equal(t, "the runs after another search", len(u.Scenario().Runs()), 2)
 		})
@@ -125,13 +129,13 @@ func TestIllegalScheduleIsNeverShown(t *testing.T) {
 func TestSearchLongerContinuesWithMoreEffort(t *testing.T) {
 	u := searched(t)
 	var got search.Settings
-	u.runSearch = func(ctx context.Context, p *schedule.Problem, s search.Settings) (search.Result, error) {
-		got = s
-		return search.Run(ctx, p, s)
+	u.runSearch = func(job study.Job, ctx context.Context) (study.Run, error) {
+		got = job.Settings
+		return job.Run(ctx)
 	}
 	u.do(u.SearchLonger)
-	if got.Schedules != 4000 || len(got.Known) == 0 || got.Seed == 1 {
-		t.Errorf("searched with %d schedules, %d known and seed %d", got.Schedules, len(got.Known), got.Seed)
+	if got.Schedules != 4000 || got.Seed == 1 || len(u.Scenario().Runs()) != 2 {
+		t.Errorf("searched with %d schedules and seed %d", got.Schedules, got.Seed)
 	}
 }
 
@@ -140,7 +144,7 @@ func TestAnotherObjectiveOffersASearch(t *testing.T) {
 	u.SetObjective(schedule.Peak)
 	equal(t, "the objective of the selection", u.Selected().Objective, schedule.Peak)
 	contains(t, u.Notice().Text, "Peak resources")
-	u.do(u.Notice().Offer.Do)
+	u.take(u.Notice(), "Search for it")
 	equal(t, "searched for peaks", u.Scenario().Searched(schedule.Peak), true)
 }
 
@@ -153,20 +157,53 @@ func TestImpossibleSettingsOfferUndo(t *testing.T) {
 	equal(t, "the hard limit", u.Resources()[0].Typed[Ceiling], "")
 }
 
-func TestStepsAndShortlist(t *testing.T) {
+func TestShortlistPutsTheRecommendedScheduleFirst(t *testing.T) {
 	u := newUser(t).open("yard.csv", yard)
+	title, text := u.Standing()
+	equal(t, "the verdict", title, "This plan is overloaded")
+	contains(t, text, "Crew is overloaded by 24 hours")
+	u.SetObjective(schedule.Variance)
 	report := u.script(func() error { return nil })
 	u.Search()
 	report(rough, smooth, longer)
 	report()
-	u.Select(2)
-	if got := ids(u.Shortlist(false)); slices.Contains(got, 1) || got[0] != study.CurrentID || !slices.Contains(got, 2) {
-		t.Errorf("the shortlist is %v", got)
-	}
-	equal(t, "the length of the whole list", len(u.Shortlist(true)), 4)
+	list := u.Shortlist()
+	first, last := list[0], list[len(list)-1]
+	contains(t, first.Title, "Recommended · Earliest that fits")
+	equal(t, "its outcome", first.Outcome, "Ends 5 Mar 2027 · no overload · 2 tasks moved")
+	equal(t, "it is on view", first.OnView, true)
+	equal(t, "the last", last.Title+": "+last.Outcome, "Current plan: Ends 5 Mar 2027 · 24 hours over")
+	equal(t, "the length of the whole list", len(u.All()), 4)
 	u.Select(3)
+	if list = u.Shortlist(); !slices.ContainsFunc(list, func(o Option) bool { return o.OnView && strings.Contains(o.Outcome, "8 Mar 2027 (+1 day)") }) {
+		t.Errorf("the schedule on view is not in %v", list)
+	}
 	u.Step(-1)
 	equal(t, "the next shorter", u.Selected().ID, 2)
+}
+
+func TestAPlanThatFitsIsLevelledByVariance(t *testing.T) {
+	u := newUser(t).open("roomy.csv", strings.Replace(yard, "Crew,3", "Crew,5", 1))
+	title, _ := u.Standing()
+	equal(t, "the verdict", title, "This plan is not overloaded")
+	equal(t, "the measure", u.Objective(), schedule.Variance)
+	u.do(func() { u.EditResource(0, Availability, "3") })
+	equal(t, "the measure with a smaller crew", u.Objective(), schedule.Overload)
+	equal(t, "the searches before the user's first", len(u.Scenario().Runs()), 0)
+}
+
+func TestABoundIsShownOnlyWhereItIsNear(t *testing.T) {
+	u := newUser(t)
+	u.do(func() { u.OpenSample(resources.Samples()[0]) })
+	u.SetObjective(schedule.Variance)
+	u.do(u.Search)
+	for _, o := range schedule.Objectives() {
+		u.SetObjective(o)
+		for _, a := range u.Alternatives() {
+			u.Select(a.ID)
+			equal(t, "a bound in "+u.Quality(), strings.Contains(u.Quality(), "is below"), !a.Optimal && a.Bound >= 0.75*a.Value())
+		}
+	}
 }
 
 func TestSettingsRefuseWhatIsWrong(t *testing.T) {
@@ -211,7 +248,7 @@ func TestAFinishedSearchIsNumberedFromOneAndKeepsTheSelection(t *testing.T) {
 func TestWorkDoneWhileAnotherFileIsReadIsNotLostUnasked(t *testing.T) {
 	u := newUser(t).open("yard.csv", yard)
 	u.OpenSample(resources.Samples()[0])
-	u.decide(func(s *study.Study) (*study.Study, error) { return s.WithWhatIf(study.WhatIf{FinishBy: 6}) })
+	u.SetFinishBy("6")
 	if u.wait(); len(u.prompts) != 1 || u.Name() != "yard.csv" {
 		t.Errorf("%s is open, after the prompts %+v", u.Name(), u.prompts)
 	}

@@ -1,7 +1,6 @@
 package workspace
 
 import (
-	"cmp"
 	"slices"
 
 	"plateau/core/schedule"
@@ -12,8 +11,9 @@ import (
 type selection struct {
 	id study.ID
 	// picked says that the user selected the schedule; until then, the selection follows the recommendation.
-	picked   bool
-	duration int
+	picked bool
+	// periods is the length of the schedule that was picked.
+	periods float64
 	// task indexes the problem's tasks; -1 for none.
 	task int
 	// baseline is the schedule that the selected one is compared with.
@@ -54,7 +54,7 @@ func (w *Workspace) idIn(renumbered *study.Study, id study.ID) study.ID {
 		return id
 	}
 	for _, a := range renumbered.Active().Alternatives(w.objective) {
-		if slices.Equal(a.Starts, old.Starts) {
+		if a.Timetable.Same(old.Timetable) {
 			return a.ID
 		}
 	}
@@ -73,7 +73,7 @@ func (w *Workspace) Select(id study.ID) {
 		return
 	}
 	if a, ok := w.find(id); ok {
-		w.selection.id, w.selection.duration, w.selection.picked = id, a.Duration, true
+		w.selection.id, w.selection.periods, w.selection.picked = id, a.Timetable.Periods(), true
 		w.changed()
 	}
 }
@@ -91,22 +91,25 @@ func (w *Workspace) SelectChosen() {
 		return
 	}
 	if chosen, ok := w.study.Chosen(); ok {
-		w.Activate(chosen.Scenario)
-		w.Select(chosen.ID)
+		w.activate(chosen.Scenario, func() { w.Select(chosen.ID) })
 	}
 }
 
-// Step selects the best schedule of the next longer duration, or with a negative direction the next shorter.
+// Step selects the next listed schedule by finish, or with a negative direction the one before.
 func (w *Workspace) Step(direction int) {
 	if w.study == nil {
 		return
 	}
-	front, from := w.Scenario().Front(w.objective), w.Selected().Duration
+	order, from := slices.Clone(w.alternatives), w.Selected()
 	if direction < 0 {
-		slices.Reverse(front)
+		slices.Reverse(order)
 	}
-	if i := slices.IndexFunc(front, func(a study.Alternative) bool { return (a.Duration-from)*direction > 0 }); i >= 0 {
-		w.Select(front[i].ID)
+	at := slices.IndexFunc(order, func(a study.Alternative) bool { return a.ID == from.ID })
+	for _, a := range order[at+1:] {
+		if a.Listed && (a.Timetable.Periods()-from.Timetable.Periods())*float64(direction) >= 0 {
+			w.Select(a.ID)
+			return
+		}
 	}
 }
 
@@ -124,7 +127,7 @@ func (w *Workspace) reselect() {
 	s.id = study.CurrentID
 	for _, a := range w.alternatives {
 		switch {
-		case s.picked && a.Pareto && (a.Duration <= s.duration || s.id == study.CurrentID):
+		case s.picked && a.Listed && (a.Timetable.Periods() <= s.periods || s.id == study.CurrentID):
 			s.id = a.ID
 		case !s.picked && a.ID == w.study.ChosenID():
 			s.id = a.ID
@@ -144,45 +147,4 @@ func (w *Workspace) SelectTask(task int) {
 		w.selection.task = task
 		w.changed()
 	}
-}
-
-// Shortlist returns the current plan and the schedules worth a manager's look: those that no other beats,
-// among all or among those that fit, and any that is marked. With all, it leaves none out.
-func (w *Workspace) Shortlist(all bool) []study.Alternative {
-	list := []study.Alternative{w.Current()}
-	var lastFit, lastPareto *study.Alternative
-	ranked := slices.Clone(w.alternatives)
-	slices.SortStableFunc(ranked, func(a, b study.Alternative) int {
-		return cmp.Or(cmp.Compare(a.Duration, b.Duration), cmp.Compare(a.Values.Of(w.objective), b.Values.Of(w.objective)))
-	})
-	for _, a := range ranked {
-		bestFit := a.Fits && (lastFit == nil || a.Values.Of(w.objective) < lastFit.Values.Of(w.objective))
-		if bestFit {
-			lastFit = &a
-		}
-		best := a.Pareto && (lastPareto == nil || a.Duration > lastPareto.Duration)
-		if best {
-			lastPareto = &a
-		}
-		if all || best || bestFit || a.Recommended || a.Cheapest || a.ID == w.selection.id || a.ID == w.study.ChosenID() {
-			list = append(list, a)
-		}
-	}
-	return list
-}
-
-// Marks words what is special about a schedule, the most important first.
-func (w *Workspace) Marks(a study.Alternative) []string {
-	var marks []string
-	mark := func(applies bool, word string) {
-		if applies {
-			marks = append(marks, word)
-		}
-	}
-	mark(a.ID == study.CurrentID, "Current plan")
-	mark(a.ID != study.CurrentID && a.ID == w.study.ChosenID(), "Chosen")
-	mark(a.Recommended, "Recommended")
-	mark(a.Cheapest, "Cheapest")
-	mark(a.Optimal, "Optimal")
-	return marks
 }

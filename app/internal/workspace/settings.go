@@ -111,12 +111,25 @@ func parseAlpha(text string) ([]float64, error) {
 	return alphas, nil
 }
 
+// Objectives lists the measures to level by.
+func Objectives() []schedule.Objective {
+	return append([]schedule.Objective{schedule.Overload}, schedule.Objectives()...)
+}
+
+// usualObjective returns that of the latest search or, before any, overload where levelling could lessen it.
+func usualObjective(c *study.Scenario) schedule.Objective {
+	if !hasRuns(c) && c.Model().CurrentPlan().AvoidableOverload() > 0 {
+		return schedule.Overload
+	}
+	return c.Objective()
+}
+
 // Objective returns the measure that schedules are shown by, and that the next search levels.
 func (w *Workspace) Objective() schedule.Objective { return w.objective }
 
 // SetObjective judges the schedules that there are by another measure.
 func (w *Workspace) SetObjective(o schedule.Objective) {
-	w.objective = o
+	w.objective, w.objectivePicked = o, true
 	w.reselect()
 	w.changed()
 }
@@ -124,6 +137,7 @@ func (w *Workspace) SetObjective(o schedule.Objective) {
 // Meaning says in plain words what levelling by a measure achieves.
 func Meaning(o schedule.Objective) string {
 	return map[schedule.Objective]string{
+		schedule.Overload:    "The least work beyond what is available.",
 		schedule.Peak:        "The fewest people and machines at the busiest time.",
 		schedule.Deviation:   "Use that stays close to its average.",
 		schedule.Variance:    "Even use, with large spikes counting most.",

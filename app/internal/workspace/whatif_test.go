@@ -1,9 +1,11 @@
 package workspace
 
 import (
+	"fmt"
 	"math/rand/v2"
 	"reflect"
 	"slices"
+	"strings"
 	"testing"
 	"time"
 
@@ -15,7 +17,6 @@ func TestEarlierResultsAreKeptApart(t *testing.T) {
 	first := ids(u.Alternatives())
 	u.do(func() { u.EditResource(0, Ceiling, "2") })
 	contains(t, u.TradeOffTitle(), "Crew: at most 2")
-	u.do(u.Invitation().Offer.Do)
 	for _, a := range u.Alternatives() {
 		if a.Peaks[0] > 2 || slices.Contains(first, a.ID) {
 			t.Errorf("%s, with a peak of %d, is among the new results", a.Name(), a.Peaks[0])
@@ -25,7 +26,7 @@ func TestEarlierResultsAreKeptApart(t *testing.T) {
 	if len(second) == 0 || len(tried) != 2 {
 		t.Fatalf("%d schedules, and %d settings tried", len(second), len(tried))
 	}
-	equal(t, "the soonest that fits, with 2", tried[1].SoonestFit, "7 days")
+	contains(t, tried[1].Outcome, "Ends 9 Mar 2027 (+2 days) · no overload")
 	points := u.TradeOff(u.Objective()).Points
 	equal(t, "the label of the earlier points", points[len(points)-1].Earlier, "As in the file")
 
@@ -45,10 +46,13 @@ func TestUndoRetracesAnyEdits(t *testing.T) {
 			func() {
 				u.EditResource(random.IntN(2), ResourceField(random.IntN(4)), typed(float64(2+random.IntN(3))))
 			},
-			func() { u.SetLevelled(random.IntN(2), random.IntN(2) == 0) },
+			func() { u.SetLevelled(random.IntN(2) == 0, random.IntN(2)) },
 			func() { u.SetFinishBy([]string{"", "9", "2027-03-12"}[random.IntN(3)]) },
 			func() { u.SetPeriod([]time.Duration{0, time.Hour, 4 * time.Hour}[random.IntN(3)]) },
-			func() { u.Pin(2, random.IntN(3)) },
+			func() { u.Pin(2, u.Current()) },
+			func() { u.SetPriority(1, typed(float64(100*random.IntN(9)))) },
+			func() { u.SetDeadline(3, []string{"", "2027-03-04"}[random.IntN(2)]) },
+			func() { u.AddAvailability(0, typed(float64(2+random.IntN(3))), "2027-03-02", "2027-03-03", func() {}) },
 			func() { u.Unpin(2) },
 			func() { u.SetCountTasks(random.IntN(2) == 0) },
 			func() { u.SetTypedStarts(random.IntN(2) == 0) },
@@ -84,7 +88,7 @@ func TestChoiceCanBeUndoneAndFoundAgain(t *testing.T) {
 	id := u.Selected().ID
 	u.ToggleChoice()
 	contains(t, u.Headline(), "Chosen")
-	u.SetWithinAvailability(true)
+	u.do(func() { u.SetWithinAvailability(true) })
 	u.SelectChosen()
 	equal(t, "the selection", u.Selected().ID, id)
 	for u.CanUndo() {
@@ -95,10 +99,10 @@ func TestChoiceCanBeUndoneAndFoundAgain(t *testing.T) {
 
 func TestPinHoldsTheTask(t *testing.T) {
 	u := searched(t)
-	u.do(func() { u.Pin(2, 1) })
-	u.do(u.Search)
+	u.do(func() { u.Pin(2, u.Current()) })
+	equal(t, "searched again", len(u.Alternatives()) > 0, true)
 	for _, a := range u.Alternatives() {
-		equal(t, "the start of the pinned task", a.Starts[2], 1)
+		equal(t, "the start of the pinned task", a.Starts[2], 0)
 	}
 }
 
@@ -138,7 +142,12 @@ func TestBadEditsChangeNothing(t *testing.T) {
 		"0 or more":             func() { u.EditResource(0, Availability, "-1") },
 		"too large":             func() { u.SetCostPerDay("99999999999999999999") },
 		"no work could be done": func() { u.EditResource(0, Ceiling, "0") },
-		"before 5 Mar 2027":     func() { u.SetFinishBy("3") },
+		"until 5 Mar 2027":      func() { u.SetFinishBy("3") },
+		"no priority":           func() { u.SetPriority(0, "1001") },
+		"someday":               func() { u.SetDeadline(0, "someday") },
+		"0 means away":          func() { u.AddAvailability(0, "", "2027-03-02", "", nil) },
+		"or both":               func() { u.AddAvailability(0, "1", "", " ", nil) },
+		"before the first":      func() { u.AddAvailability(0, "1", "2027-03-02", "2027-03-01", nil) },
 		"neither a duration":    func() { u.SetFinishBy("soon") },
 	} {
 		edit()
@@ -153,4 +162,71 @@ func TestParseAmount(t *testing.T) {
 			t.Errorf("%q gives %v, %v; want %v", text, got, err, want)
 		}
 	}
+}
+
+func TestAvailabilityBetweenDatesIsSetListedAndRemoved(t *testing.T) {
+	u := searched(t)
+	u.do(func() { u.AddAvailability(1, "0", "1 Mar 2027", "2027-03-05", func() {}) })
+	var lines []string
+	for _, r := range u.Availabilities() {
+		lines = append(lines, strings.Join([]string{r.Resource, r.Units, r.From, r.To, r.Source}, "|"))
+	}
+	equal(t, "the change", lines[0], "Lift|0|1 Mar 2027|5 Mar 2027|Your change")
+	equal(t, "the last step", lines[len(lines)-1], "Lift|1|6 Mar 2027|the end|With your changes")
+	equal(t, "the field", u.Resources()[1].Default[Availability], "varies")
+	equal(t, "the finish with the lift away for a week", u.Selected().Finish(), "10 Mar 2027")
+	u.do(func() { u.RemoveAvailability(u.Availabilities()[0].Period) })
+	equal(t, "as in the file", u.Scenario().AsInFile() && len(u.Availabilities()) == 0, true)
+}
+
+// rivals has two tasks for one welder.
+const rivals = "Project start,2027-03-01\n\nID,Name,Duration,Resources\n1,Gate,2,Welder\n2,Rail,2,Welder\n\nResource,Availability\nWelder,1\n"
+
+func TestPrioritiesAndDeadlinesDecideWhoGoesFirst(t *testing.T) {
+	u := newUser(t).open("rivals.csv", rivals)
+	u.do(u.Search)
+	for task := range 2 {
+		u.do(u.ResetWhatIf)
+		u.do(func() { u.SetPriority(task, "900") })
+		equal(t, "the start of the task with priority", u.Selected().Starts[task], 0)
+		equal(t, "the first row", u.Tasks()[0].Task, task)
+		u.do(func() { u.SetDeadline(1-task, "2 Mar 2027") })
+		equal(t, "the start of the task with a deadline", u.Selected().Starts[1-task], 0)
+		u.SelectTask(1 - task)
+		equal(t, "the deadline shown", u.SelectedTask().DeadlineText(), "2 Mar 2027")
+		u.do(func() { u.SetDeadline(1-task, "") })
+		u.do(func() { u.SetPriority(task, "500") })
+		equal(t, "as in the file", u.Scenario().AsInFile(), true)
+	}
+}
+
+func TestDailyRatesAreRounded(t *testing.T) {
+	u := newUser(t).open("rate.csv", strings.Replace(rivals, "Availability\nWelder,1", "Availability,Daily rate\nWelder,1,134.615385", 1))
+	equal(t, "the rate", u.Resources()[0].Default[DailyRate], "134.62")
+}
+
+func TestChangesToALargePlanAreBuiltInTheBackgroundAndInOrder(t *testing.T) {
+	var sheet strings.Builder
+	sheet.WriteString("Project start,2027-03-01\n\nID,Name,Duration,Resources\n")
+	for j := range slowModel {
+		fmt.Fprintf(&sheet, "%d,Task,1,Trade %d\n", j+1, j%30)
+	}
+	u := newUser(t).open("large.csv", sheet.String())
+	u.settings.shared.Schedules = 50
+	before := u.Study()
+	u.EditResource(0, Availability, "4")
+	u.EditResource(1, Availability, "5")
+	u.Undo()
+	u.EditResource(2, Availability, "6")
+	u.Search()
+	equal(t, "the study is the same while the first is built", u.Study() == before && u.Busy(), true)
+	u.do(func() {})
+	rows := u.Resources()
+	equal(t, "the limits", rows[0].Typed[Availability]+"|"+rows[1].Typed[Availability]+"|"+rows[2].Typed[Availability], "4||6")
+	equal(t, "the runs", len(u.Scenario().Runs()), 1)
+
+	u.EditResource(3, Availability, "7")
+	u.Close(nil)
+	u.answer("Save this study first?", "Don't save")
+	equal(t, "closed", u.Study() == nil, true)
 }

@@ -65,22 +65,29 @@ type project struct {
 	// studyPath and sourcePath are empty where there is no such file, or its place is unknown.
 	studyPath, sourcePath string
 
-	objective    schedule.Objective
-	alternatives []study.Alternative
-	selection    selection
-	history      history
-	run          *run
+	// objective follows the plan until objectivePicked says that the user has chosen it.
+	objective       schedule.Objective
+	objectivePicked bool
+	alternatives    []study.Alternative
+	selection       selection
+	history         history
+	run             *run
+	// building says that a change is being applied in the background, and waiting holds the commands given since.
+	building bool
+	waiting  []func()
 	// longer counts the times that the user has asked to search longer.
 	longer int
 	// warnings come from the last search, and from drawing.
 	warnings  []string
-	dismissed []string
+	dismissed []topic
+	// notes keeps what Notes returned for the study as it is; nil if it has not been asked.
+	notes []Notice
 }
 
 // New returns a workspace with nothing open.
 func New(c Config) *Workspace {
 	return &Workspace{
-		folder: c.Folder, dispatch: c.Dispatch, window: c.Window, dialogs: c.Dialogs, runSearch: search.Run, searchers: c.Workers,
+		folder: c.Folder, dispatch: c.Dispatch, window: c.Window, dialogs: c.Dialogs, runSearch: study.Job.Run, searchers: c.Workers,
 		preferences: readPreferences(c.Folder), settings: settings{methods: []search.Method{search.Refine}},
 	}
 }
@@ -92,7 +99,7 @@ func (w *Workspace) Study() *study.Study { return w.study }
 // Unsaved reports whether closing would lose something.
 func (w *Workspace) Unsaved() bool { return w.study != w.saved }
 
-// Busy reports whether a file is being read or written.
+// Busy reports whether a file is being read or written, or a change applied.
 func (w *Workspace) Busy() bool { return w.pending > 0 }
 
 // Status says what is going on, or what was done last.
@@ -116,7 +123,7 @@ func (w *Workspace) say(status string) {
 
 // setStudy is the one way in which the study changes. The caller reports the change.
 func (w *Workspace) setStudy(s *study.Study) {
-	w.study = s
+	w.study, w.notes = s, nil
 	w.reselect()
 	w.keepSafe()
 }

@@ -1,0 +1,81 @@
+package workspace
+
+import (
+	"reflect"
+	"slices"
+
+	"plateau/core/study"
+)
+
+// slowModel is the number of tasks from which a model takes long enough to build that the window would stutter.
+const slowModel = 300
+
+// change returns a study with other settings or another choice. It may run on any goroutine.
+type change func(*study.Study) (*study.Study, error)
+
+// inTurn runs a command now or, while a model is being built, after that: commands count in the order given.
+func (w *Workspace) inTurn(command func()) {
+	if w.building {
+		w.waiting = append(w.waiting, command)
+	} else {
+		command()
+	}
+}
+
+// apply makes a change that leads to these settings, and calls accepted unless the study refuses it. If they
+// are another problem, a search of the old one ends first, so that its results stay with their settings.
+func (w *Workspace) apply(settings study.WhatIf, c change, accepted func()) {
+	old := w.whatIf()
+	old.Money = settings.Money
+	rebuilds, searching := !reflect.DeepEqual(old, settings), w.run != nil
+	if rebuilds {
+		w.abandonSearch()
+	}
+	from, next := w.study, w.study
+	build := func() (err error) {
+		next, err = c(from)
+		return err
+	}
+	done := func(err error) {
+		if w.study != from {
+			return // the plan was closed meanwhile
+		}
+		if w.building = false; err != nil {
+			w.waiting = nil // they counted on the change
+			w.fail("That cannot be changed", err)
+			return
+		}
+		w.adopt(next, searching, accepted)
+	}
+	if w.building = rebuilds && len(w.Scenario().Model().Tasks) >= slowModel; w.building {
+		w.busyWith("Applying the change…", build, done)
+		return
+	}
+	done(guarded(build))
+	w.changed()
+}
+
+// adopt takes the changed study. Once the user has searched, settings that are new are searched by themselves.
+func (w *Workspace) adopt(next *study.Study, wasSearching bool, accepted func()) {
+	other := next.Active().Model() != w.Scenario().Model()
+	if other {
+		w.selection.picked, w.selection.step, w.longer, w.warnings, w.status = false, 0, 0, nil, ""
+	}
+	w.setStudy(next)
+	if !hasRuns(next.Scenarios()...) && !w.objectivePicked {
+		w.objective = usualObjective(next.Active())
+	}
+	accepted()
+	if other && !hasRuns(next.Active()) && (wasSearching || hasRuns(next.Scenarios()...)) {
+		w.Search()
+	}
+	waiting := w.waiting
+	w.waiting = nil
+	for _, command := range waiting {
+		w.inTurn(command)
+	}
+}
+
+func hasRuns(scenarios ...*study.Scenario) bool {
+	return slices.ContainsFunc(scenarios, func(c *study.Scenario) bool { return len(c.Runs()) > 0 })
+}

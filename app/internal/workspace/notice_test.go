@@ -1,0 +1,104 @@
+package workspace
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+	"time"
+
+	"plateau/core/format"
+	"plateau/core/notice"
+	"plateau/core/plan"
+	"plateau/core/study"
+)
+
+// openChanged opens a sheet's plan with what only other formats can say.
+func (u *user) openChanged(sheet string, change func(*plan.Plan)) *user {
+	u.t.Helper()
+	document, err := format.Read("plan.csv", []byte(sheet), format.Options{})
+	if err != nil {
+		u.t.Fatal(err)
+	}
+	change(document.Plan)
+	s, err := study.New(document, study.WhatIf{})
+	if err != nil {
+		u.t.Fatal(err)
+	}
+	u.replace(project{study: s, saved: s})
+	return u
+}
+
+func march(day int) time.Time { return time.Date(2027, 3, day, 0, 0, 0, 0, time.UTC) }
+
+func TestDoubtfulLimitsComeFirstAndAreSettledOneByOneOrTogether(t *testing.T) {
+	var sheet strings.Builder
+	sheet.WriteString("Project start,2027-03-01\n\nID,Name,Duration,Resources\n")
+	for j := range 24 {
+		fmt.Fprintf(&sheet, "%d,Wall,1,\"Mason,Porter\"\n", j+1)
+	}
+	sheet.WriteString("25,Lift,1,Crane[200%]\n\nResource,Availability\nMason,1\nPorter,1\nCrane,1\n")
+	u := newUser(t).open("walls.csv", sheet.String())
+	n := u.Notice()
+	if n.Kind != notice.DoubtfulLimit || len(n.Parts) != 2 {
+		t.Fatalf("the first notice is %+v", n)
+	}
+	u.take(n.Parts[0], "Use 24")
+	equal(t, "the masons", u.Resources()[0].Typed[Availability], "24")
+	u.take(u.Notice(), "Confirm 1")
+	equal(t, "the next notice", u.Notice().Kind, notice.Unavoidable)
+	for label, porters := range map[string]string{"Use the limits that would do": "24", "Confirm them all": ""} {
+		u.do(u.ResetWhatIf)
+		u.take(u.Notice(), label)
+		equal(t, "the doubts left", len(u.Scenario().Doubts()), 0)
+		equal(t, "the porters", u.Resources()[1].Typed[Availability], porters)
+	}
+}
+
+func TestWhatCannotBeCuredIsSetApartAndTheRestResolved(t *testing.T) {
+	u := newUser(t).open("yard.csv", strings.Replace(yard, "5,Roof,2,1,Lift", "5,Roof,2,1,Lift[200%]", 1))
+	n := u.Unavoidable()[0]
+	contains(t, n.Text, "Roof")
+	u.ShowTask(n)
+	equal(t, "the selected task", u.Task(), 4)
+	u.do(func() { u.SetWithinAvailability(true) })
+	u.do(u.Search)
+	equal(t, "the avoidable overload", u.Selected().Timetable.AvoidableOverload(), 0)
+	contains(t, u.Shortlist()[0].Outcome, "16 hours over, unavoidably")
+	u.take(u.Notice(), "Raise the limit to 2")
+	equal(t, "fits", u.Selected().Fits && len(u.Unavoidable()) == 0, true)
+}
+
+func TestDeadlinesInTheWayCanSlip(t *testing.T) {
+	u := newUser(t).openChanged(rivals, func(p *plan.Plan) { p.Tasks[0].Deadline, p.Tasks[1].Deadline = march(3), march(3) })
+	u.do(u.Search)
+	equal(t, "the notice", u.Notice().Kind, notice.DeadlinesForbidFit)
+	u.take(u.Notice(), "Let deadlines slip")
+	if slips := u.Slips(); len(slips) != 1 || !u.Selected().Fits || !strings.Contains(slips[0].Text, "2 working days after its deadline") {
+		t.Errorf("the slips are %+v", slips)
+	}
+}
+
+func TestEachKindOfNoticeOffersItsStep(t *testing.T) {
+	booking := []plan.Booking{{From: march(1), Until: march(3), Units: 1, Project: "Barn"}}
+	for _, c := range []struct {
+		label          string
+		change         func(*plan.Plan)
+		before, finish string
+	}{
+		{"Ignore the status date", func(p *plan.Plan) { p.StatusDate = march(8) }, "11 Mar 2027", "4 Mar 2027"},
+		{"Leave other projects out", func(p *plan.Plan) { p.Bookings = booking }, "8 Mar 2027", "4 Mar 2027"},
+		{"Count other projects", func(p *plan.Plan) { p.Bookings, p.BookingsOff = booking, true }, "4 Mar 2027", "8 Mar 2027"},
+		{"Level it", func(p *plan.Plan) {
+			p.Resources[0].NotLevelled, p.Resources = true, append(p.Resources, plan.Resource{Name: "Foreman", Availability: 2})
+			p.Tasks[0].Assignments = append(p.Tasks[0].Assignments, plan.Assignment{Resource: 1, Units: 1})
+		}, "2 Mar 2027", "4 Mar 2027"},
+	} {
+		t.Run(c.label, func(t *testing.T) {
+			u := newUser(t).openChanged(rivals, c.change)
+			u.do(u.Search)
+			equal(t, "the finish before", u.Selected().Finish(), c.before)
+			u.take(u.Notice(), c.label)
+			equal(t, "the finish", u.Selected().Finish(), c.finish)
+		})
+	}
+}
