@@ -11,23 +11,24 @@ import (
 // overloadView tells who is overloaded in the schedule on view, what would help, and what no schedule can cure.
 type overloadView struct {
 	holder
-	ws                 *workspace.Workspace
-	summary            *widget.Label
-	table              *table[study.Overload]
-	unavoidable, slips *noticeList
-	shown              memo[scene]
+	ws                        *workspace.Workspace
+	summary                   *widget.Label
+	table                     *table[study.Overload]
+	helps, unavoidable, slips *noticeList
+	shown                     memo[scene]
 }
 
 func newOverloadView(w *window) *overloadView {
 	v := &overloadView{
 		ws: w.ws, summary: paragraph(""), table: newTable[study.Overload](""),
-		unavoidable: newNoticeList(w, "What no schedule can cure"), slips: newNoticeList(w, "Deadlines passed"),
+		helps: newNoticeList(w, "What would help most"), unavoidable: newNoticeList(w, "What no schedule can cure"), slips: newNoticeList(w, "Deadlines passed"),
 	}
-	v.content = split(false, 0.4, under(v.table, v.summary), container.NewVScroll(inset(3, lines(v.slips.object(), v.unavoidable.object()))))
+	v.content = split(false, 0.4, under(v.table, v.summary), container.NewVScroll(inset(3, lines(v.helps.object(), v.slips.object(), v.unavoidable.object()))))
 	return v
 }
 
 func (v *overloadView) refresh() {
+	v.helps.set(v.ws.Helps())
 	if !v.shown.stale(sceneOf(v.ws)) {
 		return
 	}

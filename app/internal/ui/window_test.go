@@ -101,6 +101,11 @@ func TestOverloadIsExplainedAndANoticeLeadsToItsTask(t *testing.T) {
 	u.see("<*chart.Gantt>")
 	u.click("Raise the limit to 2")
 	u.see("Welder is overloaded by 16 hours")
+	u.click("Find schedules")
+	u.menu("View", "Overload")
+	u.see("One more Welder")
+	u.click("Try it")
+	u.see("Ends 2 Mar 2027 · no overload")
 }
 
 func TestAvailabilityAndPrioritiesAreEdited(t *testing.T) {

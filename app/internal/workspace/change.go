@@ -62,11 +62,11 @@ func (w *Workspace) adopt(next *study.Study, wasSearching bool, accepted func())
 		w.selection.picked, w.selection.step, w.longer, w.warnings, w.status = false, 0, 0, nil, ""
 	}
 	w.setStudy(next)
-	if !hasRuns(next.Scenarios()...) && !w.objectivePicked {
+	if len(w.alternatives) == 0 && !wasSearched(next.Scenarios()...) && !w.objectivePicked {
 		w.objective = usualObjective(next.Active())
 	}
 	accepted()
-	if other && !hasRuns(next.Active()) && (wasSearching || hasRuns(next.Scenarios()...)) {
+	if other && !wasSearched(next.Active()) && (wasSearching || len(w.alternatives) > 0 || wasSearched(next.Scenarios()...)) {
 		w.Search()
 	}
 	waiting := w.waiting
@@ -76,6 +76,9 @@ func (w *Workspace) adopt(next *study.Study, wasSearching bool, accepted func())
 	}
 }
 
-func hasRuns(scenarios ...*study.Scenario) bool {
-	return slices.ContainsFunc(scenarios, func(c *study.Scenario) bool { return len(c.Runs()) > 0 })
+// wasSearched reports whether any of the scenarios has had a search for a trade-off.
+func wasSearched(scenarios ...*study.Scenario) bool {
+	return slices.ContainsFunc(scenarios, func(c *study.Scenario) bool {
+		return slices.ContainsFunc(c.Runs(), func(r study.Run) bool { return !r.Shortest })
+	})
 }

@@ -41,8 +41,8 @@ func (w *Workspace) travel(from, to *[]decision, status string) {
 }
 
 func (d decision) restore(s *study.Study) (_ *study.Study, err error) {
-	if s.Active().WhatIf().Options.Period != d.whatIf.Options.Period {
-		// Pins and limits count in the active scenario's periods, so the period must come back first.
+	if !reflect.DeepEqual(reading(s.Active().WhatIf().Options), reading(d.whatIf.Options)) {
+		// Pins and limits count in the active scenario's periods, so those must come back first.
 		bare := d.whatIf
 		bare.FinishBy, bare.Options.Pins = 0, nil
 		if s, err = s.WithWhatIf(bare); err != nil {

@@ -85,11 +85,17 @@ func TestEachKindOfNoticeOffersItsStep(t *testing.T) {
 		change         func(*plan.Plan)
 		before, finish string
 	}{
-		{"Ignore the status date", func(p *plan.Plan) { p.StatusDate = march(8) }, "11 Mar 2027", "4 Mar 2027"},
+		{"Ignore the status date", func(p *plan.Plan) {
+			p.StatusDate = march(8)
+			for i := range p.Tasks {
+				p.Tasks[i].Start, p.Tasks[i].Finish = march(1).Add(8*time.Hour), march(2).Add(17*time.Hour)
+			}
+		}, "11 Mar 2027", "4 Mar 2027"},
 		{"Leave other projects out", func(p *plan.Plan) { p.Bookings = booking }, "8 Mar 2027", "4 Mar 2027"},
 		{"Count other projects", func(p *plan.Plan) { p.Bookings, p.BookingsOff = booking, true }, "4 Mar 2027", "8 Mar 2027"},
 		{"Level it", func(p *plan.Plan) {
-			p.Resources[0].NotLevelled, p.Resources = true, append(p.Resources, plan.Resource{Name: "Foreman", Availability: 2})
+			p.Resources[0].NotLevelled = true
+			p.Resources = append(p.Resources, plan.Resource{Name: "Foreman", Availability: 2})
 			p.Tasks[0].Assignments = append(p.Tasks[0].Assignments, plan.Assignment{Resource: 1, Units: 1})
 		}, "2 Mar 2027", "4 Mar 2027"},
 	} {

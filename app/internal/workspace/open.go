@@ -93,6 +93,7 @@ func (w *Workspace) unlessUnsaved(proceed func()) {
 // replace forgets the open project, and any that is still being read.
 func (w *Workspace) replace(p project) {
 	w.abandonSearch()
+	w.dropAdvice()
 	w.opening++
 	w.project = p
 	w.selection = noSelection

@@ -94,6 +94,7 @@ func (w *Workspace) begin(s search.Settings, methods ...search.Method) {
 		// All are prepared now, so that no method starts from what another of the same run found.
 		r.queue = append(r.queue, w.study.Job(s))
 	}
+	w.dropAdvice()
 	w.run, w.warnings = r, nil
 	if w.selection.id == study.CurrentID {
 		w.selection.picked = false

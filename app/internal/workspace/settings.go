@@ -118,7 +118,7 @@ func Objectives() []schedule.Objective {
 
 // usualObjective returns that of the latest search or, before any, overload where levelling could lessen it.
 func usualObjective(c *study.Scenario) schedule.Objective {
-	if !hasRuns(c) && c.Model().CurrentPlan().AvoidableOverload() > 0 {
+	if !wasSearched(c) && c.Model().CurrentPlan().AvoidableOverload() > 0 {
 		return schedule.Overload
 	}
 	return c.Objective()

@@ -78,9 +78,13 @@ func (w *Workspace) ToggleChoice() {
 // ResetWhatIf goes back to the plan as it is in the file. Prices, and the way the plan is read, stay.
 func (w *Workspace) ResetWhatIf() {
 	w.set(func(s *study.WhatIf) {
-		o := s.Options
-		*s = study.WhatIf{Money: s.Money, Options: plan.Options{Period: o.Period, IgnoreTypedStarts: o.IgnoreTypedStarts, CountTasks: o.CountTasks}}
+		*s = study.WhatIf{Money: s.Money, Options: reading(s.Options)}
 	})
+}
+
+// reading returns only those options that say how the plan is read.
+func reading(o plan.Options) plan.Options {
+	return plan.Options{Period: o.Period, IgnoreTypedStarts: o.IgnoreTypedStarts, CountTasks: o.CountTasks}
 }
 
 // FinishBy returns the limit on the finish as it can be typed; "" if there is none.

@@ -230,3 +230,16 @@ func TestChangesToALargePlanAreBuiltInTheBackgroundAndInOrder(t *testing.T) {
 	u.answer("Save this study first?", "Don't save")
 	equal(t, "closed", u.Study() == nil, true)
 }
+
+func TestWhatWouldHelpIsFoundInTheBackgroundAndAppliedByAClick(t *testing.T) {
+	u := newUser(t).open("rivals.csv", rivals)
+	u.do(u.Search)
+	equal(t, "the first answer", u.Helps()[0].Text, "Trying changes…")
+	u.until(func() bool { return u.advice.found != nil })
+	contains(t, u.Helps()[0].Text, "One more Welder")
+	u.take(u.Helps()[0], "Try it")
+	contains(t, u.Shortlist()[0].Outcome, "Ends 2 Mar 2027 · no overload")
+	equal(t, "searched in full", u.Scenario().Searched(u.Objective()), true)
+	u.do(u.Undo)
+	equal(t, "the finish after undo", u.Selected().Finish(), "4 Mar 2027")
+}

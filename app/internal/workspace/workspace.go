@@ -72,6 +72,7 @@ type project struct {
 	selection       selection
 	history         history
 	run             *run
+	advice          *advice
 	// building says that a change is being applied in the background, and waiting holds the commands given since.
 	building bool
 	waiting  []func()
@@ -109,6 +110,7 @@ func (w *Workspace) Status() string { return w.status }
 // Dispatch need not run anything after it.
 func (w *Workspace) Shutdown() {
 	w.abandonSearch()
+	w.dropAdvice()
 	w.opening++
 	w.workers.Wait()
 	w.finishAutosave()
