@@ -48,7 +48,7 @@ func (w *window) nextSteps(n workspace.Notice) (buttons []fyne.CanvasObject) {
 		buttons = append(buttons, widget.NewButton(offer.Label, w.command(offer.Do)))
 	}
 	if len(n.Tasks) > 0 {
-		buttons = append(buttons, widget.NewButton(either(len(n.Tasks) > 1, "Show next task", "Show task"), func() {
+		buttons = append(buttons, widget.NewButton(either(len(n.Tasks) > 1, "Show each task", "Show task"), func() {
 			w.ws.ShowTask(n)
 			w.project.showPage(schedulePage)
 		}))

@@ -41,6 +41,7 @@ func TestEveryPageFitsASmallScreen(t *testing.T) {
 	u := newUser(t)
 	u.open("long.csv", "Name,Duration,Resources\n"+strings.Repeat("Task ", 60)+",2,"+strings.Repeat("Trade ", 20)+"\nOther,1,Crane\n")
 	shows := []string{"Find a task", "overloaded", "one more week", "Hard limit", "By resource", "Five ways", "Run all three", "Next step", "Move tasks by"}
+	u.see("Find schedules")
 	for range 2 {
 		for i, p := range u.project.pages.all {
 			u.menu("View", p.title)

@@ -48,18 +48,22 @@ func (w *Workspace) Summary() string {
 	if a.Fault != nil {
 		return "This saved schedule breaks a rule of the plan as it is read now, and is never recommended. " + sentence(a.Fault.Error())
 	}
-	const named = 3
 	var names []string
 	for _, o := range a.Overloads() {
 		names = append(names, o.Name)
 	}
-	if len(names) > named+1 {
-		names = append(names[:named], fmt.Sprintf("and %d more", len(names)-named))
-	}
 	if len(names) == 0 {
 		return strings.TrimSpace(a.Summary() + " " + a.Availability())
 	}
-	return a.Summary() + " Overloaded: " + strings.Join(names, ", ") + "."
+	return a.Summary() + " Overloaded: " + firstFew(names) + "."
+}
+
+func firstFew(names []string) string {
+	const named = 3
+	if len(names) > named+1 {
+		return fmt.Sprintf("%s and %d more", strings.Join(names[:named], ", "), len(names)-named)
+	}
+	return strings.Join(names, ", ")
 }
 
 // Quality gives the measure of the schedule on view, and a bound on it where that is near enough to say something.
@@ -68,6 +72,9 @@ func (w *Workspace) Quality() string {
 	a := w.Selected()
 	value := w.objective.Name() + " " + study.Number(a.Value())
 	if w.objective == schedule.Overload {
+		if a.Value() == 0 {
+			return "No avoidable overload"
+		}
 		value = "Avoidable overload " + a.Scenario.Words().Overload(a.Value())
 	}
 	switch {

@@ -118,11 +118,15 @@ func (w *Workspace) Notes() []Notice {
 	if runs := w.Scenario().Runs(); len(runs) > 0 && !slices.ContainsFunc(w.alternatives, fitsAsFarAsItCan) {
 		all = notice.ByUrgency(slices.Concat(runs[len(runs)-1].Notes, all))
 	}
-	w.notes = make([]Notice, len(all))
+	w.notes = []Notice{}
 	for i, n := range all {
-		w.notes[i] = Notice{Kind: n.Kind, Text: sentence(n.Text), Offers: w.offers(n), Tasks: w.tasksOf(n.Tasks)}
-		if n.Kind == notice.DoubtfulLimit {
-			w.notes[i].Offers, w.notes[i].Parts = w.doubts()
+		switch {
+		case n.Kind == notice.DoubtfulLimit:
+			w.notes = append(w.notes, w.doubts(n))
+		case n.Kind != notice.Unavoidable:
+			w.notes = append(w.notes, Notice{Kind: n.Kind, Text: sentence(n.Text), Offers: w.offers(n), Tasks: w.tasksOf(n.Tasks)})
+		case i == 0 || all[i-1].Kind != n.Kind: // the first stands for all
+			w.notes = append(w.notes, w.unavoidable())
 		}
 	}
 	return w.notes

@@ -108,3 +108,12 @@ func TestEachKindOfNoticeOffersItsStep(t *testing.T) {
 		})
 	}
 }
+
+func TestSeveralUnavoidableOverloadsAreOneNotice(t *testing.T) {
+	u := newUser(t).open("yard.csv", strings.NewReplacer("1,Lift", "1,Lift[200%]", "Crew,3", "Crew,1").Replace(yard))
+	n := u.Notice()
+	contains(t, n.Text, "Crew, Lift is unavoidable")
+	equal(t, "its parts", len(n.Parts), 2)
+	u.take(n, "Raise all these limits")
+	equal(t, "what is left", len(u.Unavoidable()), 0)
+}

@@ -26,8 +26,6 @@ func (w *Workspace) offers(n notice.Notice) []Choice {
 		return []Choice{{"Level the number of tasks running at once", func() { w.SetCountTasks(true) }}}
 	case kind == notice.NotLevelled:
 		return []Choice{{"Level " + them(len(n.Resources)), func() { w.SetLevelled(true, resourcesOf(m, n)...) }}}
-	case kind == notice.Unavoidable:
-		return w.cures(n)
 	}
 	return nil
 }
@@ -49,16 +47,39 @@ func resourcesOf(m *plan.Model, n notice.Notice) (resources []int) {
 	return resources
 }
 
-// cures offers the availability that removes the unavoidable overload of a notice.
-func (w *Workspace) cures(n notice.Notice) []Choice {
-	m := w.Scenario().Model()
-	for _, u := range m.Unavoidable() {
-		sameTime := u.From.IsZero() == (len(n.Dates) == 0) && (u.From.IsZero() || u.From.Equal(n.Dates[0]))
-		if sameTime && slices.Contains(resourcesOf(m, n), u.Resource) && slices.Equal(u.Tasks, n.Tasks) {
-			return []Choice{{"Raise the limit to " + study.Number(u.Needed), func() { w.set(func(s *study.WhatIf) { *s = cured(*s, u) }) }}}
+// unavoidable explains the overload that no schedule can remove, case by case, with the availability that would.
+func (w *Workspace) unavoidable() Notice {
+	cases := w.Scenario().Model().Unavoidable()
+	var each []Notice
+	var names []string
+	for _, u := range cases {
+		each = append(each, Notice{
+			Kind: notice.Unavoidable, Text: u.Reason, Tasks: w.tasksOf(u.Tasks),
+			Offers: []Choice{{"Raise the limit to " + study.Number(u.Needed), setEach(w, cured, u)}},
+		})
+		if name := w.Scenario().Words().Resource(u.Resource); !slices.Contains(names, name) {
+			names = append(names, name)
 		}
 	}
-	return nil
+	if len(each) == 1 {
+		each[0].Text = "Some overload is unavoidable: " + each[0].Text
+		return each[0]
+	}
+	return Notice{
+		Kind: notice.Unavoidable, Offers: []Choice{{"Raise all these limits", setEach(w, cured, cases...)}}, Parts: each,
+		Text: "Some overload of " + firstFew(names) + " is unavoidable, since single tasks, or work that cannot move, need more than there is. Levelling resolves the rest.",
+	}
+}
+
+// setEach returns a command that changes the settings for each of some cases, in one step.
+func setEach[Case any](w *Workspace, change func(study.WhatIf, Case) study.WhatIf, cases ...Case) func() {
+	return func() {
+		w.set(func(s *study.WhatIf) {
+			for _, c := range cases {
+				*s = change(*s, c)
+			}
+		})
+	}
 }
 
 func cured(s study.WhatIf, u plan.Unavoidable) study.WhatIf {
@@ -70,29 +91,21 @@ func cured(s study.WhatIf, u plan.Unavoidable) study.WhatIf {
 	return s.WithEdit(edit)
 }
 
-// doubts returns the steps that settle all doubtful limits, and where there are several, a notice for each.
-func (w *Workspace) doubts() (all []Choice, each []Notice) {
+// doubts returns the notice of doubtful limits with the steps that settle them, all together and each alone.
+func (w *Workspace) doubts(n notice.Notice) Notice {
 	doubts := w.Scenario().Doubts()
-	settle := func(how func(study.WhatIf, study.Doubt) study.WhatIf, which ...study.Doubt) func() {
-		return func() {
-			w.set(func(s *study.WhatIf) {
-				for _, d := range which {
-					*s = how(*s, d)
-				}
-			})
-		}
-	}
+	var each []Notice
 	for _, d := range doubts {
-		each = append(each, Notice{Kind: notice.DoubtfulLimit, Text: d.Text, Offers: []Choice{
-			{"Use " + study.Number(d.Enough), settle(study.WhatIf.WithEnough, d)},
-			{"Confirm " + study.Number(d.Limit), settle(study.WhatIf.WithConfirmed, d)},
+		each = append(each, Notice{Kind: n.Kind, Text: d.Text, Offers: []Choice{
+			{"Use " + study.Number(d.Enough), setEach(w, study.WhatIf.WithEnough, d)},
+			{"Confirm " + study.Number(d.Limit), setEach(w, study.WhatIf.WithConfirmed, d)},
 		}})
 	}
 	if len(each) == 1 {
-		return each[0].Offers, nil
+		return Notice{Kind: n.Kind, Text: n.Text, Offers: each[0].Offers}
 	}
-	return []Choice{
-		{"Use the limits that would do", settle(study.WhatIf.WithEnough, doubts...)},
-		{"Confirm them all", settle(study.WhatIf.WithConfirmed, doubts...)},
-	}, each
+	return Notice{Kind: n.Kind, Text: n.Text, Parts: each, Offers: []Choice{
+		{"Use the limits that would do", setEach(w, study.WhatIf.WithEnough, doubts...)},
+		{"Confirm them all", setEach(w, study.WhatIf.WithConfirmed, doubts...)},
+	}}
 }

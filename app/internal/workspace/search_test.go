@@ -175,7 +175,7 @@ func TestShortlistPutsTheRecommendedScheduleFirst(t *testing.T) {
 	equal(t, "the last", last.Title+": "+last.Outcome, "Current plan: Ends 5 Mar 2027 · 24 hours over")
 	equal(t, "the length of the whole list", len(u.All()), 4)
 	u.Select(3)
-	if list = u.Shortlist(); !slices.ContainsFunc(list, func(o Option) bool { return o.OnView && strings.Contains(o.Outcome, "8 Mar 2027 (+1 day)") }) {
+	if list = u.Shortlist(); !slices.ContainsFunc(list, func(o Option) bool { return o.OnView && strings.Contains(o.Outcome, "8 Mar 2027 (+1 workday)") }) {
 		t.Errorf("the schedule on view is not in %v", list)
 	}
 	u.Step(-1)

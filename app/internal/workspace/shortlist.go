@@ -38,18 +38,18 @@ func (w *Workspace) All() []study.Alternative {
 	return append([]study.Alternative{w.Current()}, w.alternatives...)
 }
 
-// outcomeOf words what a manager compares: "Ends 14 Mar 2027 (+5 days) · no overload · 12 tasks moved".
+// outcomeOf words what a manager compares: "Ends 14 Mar 2027 (+5 workdays) · no overload · 12 tasks moved".
 func outcomeOf(a study.Alternative) string {
-	words, text := a.Scenario.Words(), "Takes "+finishOf(a)
+	words, text, unit := a.Scenario.Words(), "Takes "+finishOf(a), a.Scenario.Words().Unit()
 	if words.Dated() {
-		text = "Ends " + finishOf(a)
+		text, unit = "Ends "+finishOf(a), "workday"
 	}
 	if a.ID == study.CurrentID {
 		return text + " · " + overloadOf(a)
 	}
 	longer := (a.Timetable.Periods() - a.Scenario.Model().CurrentPlan().Periods()) * words.Days(1)
 	if days := int(math.Round(longer)); days != 0 {
-		text += " (" + signOf(days) + study.Count(max(days, -days), words.Unit()) + ")"
+		text += " (" + signOf(days) + study.Count(max(days, -days), unit) + ")"
 	}
 	return text + " · " + overloadOf(a) + " · " + study.Count(a.Timetable.Moved(), "task") + " moved"
 }

@@ -26,7 +26,7 @@ func TestEarlierResultsAreKeptApart(t *testing.T) {
 	if len(second) == 0 || len(tried) != 2 {
 		t.Fatalf("%d schedules, and %d settings tried", len(second), len(tried))
 	}
-	contains(t, tried[1].Outcome, "Ends 9 Mar 2027 (+2 days) · no overload")
+	contains(t, tried[1].Outcome, "Ends 9 Mar 2027 (+2 workdays) · no overload")
 	points := u.TradeOff(u.Objective()).Points
 	equal(t, "the label of the earlier points", points[len(points)-1].Earlier, "As in the file")
 
