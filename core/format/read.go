@@ -29,6 +29,9 @@ type Options struct {
 	Encoding string `json:"encoding,omitempty"`
 	// DateOrder says how a spreadsheet writes its dates: dmy, mdy or ymd.
 	DateOrder string `json:"date_order,omitempty"`
+	// Unread lists places in a spreadsheet, a line each and as notice.Place words them, whose columns are left
+	// unread. A saved study needs it where this release refuses a cell that an earlier one passed over.
+	Unread string `json:"unread,omitempty"`
 }
 
 // Document is a file with the plan that was read from it. Read(Name, Data, Options) gives the same again.

@@ -110,7 +110,7 @@ func openBook(in *input) (*sheet.Book, error) {
 }
 
 func sheetOptions(in *input) sheet.Options {
-	return sheet.Options{Sheet: in.Options.Project, Columns: in.Options.Columns, DateOrder: in.Options.DateOrder}
+	return sheet.Options{Sheet: in.Options.Project, Columns: in.Options.Columns, DateOrder: in.Options.DateOrder, Unread: in.Options.Unread}
 }
 
 func readSheet(in *input) (*plan.Plan, error) {

@@ -55,7 +55,7 @@ func (c *compiler) resource(source int, edit ResourceEdit, uses []float64) exact
 		r.Weight = valueOr(edit.Weight, 1)
 		r.Scale = periods.Scale(uses, available, ceiling)
 	} else {
-		r.Scale, ceiling = periods.Scale(uses), math.Inf(1)
+		r.Scale, ceiling = periods.Scale(uses, available), math.Inf(1)
 	}
 	r.Available, r.Ceiling = exact.Constant(exact.Amount(available)), exact.Amount(ceiling)
 	return r

@@ -35,6 +35,9 @@ type Plan struct {
 	// Bookings are the loads of the file's other projects. BookingsOff says that the file does not count them.
 	Bookings    []Booking
 	BookingsOff bool
+	// StatedUnits holds the file's own units wherever an assignment's may follow from its work instead.
+	// No schedule uses them: studies of format 1 count in them.
+	StatedUnits []StatedUnits
 	// Notes lists what the reader rounded, assumed or did not model, and Notices holds their sentences.
 	Notes   []notice.Notice
 	Notices []string

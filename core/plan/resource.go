@@ -57,6 +57,12 @@ type Assignment struct {
 	Cost     float64
 }
 
+// StatedUnits is the units that a file states for one of the plan's resources on one of its tasks.
+type StatedUnits struct {
+	Task, Resource int
+	Units          float64
+}
+
 // Shape is an assignment's work where the file has it. There is no load outside its stints. When the task
 // moves, each stint keeps its distance from the task's start, in the time in which the resource works on the task.
 type Shape struct{ Stints []Stint }

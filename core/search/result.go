@@ -45,6 +45,9 @@ type Step struct {
 	// Resource is the index of the resource whose capacity was cut; -1 in step 0.
 	Resource   int
 	Capacities []int
+	// Limits is set only in a saved step whose capacities are no whole amounts as the plan is read now. It holds
+	// them in people or machines, and Capacities holds them rounded up.
+	Limits []float64
 	// Accepted is false where the schedule passed the maximum duration or broke a date limit.
 	Accepted bool
 	// Starts is nil unless the step was accepted.

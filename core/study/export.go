@@ -68,6 +68,6 @@ func (s *Study) isSource(path string) bool {
 	if target.Size() != int64(len(s.document.Data)) {
 		return false
 	}
-	data, err := readHead(path, target.Size())
+	data, err := os.ReadFile(filepath.Clean(path))
 	return err == nil && bytes.Equal(data, s.document.Data)
 }

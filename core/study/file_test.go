@@ -1,19 +1,25 @@
 package study
 
 import (
+	"archive/zip"
 	"bytes"
 	"encoding/json"
 	"errors"
+	"fmt"
+	"io"
 	"os"
 	"path/filepath"
 	"reflect"
 	"strings"
 	"testing"
+	"time"
 
 	"plateau/core/format"
+	"plateau/core/notice"
 	"plateau/core/plan"
 	"plateau/core/schedule"
 	"plateau/core/search"
+	"plateau/core/study/internal/studyfile"
 )
 
 // shedInstance is shed in Patterson's format, with whole painters.
@@ -34,24 +40,64 @@ func savedShed() *Study {
 	return must(s.WithRun(runOf(s, search.Spent, padded)))
 }
 
-func packed(t testing.TB, stored storedStudy, source []byte) []byte {
+func packed(t testing.TB, saved *studyfile.Study, source []byte) []byte {
 	t.Helper()
 	var file bytes.Buffer
-	if err := pack(&file, stored, source); err != nil {
+	if err := studyfile.Write(&file, saved, source); err != nil {
 		t.Fatal(err)
 	}
 	return file.Bytes()
 }
 
 // tampered returns savedShed's file after a change to what it stores.
-func tampered(t *testing.T, change func(*storedStudy)) []byte {
+func tampered(t *testing.T, change func(*studyfile.Study)) []byte {
 	t.Helper()
-	var stored storedStudy
-	if err := json.Unmarshal(must(json.Marshal(savedShed().store())), &stored); err != nil {
-		t.Fatal(err)
+	saved := savedShed().store()
+	change(saved)
+	return packed(t, saved, []byte(shedInstance))
+}
+
+// zipped returns a study file with this JSON.
+func zipped(text, source []byte) []byte {
+	var file bytes.Buffer
+	archive := zip.NewWriter(&file)
+	must(must(archive.Create("plateau-study.json")).Write(text))
+	must(must(archive.Create("source/plan")).Write(source))
+	must(0, archive.Close())
+	return file.Bytes()
+}
+
+// unzipped returns the JSON and the source of a fixture.
+func unzipped(name string) (text, source []byte) {
+	archive := must(zip.OpenReader("testdata/" + name + Extension))
+	defer func() { must(0, archive.Close()) }()
+	return must(io.ReadAll(must(archive.File[0].Open()))), must(io.ReadAll(must(archive.File[1].Open())))
+}
+
+// content returns all that saving must keep of a scenario.
+func content(c *Scenario) []any {
+	all := []any{c.whatIf, c.seeds}
+	for _, f := range c.found {
+		all = append(all, f.id, f.method, f.run, f.fault, f.schedule.Dates(), *f.schedule.Measures())
 	}
-	change(&stored)
-	return packed(t, stored, []byte(shedInstance))
+	for _, run := range c.runs {
+		for _, s := range run.Result.Trace {
+			all = append(all, startDates(c, s.Starts), fmt.Sprintf("%d %d %t %d %d %d %.6f %.6f", s.Resource, s.Capacities, s.Accepted, s.Starts, s.Duration, s.Peaks, s.Means, s.Variances))
+		}
+		run.schedules, run.Result.Trace = nil, nil
+		all = append(all, run)
+	}
+	return all
+}
+
+func checkSame(t *testing.T, got, want *Study) {
+	t.Helper()
+	equal(t, "scenarios", len(got.scenarios), len(want.scenarios))
+	for i, c := range want.scenarios {
+		if got, want := content(got.scenarios[i]), content(c); !reflect.DeepEqual(got, want) {
+			t.Errorf("scenario %d:\n got %+v\nwant %+v", i, got, want)
+		}
+	}
 }
 
 func TestAStudyReopensTheSame(t *testing.T) {
@@ -60,12 +106,7 @@ func TestAStudyReopensTheSame(t *testing.T) {
 		t.Fatal(err)
 	}
 	reopened := must(Open(path, format.Options{}, WhatIf{}))
-	for i, c := range s.scenarios {
-		got := reopened.scenarios[i]
-		if !reflect.DeepEqual([]any{got.whatIf, got.runs, got.found}, []any{c.whatIf, c.runs, c.found}) {
-			t.Errorf("scenario %d:\n got %+v\nwant %+v", i, got, c)
-		}
-	}
+	checkSame(t, reopened, s)
 	equal(t, "choice", reopened.ChosenID(), 2)
 	equal(t, "active", reopened.Active().Label(), s.Active().Label())
 	equal(t, "notices", len(reopened.notes), 0)
@@ -77,29 +118,40 @@ func TestAStudyReopensTheSame(t *testing.T) {
 	}
 }
 
+func TestARunKeepsItsNotesAndTheOverloadObjective(t *testing.T) {
+	s := must(New(must(format.Read("shed.rcp", []byte(shedInstance), format.Options{})), WhatIf{}))
+	run := runOf(s, search.Finished, levelled)
+	run.Settings.Objective, run.Result.Objective = schedule.Overload, schedule.Overload
+	run.Notes = []notice.Notice{{Kind: notice.NoFit, Tasks: []int{paint}, Resources: []int{1}, Dates: []time.Time{shed().Start}, Text: "No fit."}}
+	s = must(s.WithRun(run))
+	checkSame(t, must(readSaved("a.plateau", packed(t, s.store(), s.document.Data))), s)
+}
+
 func TestDamageIsNamed(t *testing.T) {
-	for want, change := range map[string]func(*storedStudy){
-		"requires 4 or later":    func(s *storedStudy) { s.Scenarios[0].Schedules[1].Starts[paint] = 0 },
-		"above its ceiling":      func(s *storedStudy) { s.Scenarios[1].Schedules[0].Starts[floor] = 0 },
-		"1 starts for 4 tasks":   func(s *storedStudy) { s.Scenarios[0].Schedules[0].Starts = []int{0} },
-		"used twice":             func(s *storedStudy) { s.Scenarios[1].Schedules[0].ID = 1 },
-		"schedule 9 is missing":  func(s *storedStudy) { s.Scenarios[0].Runs[0].Found[0].ID = 9 },
-		"chosen schedule, 9":     func(s *storedStudy) { s.Chosen = 9 },
-		"active scenario":        func(s *storedStudy) { s.Scenarios = nil },
-		"step 0 does not match":  func(s *storedStudy) { s.Scenarios[0].Runs[0].Trace[0].Peaks = nil },
-		"not JSON with a versio": func(s *storedStudy) { s.Version = 0 },
+	for want, change := range map[string]func(*studyfile.Study){
+		"link from task":         func(s *studyfile.Study) { s.Scenarios[0].Starts[1][paint] = 0 },
+		"above its ceiling":      func(s *studyfile.Study) { s.Scenarios[1].Starts[0][floor] = 0 },
+		"a start is out of":      func(s *studyfile.Study) { s.Scenarios[0].Starts[0][deliver] = 1 << 37 },
+		"1 starts for 4 tasks":   func(s *studyfile.Study) { s.Scenarios[0].Starts[0] = []int64{0} },
+		"used twice":             func(s *studyfile.Study) { s.Scenarios[1].Schedules[0].ID = 1 },
+		"schedule 9 is missing":  func(s *studyfile.Study) { s.Scenarios[0].Runs[0].Found[0].ID = 9 },
+		"chosen schedule, 9":     func(s *studyfile.Study) { s.Chosen = 9 },
+		"active scenario":        func(s *studyfile.Study) { s.Scenarios = nil },
+		"a setting names no":     func(s *studyfile.Study) { s.Scenarios[1].WhatIf.Pins[0].Task = 4 },
+		"step 0 does not match":  func(s *studyfile.Study) { s.Scenarios[0].Runs[0].Trace[0].Capacities = nil },
+		"not JSON with a versio": func(s *studyfile.Study) { s.Version = 0 },
 	} {
 		_, err := readSaved("a.plateau", tampered(t, change))
-		if !errors.Is(err, errDamaged) || !strings.Contains(err.Error(), want) {
+		if !errors.Is(err, studyfile.ErrDamaged) || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want damage with %q", err, want)
 		}
 	}
 }
 
 func TestACutOrAlteredFileNeverOpensAsSomethingElse(t *testing.T) {
-	whole := tampered(t, func(*storedStudy) {})
+	whole := tampered(t, func(*studyfile.Study) {})
 	for i := range whole {
-		if _, err := readSaved("a.plateau", whole[:i]); !errors.Is(err, errDamaged) {
+		if _, err := readSaved("a.plateau", whole[:i]); !errors.Is(err, studyfile.ErrDamaged) {
 			t.Fatalf("cut at %d: %v", i, err)
 		}
 		altered := bytes.Clone(whole)
@@ -111,36 +163,39 @@ func TestACutOrAlteredFileNeverOpensAsSomethingElse(t *testing.T) {
 }
 
 func TestANewerStudyIsRefused(t *testing.T) {
-	_, err := readSaved("a.plateau", tampered(t, func(s *storedStudy) { s.Version, s.Scenarios = formatVersion+1, nil }))
-	if !errors.Is(err, errNewer) || !strings.Contains(err.Error(), "update Plateau") {
+	_, err := readSaved("a.plateau", tampered(t, func(s *studyfile.Study) { s.Version, s.Scenarios = studyfile.Version+1, nil }))
+	if !errors.Is(err, studyfile.ErrNewer) || !strings.Contains(err.Error(), "update Plateau") {
 		t.Error(err)
 	}
 }
 
 func TestWhatCouldNotBeOpenedIsNotSaved(t *testing.T) {
-	stored := savedShed().store()
-	stored.Scenarios[0].Schedules = make([]storedSchedule, maxSchedules+1)
-	equal(t, "error", pack(&bytes.Buffer{}, stored, nil), errTooLarge)
+	saved := savedShed().store()
+	saved.Scenarios[0].Schedules = make([]studyfile.Schedule, 20_001)
+	equal(t, "error", studyfile.Write(io.Discard, saved, nil), studyfile.ErrTooLarge)
 }
 
-// A later release that rounds a duration up is played by a source file with a longer task.
-func TestSchedulesSurviveAChangeOfTheModel(t *testing.T) {
+// A later release that reads a longer duration is played by a source file with a longer task.
+func TestAScheduleThatBreaksANewerRuleIsKeptAndMarked(t *testing.T) {
 	longerFloor := strings.Replace(shedInstance, "2 2 0 1 3", "3 2 0 1 3", 1)
 	s := must(readSaved("a.plateau", packed(t, savedShed().store(), []byte(longerFloor))))
-	chosen, _ := s.Chosen()
-	if want := []int{0, 2, 5, 0}; !reflect.DeepEqual(chosen.Starts, want) || len(s.notes) != 1 {
-		t.Errorf("got %v with notices %v, want %v with one", chosen.Starts, s.notes, want)
+	for range 2 { // and after saving again
+		chosen, _ := s.Chosen()
+		equal(t, "starts", fmt.Sprint(chosen.Starts), fmt.Sprint(levelled))
+		equal(t, "marked", chosen.Fault != nil && !chosen.Recommended, true)
+		equal(t, "steps", len(s.scenarios[0].Trace()), 1)
+		equal(t, "notice", fmt.Sprint(s.Notes()[0].Kind, s.Notes()[0].Tasks), fmt.Sprint(notice.BrokenRule, []int{paint, floor}))
+		if a, ok := s.scenarios[0].Recommended(schedule.Peak); ok {
+			t.Errorf("schedule %d is recommended", a.ID)
+		}
+		s = must(readSaved("a.plateau", packed(t, s.store(), s.document.Data)))
 	}
 
 	// Now Frame overlaps Floor in schedule 3, above that scenario's ceiling.
 	longerFrame := strings.Replace(shedInstance, "2 2 0 0", "4 2 0 0", 1)
-	s = must(readSaved("a.plateau", packed(t, savedShed().Choose(3).store(), []byte(longerFrame))))
-	equal(t, "notices of the change, the loss and the choice", len(s.notes), 3)
-	equal(t, "shown", len(s.Active().Alternatives(schedule.Peak)), 0)
-	s = must(readSaved("a.plateau", packed(t, s.store(), s.document.Data)))
-	if known := s.Prepare(search.Settings{}).Known; !reflect.DeepEqual(known[0], padded) {
-		t.Errorf("the lost schedule is not a starting point after saving again: %v", known)
-	}
+	s = must(readSaved("a.plateau", packed(t, savedShed().store(), []byte(longerFrame))))
+	equal(t, "the rule", strings.Contains(fmt.Sprint(find(t, s, 3).Fault), "above its ceiling of 2"), true)
+	equal(t, "no rule without the ceiling", find(t, s, 2).Fault, nil)
 }
 
 func TestExportSparesTheSource(t *testing.T) {
@@ -169,14 +224,12 @@ func TestExportSparesTheSource(t *testing.T) {
 // FuzzRead varies the JSON, since the archive's checksums would stop almost any change to its bytes.
 func FuzzRead(f *testing.F) {
 	f.Add(must(json.Marshal(savedShed().store())), []byte(shedInstance))
-	fixture := must(Open(fixturePath, format.Options{}, WhatIf{}))
-	f.Add(must(json.Marshal(fixture.store())), fixture.document.Data)
+	for _, name := range []string{"format-1-calendars-hrcr", "format-1-weeks", "format-2"} {
+		text, source := unzipped(name)
+		f.Add(text, source)
+	}
 	f.Fuzz(func(t *testing.T, text, source []byte) {
-		var stored storedStudy
-		if json.Unmarshal(text, &stored) != nil || stored.tooLarge() {
-			return
-		}
-		s, err := readSaved("a.plateau", packed(t, stored, source))
+		s, err := readSaved("a.plateau", zipped(text, source))
 		if err != nil {
 			return
 		}
@@ -184,7 +237,7 @@ func FuzzRead(f *testing.F) {
 			c.Label()
 			ReadRatings(c.Ratings(c.Objective()))
 			for _, a := range c.Alternatives(c.Objective()) {
-				if err := c.Model().Problem.Verify(a.Starts); err != nil {
+				if err := c.verify(a.exact()); err != nil && a.Fault == nil {
 					t.Fatal(err)
 				}
 				a.Moves()

@@ -1,265 +1,200 @@
 package study
 
 import (
-	"errors"
 	"fmt"
 	"slices"
-	"time"
 
 	"plateau/core/format"
+	"plateau/core/internal/choice"
+	"plateau/core/internal/exact"
+	"plateau/core/internal/verify"
 	"plateau/core/notice"
 	"plateau/core/plan"
-	"plateau/core/schedule"
 	"plateau/core/search"
+	"plateau/core/study/internal/studyfile"
 )
 
-// restorer rebuilds a study from its stored form, and trusts none of it.
-type restorer struct {
-	plan   *plan.Plan
-	lastID int
-	seen   map[int]bool
-	// converted says that this release models the plan otherwise than the one that saved it;
-	// lost counts the schedules that break its rules.
-	converted bool
-	lost      int
-}
-
-func restore(stored storedStudy, document *format.Document) (*Study, error) {
-	if stored.Active < 0 || stored.Active >= len(stored.Scenarios) {
-		return nil, errors.New("its active scenario is missing")
-	}
-	if stored.LastID < 0 || stored.LastID > maxID {
-		return nil, errors.New("its count of schedules is out of range")
-	}
-	r := restorer{plan: document.Plan, lastID: stored.LastID, seen: map[int]bool{}}
-	s := &Study{document: document, active: stored.Active, lastID: ID(stored.LastID)}
-	for i, scenario := range stored.Scenarios {
-		c, err := r.scenario(scenario)
+// restore rebuilds a study from its saved form. An error says that the file is damaged.
+func restore(saved *studyfile.Study, document *format.Document) (*Study, error) {
+	s := &Study{document: document, active: saved.Active, chosen: ID(saved.Chosen), lastID: ID(saved.LastID)}
+	changed := false
+	for i := range saved.Scenarios {
+		c, d, err := s.restoreSettings(saved.Outline, &saved.Scenarios[i])
+		if err == nil {
+			err = c.restoreResults(&saved.Scenarios[i], d)
+		}
 		if err != nil {
 			return nil, fmt.Errorf("scenario %d: %w", i+1, err)
 		}
-		s.scenarios = append(s.scenarios, c)
+		s.scenarios, changed = append(s.scenarios, c), changed || !d.Unchanged()
 	}
-	if stored.Chosen != 0 && !r.seen[stored.Chosen] {
-		return nil, fmt.Errorf("the chosen schedule, %d, is missing", stored.Chosen)
+	if changed {
+		s.notes = append(s.notes, notice.Notice{Text: "This release models the plan differently from the one that saved the study. " +
+			"Saved schedules keep their starts; their finishes and figures are computed afresh."})
 	}
-	s = s.Choose(ID(stored.Chosen))
-	for _, text := range r.notices(s.chosen != ID(stored.Chosen)) {
-		s.notes = append(s.notes, notice.Notice{Kind: notice.BrokenRule, Text: text})
-	}
+	s.noteFaults()
 	return s, nil
 }
 
-func (r *restorer) notices(choiceLost bool) []string {
-	var notices []string
-	if r.converted {
-		notices = append(notices, "This release reads the plan differently from the one that saved the study. "+
-			"Each task keeps its saved date, or the first after it that is allowed. HRCR's steps are left out.")
-	}
-	if r.lost > 0 {
-		notices = append(notices, fmt.Sprintf("Left out for breaking the plan's rules as they are read now: %s. "+
-			"The next search starts from their dates; save under a new name to keep the old study too.", Count(r.lost, "saved schedule")))
-	}
-	if choiceLost {
-		notices = append(notices, "The chosen schedule is among those left out, so choose again.")
-	}
-	return notices
+// concession is a change to saved settings that this release refuses.
+type concession struct {
+	text  string
+	apply func(*studyfile.WhatIf)
 }
 
-func (r *restorer) scenario(stored storedScenario) (*Scenario, error) {
-	c, v, err := r.model(stored.WhatIf.restore(), stored.Frame)
-	if err != nil {
-		return nil, err
-	}
-	r.converted = r.converted || v != nil
-	for _, starts := range stored.Seeds {
-		if v != nil {
-			starts = v.starts(starts)
-		} else if len(starts) != len(c.model.Current) || slices.ContainsFunc(starts, c.outOfRange) {
-			return nil, errors.New("a starting point does not match the plan")
-		}
-		c.seeds = append(c.seeds, seedOf(c.grid().Measure(c.grid().Dates(starts))))
-	}
-	byID, err := r.schedules(c, stored.Schedules, v)
-	if err != nil {
-		return nil, err
-	}
-	for i, run := range stored.Runs {
-		if err := c.restoreRun(run, byID, v); err != nil {
-			return nil, fmt.Errorf("run %d: %w", i+1, err)
-		}
-	}
-	sortFound(c.found)
-	return c, nil
-}
-
-func (c *Scenario) outOfRange(period int) bool {
-	return period < 0 || period > c.model.Problem.Horizon()
-}
-
-// model builds the scenario without its runs. The conversion is nil if the frame still holds.
-func (r *restorer) model(w WhatIf, frame storedFrame) (*Scenario, *conversion, error) {
-	if frame.Period <= 0 {
-		return nil, nil, errors.New("its period has no length")
-	}
-	// The saved length of a period keeps the saved dates best, should the default have changed.
-	saved := w
-	saved.Options.Period = time.Duration(frame.Period)
-	c, err := newScenario(r.plan, w)
-	if err == nil && frame.describes(c.model) {
-		return c, nil, nil
-	}
-	if err == nil && c.model.Period != saved.Options.Period {
-		if c, v, err := convertScenario(r.plan, saved, frame); err == nil {
-			return c, &v, nil
-		}
-	}
-	c, v, err := convertScenario(r.plan, w, frame)
-	return c, &v, err
-}
-
-// schedules verifies and adds the schedules. It returns each ID's place in c.found, or -1 if it was lost.
-func (r *restorer) schedules(c *Scenario, stored []storedSchedule, v *conversion) (map[int]int, error) {
-	byID := map[int]int{}
-	for _, s := range stored {
-		if s.ID < 1 || s.ID > r.lastID || r.seen[s.ID] {
-			return nil, fmt.Errorf("the schedule ID %d is out of range or used twice", s.ID)
-		}
-		r.seen[s.ID], byID[s.ID] = true, -1
-		if v != nil {
-			s.Starts = v.starts(s.Starts)
-		}
-		switch err := c.model.Problem.Verify(s.Starts); {
-		case err == nil:
-			byID[s.ID] = len(c.found)
-			c.found = append(c.found, found{ID(s.ID), c.grid().Measure(c.grid().Legal(s.Starts)), search.Method(s.Method), noRun, nil})
-		case v == nil:
-			return nil, fmt.Errorf("schedule %d: %w", s.ID, err)
-		default:
-			r.lost++
-			if !slices.ContainsFunc(s.Starts, c.outOfRange) {
-				c.seeds = append(c.seeds, seedOf(c.grid().Measure(c.grid().Dates(s.Starts))))
+// concessions are tried one at a time, the mildest first.
+var concessions = []concession{
+	{"overload that no schedule can remove is allowed", func(w *studyfile.WhatIf) { w.AllowUnavoidable = true }},
+	{"ceilings of 0 are left out", func(w *studyfile.WhatIf) {
+		w.Resources = slices.Clone(w.Resources)
+		for i, e := range w.Resources {
+			if e.Ceiling != nil && *e.Ceiling == 0 {
+				w.Resources[i].Ceiling = nil
 			}
 		}
-	}
-	return byID, nil
+	}},
+	{"the usual period is used", func(w *studyfile.WhatIf) { w.Period = 0 }},
+	{"the plan is taken as it is", func(w *studyfile.WhatIf) {
+		*w = studyfile.WhatIf{Switches: studyfile.Switches{CountTasks: w.CountTasks}}
+	}},
 }
 
-func (c *Scenario) restoreRun(stored storedRun, byID map[int]int, v *conversion) error {
-	run := stored.restore()
-	if run.objective().Name() == "" || run.Result.Stop == "" || run.Settings.MaxDuration < 0 {
-		return errors.New("its objective, limit or end is not valid")
+// restoreSettings returns a scenario without results, under the saved settings or the nearest that are possible.
+func (s *Study) restoreSettings(o studyfile.Outline, saved *studyfile.Scenario) (*Scenario, *studyfile.Decoder, error) {
+	c, d, refusal := decodeSettings(s.document.Plan, o, saved, true)
+	if refusal == nil {
+		return c, d, nil
 	}
-	for _, f := range stored.Found {
-		i, ok := byID[f.ID]
-		if !ok {
-			return fmt.Errorf("schedule %d is missing", f.ID)
+	for _, concession := range concessions {
+		eased := *saved
+		eased.Fingerprint = ""
+		concession.apply(&eased.WhatIf)
+		if c, d, err := decodeSettings(s.document.Plan, o, &eased, true); err == nil {
+			s.notes = append(s.notes, notice.Notice{Kind: notice.BrokenRule, Text: fmt.Sprintf(
+				"The settings of scenario %d are no longer possible (%v), so %s.", len(s.scenarios)+1, refusal, concession.text)})
+			return c, d, nil
 		}
-		if i < 0 {
-			continue
-		}
-		if c.found[i].run == noRun {
-			c.found[i].run = len(c.runs)
-		}
-		run.schedules = append(run.schedules, c.found[i].schedule)
-		run.Result.Alternatives = append(run.Result.Alternatives, search.Alternative{
-			Schedule: c.found[i].schedule.InPeriods(), Method: search.Method(f.Method),
-			Pareto: f.Pareto, Recommended: f.Recommended, Bound: f.Bound, Optimal: f.Optimal,
-		})
 	}
-	if v != nil {
-		run = c.rejudge(run)
-		run.Settings.MaxDuration = v.limit(run.Settings.MaxDuration)
-	} else {
-		run.Result.Trace = c.restoreTrace(stored.Trace, byID)
+	return nil, nil, refusal
+}
+
+// decodeSettings makes a scenario without results from saved settings.
+func decodeSettings(p *plan.Plan, o studyfile.Outline, saved *studyfile.Scenario, sameFile bool) (*Scenario, *studyfile.Decoder, error) {
+	outline, err := p.Model(axisOptions(saved.WhatIf.Options()))
+	if err != nil {
+		return nil, nil, err
 	}
-	if err := c.checkTrace(run.Result.Trace); err != nil {
+	d, err := studyfile.NewDecoder(o, saved, outline, sameFile)
+	if err != nil {
+		return nil, nil, err
+	}
+	w := WhatIf{Options: d.Options(), Money: Money{PerDay: saved.WhatIf.CostPerDay}, Knee: saved.WhatIf.Knee}
+	for _, r := range d.Rates() {
+		w.Money.Rates = append(w.Money.Rates, Rate(r))
+	}
+	c, err := newScenario(p, w)
+	if err != nil {
+		return nil, nil, err
+	}
+	d = d.For(c.model)
+	c.whatIf.FinishBy, c.whatIf.FinishAt = d.Limit()
+	return c, d, nil
+}
+
+func (c *Scenario) restoreResults(saved *studyfile.Scenario, d *studyfile.Decoder) error {
+	unchanged := d.Unchanged()
+	for _, a := range saved.Schedules {
+		s, err := d.Schedule(a.Starts)
+		if err != nil {
+			return fmt.Errorf("schedule %d: %w", a.ID, err)
+		}
+		f := found{id: ID(a.ID), schedule: s, method: search.Method(a.Method), run: noRun, fault: c.brokenRule(s)}
+		// A rule of the very problem that was saved cannot be a newer one.
+		if f.fault != nil && !a.Broken && unchanged && c.grid().Exact && c.model.Problem.Verify(s.InPeriods().Starts) != nil {
+			return fmt.Errorf("schedule %d: %w", a.ID, f.fault)
+		}
+		c.found = append(c.found, f)
+	}
+	sortFound(c.found)
+	for _, list := range saved.Seeds {
+		c.addSeed(d.Wanted(list))
+	}
+	for i, run := range saved.Runs {
+		if err := c.restoreRun(run, d, unchanged); err != nil {
+			return fmt.Errorf("run %d: %w", i+1, err)
+		}
+	}
+	return nil
+}
+
+// brokenRule returns the first rule that a saved schedule breaks. Loads take long to verify, and can break only a hard limit.
+func (c *Scenario) brokenRule(s *exact.Schedule) error {
+	o := c.whatIf.Options
+	if !c.model.Plan.Dated() || o.WithinAvailability || slices.ContainsFunc(o.Resources, func(e plan.ResourceEdit) bool { return e.Ceiling != nil }) {
+		return c.verify(s)
+	}
+	return verify.Dates(c.model, o, s)
+}
+
+func (c *Scenario) restoreRun(saved studyfile.Run, d *studyfile.Decoder, unchanged bool) error {
+	result, err := d.Result(saved)
+	if err != nil {
 		return err
+	}
+	run := Run{Settings: d.Settings(saved), Result: result, Shortest: saved.Shortest, Notes: d.Notes(saved)}
+	var legal []int
+	for n, a := range saved.Found {
+		f := &c.found[slices.IndexFunc(c.found, func(f found) bool { return f.id == ID(a.ID) })]
+		if f.run == noRun {
+			f.run = len(c.runs)
+		}
+		if f.fault == nil {
+			legal = append(legal, n)
+		}
+		run.schedules, run.Result.Alternatives[n].Schedule = append(run.schedules, f.schedule), f.schedule.InPeriods()
+	}
+	if !unchanged || len(legal) < len(saved.Found) {
+		c.rejudge(&run, legal)
+	}
+	if !unchanged {
+		run.Result.Notices, run.Result.DurationBound = notice.Texts(run.Notes), c.CriticalPath()
 	}
 	c.runs = append(c.runs, run)
 	return nil
 }
 
-// rejudge replaces all that a run knew of the model that it searched.
-func (c *Scenario) rejudge(run Run) Run {
-	result, o := &run.Result, run.objective()
-	result.Notices, result.DurationBound = nil, c.CriticalPath()
-	schedules := result.Schedules()
-	recommended := search.Recommend(schedules, o)
-	for i, pareto := range schedule.Pareto(schedules, o) {
-		a := &result.Alternatives[i]
-		a.Pareto, a.Recommended, a.Bound, a.Optimal = pareto, i == recommended, 0, false
+// rejudge replaces what a run thought of its schedules. legal indexes those that keep the rules.
+func (c *Scenario) rejudge(run *Run, legal []int) {
+	all, o := run.Result.Alternatives, run.objective()
+	for n, a := range all {
+		all[n] = search.Alternative{Schedule: a.Schedule, Method: a.Method}
 	}
-	return run
+	var schedules []*exact.Schedule
+	for _, n := range legal {
+		schedules = append(schedules, run.schedules[n])
+	}
+	v := choice.Judge(schedules, choice.Terms{Objective: o, Limit: c.limit(run.Settings.MaxDuration), Knee: c.whatIf.Knee, Deadline: run.Settings.Deadline})
+	for i, n := range legal {
+		all[n].Pareto, all[n].Recommended = v.Pareto[i], i == v.Recommended
+		all[n].Bound, all[n].Optimal = c.grid().Bound(schedules[i], o)
+	}
 }
 
-func (c *Scenario) restoreTrace(stored []storedStep, byID map[int]int) []search.Step {
-	var trace []search.Step
-	for _, s := range stored {
-		if i, ok := byID[s.ID]; ok {
-			s.Starts = c.found[i].schedule.InPeriods().Starts
-		}
-		trace = append(trace, search.Step{
-			Resource: s.Resource, Capacities: s.Capacities, Accepted: s.Accepted, Starts: s.Starts,
-			Duration: s.Duration, Peaks: s.Peaks, Means: s.Means, Variances: s.Variances,
-		})
+// noteFaults tells of the schedules that break a rule, by the example of the chosen one or else the first.
+func (s *Study) noteFaults() {
+	var broken []found
+	for _, c := range s.scenarios {
+		broken = append(broken, slices.DeleteFunc(slices.Clone(c.found), func(f found) bool { return f.fault == nil })...)
 	}
-	return trace
-}
-
-// checkTrace verifies HRCR's steps, which start from unlimited capacity and so may pass the ceilings.
-func (c *Scenario) checkTrace(trace []search.Step) error {
-	open := *c.model.Problem
-	open.Resources = slices.Clone(open.Resources)
-	for k := range open.Resources {
-		open.Resources[k].Ceiling = 0
+	if len(broken) == 0 {
+		return
 	}
-	n := len(open.Resources)
-	for i, step := range trace {
-		whole := func(length int) bool { return length == n || length == 0 && !step.Accepted }
-		if step.Resource < -1 || step.Resource >= n || len(step.Capacities) != n ||
-			!whole(len(step.Peaks)) || !whole(len(step.Means)) || !whole(len(step.Variances)) {
-			return fmt.Errorf("step %d does not match the plan's resources", i)
-		}
-		if step.Accepted || step.Starts != nil {
-			if err := open.Verify(step.Starts); err != nil {
-				return fmt.Errorf("step %d: %w", i, err)
-			}
-		}
+	example := broken[max(slices.IndexFunc(broken, func(f found) bool { return f.id == s.chosen }), 0)]
+	n, which := notice.At(notice.Place{}, example.fault).Notice, fmt.Sprint("schedule ", example.id)
+	if example.id == s.chosen {
+		which += ", the chosen one"
 	}
-	return nil
-}
-
-func (stored storedRun) restore() Run {
-	s := stored.Settings
-	run := Run{
-		Shortest: stored.Shortest,
-		Settings: search.Settings{
-			Method: search.Method(s.Method), Objective: schedule.Objective(s.Objective), MaxDuration: s.MaxDuration,
-			Deadline: s.Deadline, Alpha: s.Alpha, Time: time.Duration(s.Time), Schedules: s.Schedules,
-			StepSchedules: s.StepSchedules, Paper: s.Paper, Seed: s.Seed, Workers: s.Workers,
-		},
-		Result: search.Result{
-			Objective: schedule.Objective(stored.Objective), DurationBound: stored.DurationBound, Evaluations: stored.Evaluations,
-			Elapsed: time.Duration(stored.Elapsed), Stop: search.Stop(stored.Stop), Notices: stored.Notices,
-		},
-	}
-	return run
-}
-
-func (stored storedWhatIf) restore() WhatIf {
-	w := WhatIf{FinishBy: stored.FinishBy, Money: Money{PerDay: stored.CostPerDay}, Options: plan.Options{
-		Period: time.Duration(stored.Period), IgnoreTypedStarts: stored.IgnoreTypedStarts,
-		WithinAvailability: stored.WithinAvailability, CountTasks: stored.CountTasks,
-	}}
-	for _, e := range stored.Resources {
-		w.Options.Resources = append(w.Options.Resources, plan.ResourceEdit{Resource: e.Resource, Availability: e.Availability, Weight: e.Weight, Ceiling: e.Ceiling, Ignored: e.Ignored})
-	}
-	for _, p := range stored.Pins {
-		w.Options.Pins = append(w.Options.Pins, plan.Pin{Task: p.Task, Start: p.Start})
-	}
-	for _, r := range stored.Rates {
-		w.Money.Rates = append(w.Money.Rates, Rate(r))
-	}
-	return w
+	n.Kind, n.Text = notice.BrokenRule, fmt.Sprintf("Kept unchanged, but never recommended, for breaking the plan's rules as they are read now: %s. In %s, %v. Search again for schedules that keep the rules.",
+		Count(len(broken), "saved schedule"), which, example.fault)
+	s.notes = append(s.notes, n)
 }

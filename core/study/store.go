@@ -1,79 +1,54 @@
 package study
 
 import (
-	"cmp"
 	"slices"
 
-	"plateau/core/search"
+	"plateau/core/study/internal/studyfile"
 )
 
-func (s *Study) store() storedStudy {
-	d := s.document
-	stored := storedStudy{Version: formatVersion, Active: s.active, Chosen: int(s.chosen), LastID: int(s.lastID), Source: storedSource{
-		Name: d.Name, Project: d.Options.Project, Columns: d.Options.Columns, Encoding: d.Options.Encoding,
-		DateOrder: d.Options.DateOrder, ProjectRead: d.Project,
-	}}
-	for _, c := range s.scenarios {
-		stored.Scenarios = append(stored.Scenarios, c.store())
+func (s *Study) store() *studyfile.Study {
+	saved := &studyfile.Study{
+		Version: studyfile.Version, Source: studyfile.SourceOf(s.document), Outline: studyfile.OutlineOf(s.document.Plan),
+		Active: s.active, Chosen: int(s.chosen), LastID: int(s.lastID),
 	}
-	return stored
+	for _, c := range s.scenarios {
+		saved.Scenarios = append(saved.Scenarios, c.store())
+	}
+	return saved
 }
 
-func (c *Scenario) store() storedScenario {
-	stored := storedScenario{WhatIf: c.whatIf.store(), Frame: c.frame()}
-	for _, seed := range c.seeds {
-		stored.Seeds = append(stored.Seeds, c.grid().Starts(seed))
+// storeSettings starts the scenario's saved form.
+func (c *Scenario) storeSettings() *studyfile.Encoder {
+	w := c.whatIf
+	e := studyfile.NewEncoder(c.model, w.Options)
+	e.WhatIf.FinishBy, e.WhatIf.CostPerDay, e.WhatIf.Knee = studyfile.LimitDate(c.model, w.FinishBy, w.FinishAt), w.Money.PerDay, w.Knee
+	for _, r := range w.Money.Rates {
+		e.WhatIf.Rates = append(e.WhatIf.Rates, studyfile.Rate(r))
 	}
+	return e
+}
+
+func (c *Scenario) store() studyfile.Scenario {
+	e := c.storeSettings()
 	for _, f := range c.found {
-		stored.Schedules = append(stored.Schedules, storedSchedule{int(f.id), string(f.method), f.schedule.InPeriods().Starts})
+		e.Schedules = append(e.Schedules, studyfile.Schedule{
+			ID: int(f.id), Method: string(f.method), Starts: e.Add(seedOf(f.schedule)), Broken: f.fault != nil,
+		})
 	}
 	for _, run := range c.runs {
-		stored.Runs = append(stored.Runs, run.store(c))
-	}
-	return stored
-}
-
-func (w WhatIf) store() storedWhatIf {
-	o := w.Options
-	stored := storedWhatIf{
-		Period: int64(o.Period), IgnoreTypedStarts: o.IgnoreTypedStarts, WithinAvailability: o.WithinAvailability,
-		CountTasks: o.CountTasks, FinishBy: w.FinishBy, CostPerDay: w.Money.PerDay,
-	}
-	for _, e := range o.Resources {
-		stored.Resources = append(stored.Resources, storedEdit{e.Resource, e.Availability, e.Weight, e.Ceiling, e.Ignored})
-	}
-	for _, p := range o.Pins {
-		stored.Pins = append(stored.Pins, storedPin{p.Task, p.Start})
-	}
-	for _, r := range w.Money.Rates {
-		stored.Rates = append(stored.Rates, storedRate(r))
-	}
-	return stored
-}
-
-func (r Run) store(c *Scenario) storedRun {
-	s, result := r.Settings, r.Result
-	stored := storedRun{
-		Shortest: r.Shortest, Objective: string(result.Objective), DurationBound: result.DurationBound,
-		Evaluations: result.Evaluations, Elapsed: int64(result.Elapsed), Notices: result.Notices,
-		// A run that is still going will not be when the file is opened.
-		Stop: string(cmp.Or(result.Stop, search.Cancelled)),
-		Settings: storedSettings{
-			Method: string(s.Method), Objective: string(s.Objective), MaxDuration: s.MaxDuration, Deadline: s.Deadline,
-			Alpha: s.Alpha, Time: int64(s.Time), Schedules: s.Schedules, StepSchedules: s.StepSchedules,
-			Paper: s.Paper, Seed: s.Seed, Workers: s.Workers,
-		},
-	}
-	for n, a := range result.Alternatives {
-		i := c.index(r.schedules[n])
-		stored.Found = append(stored.Found, storedFound{int(c.found[i].id), string(a.Method), a.Pareto, a.Recommended, a.Bound, a.Optimal})
-	}
-	for _, step := range result.Trace {
-		row := storedStep{step.Resource, step.Capacities, step.Accepted, 0, step.Starts, step.Duration, step.Peaks, step.Means, step.Variances}
-		if i := slices.IndexFunc(c.found, func(f found) bool { return slices.Equal(f.schedule.InPeriods().Starts, step.Starts) }); i >= 0 {
-			row.ID, row.Starts = int(c.found[i].id), nil
+		var ids []int
+		for _, s := range run.schedules {
+			// Two saved schedules can have the same dates, if they differed in a task that is no longer read as one.
+			i := slices.IndexFunc(c.found, func(f found) bool { return f.schedule == s })
+			if i < 0 {
+				i = c.index(s)
+			}
+			ids = append(ids, int(c.found[i].id))
 		}
-		stored.Trace = append(stored.Trace, row)
+		e.AddRun(run.Settings, run.Result, run.Shortest, run.Notes, ids)
 	}
-	return stored
+	for _, seed := range c.seeds {
+		e.Seeds = append(e.Seeds, e.Add(seed))
+	}
+	return e.Scenario
 }

@@ -67,8 +67,8 @@ func (s *Study) Activate(index int) *Study {
 // settings stay in their own scenarios; one that is left without any run is dropped. Money and Knee do not
 // change schedules, so a change to them alone keeps the scenario and its results.
 //
-// Pins and FinishBy count in the periods of the scenario that was active, and keep their dates if
-// the length of a period changes.
+// Pins and FinishBy count in the periods of the scenario that was active, and keep their dates whatever
+// else changes.
 func (s *Study) WithWhatIf(w WhatIf) (*Study, error) {
 	w, err := s.Active().carry(w.normal())
 	if err != nil {

@@ -3,6 +3,7 @@ package study
 import (
 	"fmt"
 	"path/filepath"
+	"reflect"
 	"slices"
 	"testing"
 	"time"
@@ -39,7 +40,9 @@ func TestProgressReplacesTheRunningRunButKeepsTheChoice(t *testing.T) {
 func TestADeadlineRecommendsTheMostLevelScheduleThatMeetsIt(t *testing.T) {
 	slow := []int{0, 7, 9, 0}
 	s := studyOf(shed(), earliest, slow)
-	equal(t, "more than twice as long is not worth it", find(t, s, 1).Recommended, true)
+	equal(t, "the one that fits, however long", find(t, s, 2).Recommended, true)
+	s = must(s.WithWhatIf(WhatIf{Knee: true}))
+	equal(t, "as a trade-off, more than twice as long is not worth it", find(t, s, 1).Recommended, true)
 	run := runOf(s, search.Finished, slow)
 	run.Settings = search.Settings{Deadline: true, MaxDuration: 10}
 	equal(t, "with a deadline", find(t, must(s.WithRun(run)), 2).Recommended, true)
@@ -88,6 +91,69 @@ func TestAShorterPeriodKeepsTheDatesOfPinsAndLimits(t *testing.T) {
 	w := s.Active().WhatIf()
 	w.Options.Period = 4 * time.Hour
 	equal(t, "label", must(s.WithWhatIf(w)).Active().Label(), "Finish by 9 Mar 2026 17:00; Floor pinned to 4 Mar 2026 08:00; Period: 4 hours")
+}
+
+func TestPinsAndLimitsKeepTheirDatesUnderOtherOptions(t *testing.T) {
+	p := shed()
+	p.StatusDate = p.Start.AddDate(0, 0, 1)
+	p.Tasks[deliver].Start, p.Tasks[deliver].Typed = p.Start, true
+	afternoon, noon := time.Date(2026, 3, 4, 13, 0, 0, 0, time.UTC), time.Date(2026, 3, 12, 12, 0, 0, 0, time.UTC)
+	s := must(studyOf(p).WithWhatIf(WhatIf{Options: plan.Options{Period: 4 * time.Hour}}))
+	m := s.Active().Model()
+	w := s.Active().WhatIf().WithPin(floor, m.PeriodAt(afternoon))
+	w.FinishBy = m.DurationUntil(noon)
+	s = must(s.WithWhatIf(w))
+	for name, change := range map[string]func(*plan.Options){
+		"a longer period": func(o *plan.Options) { o.Period = day },
+		"no status date":  func(o *plan.Options) { o.IgnoreStatusDate = true },
+		"no typed starts": func(o *plan.Options) { o.IgnoreTypedStarts = true },
+		"other projects":  func(o *plan.Options) { o.OtherProjects = new(false) },
+	} {
+		w := s.Active().WhatIf()
+		change(&w.Options)
+		c := must(s.WithWhatIf(w)).Active()
+		equal(t, name+": pin", c.Model().Earliest().Dates()[floor].Start, afternoon)
+		equal(t, name+": limit", c.FinishBy(), "12 Mar 2026 12:00")
+	}
+}
+
+func TestTheCountOfTasksTakesItsSettingsWithIt(t *testing.T) {
+	w := WhatIf{Options: plan.Options{CountTasks: true}}.WithEdit(plan.ResourceEdit{Resource: 2, Ceiling: new(2.0)}).WithRate(2, 5)
+	s := must(studyOf(shed()).WithWhatIf(w))
+	w.Options.CountTasks = false
+	equal(t, "as in the file", must(s.WithWhatIf(w)).Active().AsInFile(), true)
+}
+
+func TestReloadCarriesEveryWhatIfByNameAndDate(t *testing.T) {
+	wednesday := time.Date(2026, 3, 4, 8, 0, 0, 0, time.UTC)
+	w := WhatIf{FinishBy: 9, Knee: true}.WithPin(floor, 2).WithTaskEdit(plan.TaskEdit{Task: paint, Deadline: &wednesday}).
+		WithTaskEdit(plan.TaskEdit{Task: deliver, Priority: new(plan.Priority(100))}).
+		WithAvailability(plan.AvailabilityPeriod{Resource: 0, From: wednesday, Units: 5}).WithEdit(plan.ResourceEdit{Resource: 1, Ignored: true})
+	s := must(studyOf(shed()).WithWhatIf(w))
+
+	// A week earlier, with a new first row that shifts the IDs, without Deliver, and with a roofer for the painter.
+	edited := shed()
+	edited.Start, edited.Tasks = edited.Start.AddDate(0, 0, -7), append([]plan.Task{{Name: "Survey", Duration: day}}, edited.Tasks[:deliver]...)
+	for i := range edited.Tasks {
+		edited.Tasks[i].ID = fmt.Sprint(i + 1)
+	}
+	edited.Links, edited.Resources = nil, []plan.Resource{{Name: "Roofer", Availability: 1}, {Name: "Carpenter", Availability: 3}}
+	got := must(s.Reload(&format.Document{Name: "shed.csv", Plan: edited})).Active().WhatIf()
+	want := WhatIf{FinishBy: 14, Knee: true}.WithPin(floor+1, 7).WithTaskEdit(plan.TaskEdit{Task: paint + 1, Deadline: &wednesday}).
+		WithAvailability(plan.AvailabilityPeriod{Resource: 1, From: wednesday, Units: 5})
+	if !reflect.DeepEqual(got, want) {
+		t.Errorf("got %+v\nwant %+v", got, want)
+	}
+}
+
+func TestReloadCountsWorkingDaysWhereAPlanGainsOrLosesItsCalendar(t *testing.T) {
+	undated := shed()
+	undated.Start = time.Time{}
+	s := must(studyOf(shed()).WithWhatIf(WhatIf{FinishBy: 12}.WithPin(floor, 6)))
+	for _, p := range []*plan.Plan{undated, shed()} {
+		s = must(s.Reload(&format.Document{Name: "shed.csv", Plan: p}))
+		equal(t, "settings", s.Active().whatIf.sameProblem(WhatIf{FinishBy: 12}.WithPin(floor, 6)), true)
+	}
 }
 
 func TestMoneyPricesThePeakCrewAndKeepsTheResults(t *testing.T) {

@@ -24,6 +24,9 @@ func (w *Workspace) Steps() []StepRow {
 		row := StepRow{Index: i, Outcome: "Start", Meaning: "Step 0: every task starts as early as it can, with no limit on resources."}
 		if k := step.Resource; k >= 0 {
 			row.Resource, row.Limit = words.Resource(k), words.Amount(k, step.Capacities[k])
+			if step.Limits != nil {
+				row.Limit = study.Number(step.Limits[k])
+			}
 			row.Meaning = fmt.Sprintf("Step %d limits %s, the most uneven resource that can still be cut, to %s.", i, row.Resource, row.Limit)
 			row.Outcome = "Kept"
 		}

@@ -116,7 +116,7 @@ func (l *lifter) take(r search.Result) {
 	trace := slices.Clone(r.Trace)
 	for i, step := range trace {
 		if step.Accepted && !l.Exact && l.Settings.Method == search.HRCR {
-			trace[i] = restate(step, l.lift(step.Starts, step.Peaks))
+			trace[i] = Restate(step, l.lift(step.Starts, step.Peaks))
 		}
 	}
 	l.remember(found)
@@ -128,8 +128,8 @@ func (l *lifter) take(r search.Result) {
 	})
 }
 
-// restate gives one of HRCR's steps the figures of its exact schedule.
-func restate(step search.Step, s *exact.Schedule) search.Step {
+// Restate gives one of HRCR's steps the figures of its exact schedule.
+func Restate(step search.Step, s *exact.Schedule) search.Step {
 	placed := s.InPeriods()
 	step.Starts, step.Duration, step.Peaks, step.Means, step.Variances = placed.Starts, placed.Duration, placed.Peaks, nil, nil
 	for k, u := range s.Measures().Uses {

@@ -83,7 +83,7 @@ func must[T any](v T, err error) T {
 // normalise removes what two forms of one plan may differ in. MPXJ lists resources as they are stored, and not by
 // ID, as MS Project does; it writes each exception twice, and never says that a resource can be levelled.
 func normalise(p *plan.Plan) {
-	p.Notes, p.Notices = nil, nil
+	p.Notes, p.Notices, p.StatedUnits = nil, nil, nil // no .mpp has a study of format 1
 	order := make([]int, len(p.Resources))
 	for i := range order {
 		order[i] = i

@@ -131,6 +131,7 @@ func (f *file) assign(task int, assignments []assignment) error {
 				return err
 			}
 			f.resolveLoad(task, load{a, &f.tasks[task], clocks[i]}, &resolved)
+			f.plan.StatedUnits = append(f.plan.StatedUnits, plan.StatedUnits{Task: task, Resource: k, Units: a.units})
 		}
 		t.Assignments = append(t.Assignments, resolved)
 	}

@@ -120,6 +120,11 @@ func (rd *reader) assign(a assignment, task int) {
 	if a.isWork && a.left.units > 0 && a.row.has("curv_id") && !a.row.has("remain_crv") && rd.curves[a.row.Text("curv_id")] == nil {
 		rd.notes.Task(missingCurve, task, t.Name)
 	}
+	if a.isWork && a.row.has("target_qty_per_hr") {
+		rd.try(func() {
+			rd.Plan.StatedUnits = append(rd.Plan.StatedUnits, plan.StatedUnits{Task: task, Resource: a.resource, Units: a.row.number("target_qty_per_hr")})
+		})
+	}
 	t.Assignments = append(t.Assignments, made)
 }
 

@@ -11,6 +11,7 @@ import (
 	"strings"
 	"time"
 
+	"plateau/core/notice"
 	"plateau/core/plan"
 )
 
@@ -22,6 +23,8 @@ type Options struct {
 	Columns string
 	// DateOrder is dmy, mdy, ymd or empty.
 	DateOrder string
+	// Unread lists places, a line each, whose columns are left unread.
+	Unread string
 }
 
 // Book is a file's sheets that hold anything.
@@ -181,7 +184,23 @@ func (b *Book) open(options Options) (*reader, error) {
 		}
 	}
 	r.table.guess(r.listedResources(), len(r.tables(assignmentKind)) > 0)
-	return r, r.table.choose(options.Columns)
+	err = r.table.choose(options.Columns)
+	for place := range strings.Lines(options.Unread) {
+		r.leaveUnread(strings.TrimSuffix(place, "\n"))
+	}
+	return r, err
+}
+
+func (r *reader) leaveUnread(place string) {
+	for _, t := range append([]*table{r.table}, r.others...) {
+		for column := range t.roles {
+			isThere := func(line row) bool { return t.place(&line, column).String() == place }
+			if strings.HasSuffix(place, t.place(nil, column).Column) && slices.ContainsFunc(t.rows, isThere) {
+				t.roles[column] = roleNone
+				r.notef(notice.NotModelled, t.place(nil, column), "The column %s is left unread, as the cell at %s cannot be used.", t.title(column), place)
+			}
+		}
+	}
 }
 
 func (r *reader) tables(kind kind) []*table {

@@ -44,7 +44,7 @@ func (r *reader) readWork() error {
 // the work over the load is the duration. A summary's work is only the sum of its tasks'.
 func (r *reader) applyWork() error {
 	var timed, loaded, kept []*task
-	for _, t := range r.tasks {
+	for i, t := range r.tasks {
 		work, crew, units := r.inTime(t.work), r.crewOf(t), 0.0
 		for _, a := range crew {
 			units += a.Units
@@ -62,6 +62,7 @@ func (r *reader) applyWork() error {
 		default:
 			loaded = append(loaded, t)
 			for _, a := range crew {
+				r.plan.StatedUnits = append(r.plan.StatedUnits, plan.StatedUnits{Task: i, Resource: a.Resource, Units: a.Units})
 				a.Units = float64(work) / float64(t.Duration) / float64(len(crew))
 			}
 		}

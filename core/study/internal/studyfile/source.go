@@ -1,0 +1,44 @@
+package studyfile
+
+import (
+	"errors"
+	"strings"
+
+	"plateau/core/format"
+	"plateau/core/notice"
+)
+
+// maxUnread is how many of a spreadsheet's columns are given up to open a study.
+const maxUnread = 16
+
+// SourceOf returns how a document was read.
+func SourceOf(d *format.Document) Source {
+	o := d.Options
+	return Source{
+		Name: d.Name, Project: o.Project, Columns: o.Columns, Encoding: o.Encoding, DateOrder: o.DateOrder, Unread: o.Unread, ProjectRead: d.Project,
+	}
+}
+
+// read reads the source again. It was once accepted, so a cell that is refused lies in a column that was not
+// read then, and that column is left unread.
+func (s Source) read(data []byte) (*format.Document, error) {
+	document, refusal := s.readProject(data)
+	for err := refusal; err != nil; document, err = s.readProject(data) {
+		at, placed := errors.AsType[*notice.Error](err)
+		if !placed || at.Place.Column == "" || strings.Contains(s.Unread, at.Place.String()+"\n") || strings.Count(s.Unread, "\n") >= maxUnread {
+			return nil, refusal
+		}
+		s.Unread += at.Place.String() + "\n"
+	}
+	return document, nil
+}
+
+func (s Source) readProject(data []byte) (*format.Document, error) {
+	options := format.Options{Project: s.Project, Columns: s.Columns, Encoding: s.Encoding, DateOrder: s.DateOrder, Unread: s.Unread}
+	document, err := format.Read(s.Name, data, options)
+	if s.Project == "" && s.ProjectRead != "" && (err != nil || document.Project != s.ProjectRead) {
+		options.Project = s.ProjectRead
+		return format.Read(s.Name, data, options)
+	}
+	return document, err
+}
