@@ -147,10 +147,7 @@ func (r *refinement) useful() int32 {
 }
 
 func (r *refinement) atMostSerial(duration, known int32) int32 {
-	serial := int64(tidy.Idle(r.net, r.net.Early))
-	for _, d := range r.net.Duration {
-		serial += int64(d)
-	}
+	serial := int64(tidy.Idle(r.net, r.net.Early)) + r.net.Busy
 	return max(int32(min(int64(duration), serial, int64(r.net.Problem.Horizon()))), known)
 }
 

@@ -17,9 +17,9 @@ import (
 // All of these values were found by experiment. Temperatures count in the mean cost of a task that is one period out of place.
 const (
 	batch     = 256 // the most tasks that are visited between changes of temperature
-	pushEvery = 32  // visits
-	// Swaps pay only where single moves have all but frozen, and only in a run that has the schedules to get that far.
-	swapHeat, swapEffort = 0.25, 3000
+	pushEvery = 16  // visits
+	// With many tasks, swaps pay only where single moves have all but frozen, in a run that has the schedules to get that far.
+	manyTasks, swapHeat, swapEffort = 500, 0.25, 3000
 	// unhurried is the effort in schedules below which a run freezes at higher temperatures.
 	unhurried = 8000
 )
@@ -110,7 +110,7 @@ func (a *Annealer) Anneal(budget *effort.Budget, task Task) []int32 {
 			temperature /= 8
 		}
 		tasks := a.movable[next:min(next+batch, len(a.movable))]
-		budget.Spend(a.visit(tasks, temperature, temperature < swapping))
+		budget.Spend(a.visit(tasks, temperature, len(a.movable) < manyTasks || temperature < swapping))
 		next = (next + len(tasks)) % len(a.movable)
 		if visited += len(tasks); visited >= interval {
 			a.review()
@@ -186,9 +186,20 @@ func (a *Annealer) visit(tasks []int32, temperature float64, swaps bool) int {
 		}
 	}
 	for range (len(tasks) + pushEvery - 1) / pushEvery {
-		placed += a.push(tasks[a.rng.Below(len(tasks))])
+		placed += a.push(a.heavy(tasks))
 	}
 	return placed
+}
+
+// heavy returns the largest of a few tasks drawn at random. The others in its way are likely to be cheap to push.
+func (a *Annealer) heavy(tasks []int32) int32 {
+	task := tasks[a.rng.Below(len(tasks))]
+	for range 3 {
+		if other := tasks[a.rng.Below(len(tasks))]; a.sizes[other] > a.sizes[task] {
+			task = other
+		}
+	}
+	return task
 }
 
 // review keeps the schedule if it is the best so far. It raises the penalty of each rule that is broken

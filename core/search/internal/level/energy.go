@@ -51,6 +51,8 @@ type energy struct {
 	// slight is the lower quartile of that cost.
 	weights []float64
 	slight  float64
+	// sizes are in proportion to the cost of each task being wholly out of place.
+	sizes []float32
 	// mayIdle is how many periods without work are allowed.
 	mayIdle int32
 }
@@ -69,7 +71,8 @@ func newEnergy(net *network.Network, o schedule.Objective) *energy {
 	}
 	var costs []float64
 	sum := 0.0
-	for _, demands := range net.Demands {
+	e.sizes = make([]float32, net.Tasks())
+	for j, demands := range net.Demands {
 		cost := 0.0
 		for _, d := range demands {
 			size := float64(d.Amount)
@@ -78,7 +81,7 @@ func newEnergy(net *network.Network, o schedule.Objective) *energy {
 			}
 			cost += e.weights[d.Resource] * size
 		}
-		if cost > 0 {
+		if e.sizes[j] = float32(cost * float64(net.Duration[j])); cost > 0 {
 			costs, sum = append(costs, cost), sum+cost
 		}
 	}

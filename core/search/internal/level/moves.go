@@ -1,13 +1,9 @@
 package level
 
-import (
-	"plateau/core/search/internal/network"
-)
+import "plateau/core/search/internal/network"
 
-const (
-	// Changes that move more than a few tasks are seldom accepted, but now and then a whole chain has to move.
-	usualPushes, mostPushes = 4, 40
-)
+// Changes that move more than a few tasks are seldom accepted, but some have to move a whole chain.
+const usualPushes, mostPushes = 4, 40
 
 // move is a task's change of start.
 type move struct{ task, from, to int32 }
@@ -61,14 +57,13 @@ func (a *Annealer) swap(task, first, last int32) int {
 	at := from + pick(bits>>20, until-from+1)
 	other := starters[at]
 	otherStart := a.starts[other]
-	// Each takes the other's start or the other's finish.
+	// Each takes the other's start or the other's finish. Half of the time the pair keeps its first start and last finish.
 	longer := a.net.Duration[other] - duration
-	to, otherTo := otherStart, start
-	later := (start - otherStart) >> 31
-	kind := int32(bits >> 40 & 3)
-	mine, theirs := [4]int32{later, later, -1, 0}[kind], [4]int32{^later, ^later, -1, 0}[kind]
-	to, otherTo = to+longer&mine, otherTo-longer&theirs
-	if uint32(to-first) > uint32(last-first) || other == task || to == start {
+	leads := (start - otherStart) >> 31 // all bits set if the task starts first
+	kind := bits >> 40 & 3
+	to := otherStart + longer&[4]int32{leads, leads, -1, 0}[kind]
+	otherTo := start - longer&[4]int32{^leads, ^leads, -1, 0}[kind]
+	if uint32(to-first) > uint32(last-first) || to == start || a.net.Duration[other] == 0 {
 		return 1
 	}
 	a.starts[task] = to
@@ -106,12 +101,12 @@ func (a *Annealer) undo() {
 // It returns the number of tasks placed.
 func (a *Annealer) push(task int32) int {
 	bits, most := a.rng.Bits(), usualPushes
-	if bits&255 < 16 {
+	if bits&3 == 0 {
 		most = mostPushes
 	}
 	first, last := a.net.Early[task], a.late[task]
 	to := first + pick(bits>>20, last-first+1)
-	if bits>>8&255 >= 64 {
+	if bits&4 == 0 {
 		free, freeEnd := a.room(task)
 		by := 1 + pick(bits>>20, a.near)*int32(bits>>17&1)
 		to = [2]int32{free - by, freeEnd + by}[bits>>16&1]

@@ -25,6 +25,7 @@ const (
 	margin      = 0.05   // see promising
 	telling     = 500    // per duration, from which a cycle tells which are promising
 	scarce      = 14_000 // for a cycle that is not the last
+	leastFresh  = 6      // runs from scratch in a cycle, unless the plan is large
 	// patience is the effort per duration and task that a cycle must spend in vain to end the search.
 	patience = 1500
 )
@@ -65,7 +66,7 @@ func (r *Search) climb(budget *effort.Budget, whole Range) []*schedule.Schedule 
 		c.gained = false
 		cycle := budget.Share(size / left)
 		if whole.Focus && !first {
-			c.fresh(cycle.Share(focusShare), []int32{max(c.ladder.mostLevel(whole.To), whole.From)}, size*focusShare)
+			c.fresh(cycle.Share(focusShare), []int32{max(int32(c.ladder.mostLevel(whole.To).Duration), whole.From)}, size*focusShare)
 		} else {
 			c.fresh(cycle.Share(freshShare), durations, size*freshShare)
 		}
@@ -111,11 +112,15 @@ func rungs(shortest int32, part Range, most int) []int32 {
 	}
 }
 
-// fresh anneals from scratch at some of the durations, evenly spread. If each worker has only one run,
+// fresh anneals from scratch at the first of the durations, and at some others, evenly spread.
+// If each worker has only one run,
 // they are those from which walk sets out.
 func (c *climb) fresh(budget *effort.Budget, durations []int32, size float64) {
 	workers := len(c.team)
 	rounds := max(int(size/(freshEffort*float64(c.net.Tasks())))/workers, 1)
+	if !c.large() { // a few large tasks can freeze in a bad order, which no neighbour would mend
+		rounds = max(rounds, (leastFresh+workers-1)/workers)
+	}
 	offset := 0.0
 	if rounds > 1 {
 		offset = c.team[0].Rand.Float()
@@ -124,13 +129,15 @@ func (c *climb) fresh(budget *effort.Budget, durations []int32, size float64) {
 	heat := min(1, passHeat+size/float64(rounds*workers)/500)
 	for round := 0; round < rounds && budget.LeftNow(); round++ {
 		c.anneal(budget.Share(1/float64(rounds-round)), func(worker int) run {
-			duration := durations[int((float64(round*workers+worker)+offset)*float64(len(durations)))/(rounds*workers)]
+			n := float64(round*workers + worker)
+			duration := durations[int((n+min(n, offset))*float64(len(durations)))/(rounds*workers)]
 			return run{duration, c.ladder.nearest(int(duration)), heat}
 		})
 	}
 }
 
-// walk has each worker go up and down the durations, from its own place, and anneal each from the one before.
+// walk has each worker go up and down the durations, from its own place, and anneal each from the one
+// before, unless a better schedule lies between them.
 // It goes up first, because stretching a schedule spoils it less than squeezing it.
 func (c *climb) walk(budget *effort.Budget, durations []int32, size float64) {
 	workers := len(c.team)
@@ -142,7 +149,11 @@ func (c *climb) walk(budget *effort.Budget, durations []int32, size float64) {
 	for round := 0; round < rounds && budget.LeftNow(); round++ {
 		c.anneal(budget.Share(1/float64(rounds-round)), func(worker int) run {
 			at := round + worker*len(durations)/workers
-			return run{trip[(at+1)%len(trip)], c.ladder.nearest(int(trip[at%len(trip)])), passHeat}
+			to, from := trip[(at+1)%len(trip)], c.ladder.nearest(int(trip[at%len(trip)]))
+			if best := c.ladder.mostLevel(to); best.Duration > from.Duration {
+				from = best
+			}
+			return run{to, from, passHeat}
 		})
 	}
 }

@@ -80,10 +80,10 @@ func (l *ladder) promising(part Range, floor, margin float64, tried []int32) Ran
 	return part
 }
 
-// mostLevel returns the duration of the most level schedule of at most the given one.
-func (l *ladder) mostLevel(longest int32) int32 {
+// mostLevel returns the most level schedule of at most a duration, or failing that the shortest.
+func (l *ladder) mostLevel(longest int32) *schedule.Schedule {
 	end, _ := l.find(int(longest) + 1)
-	return int32(slices.MinFunc(l.rungs[:max(end, 1)], func(a, b *schedule.Schedule) int { return cmp.Compare(l.value(a), l.value(b)) }).Duration)
+	return slices.MinFunc(l.rungs[:max(end, 1)], func(a, b *schedule.Schedule) int { return cmp.Compare(l.value(a), l.value(b)) })
 }
 
 // solved reports whether no duration in the range can improve on what is known for it or a shorter one.

@@ -23,7 +23,7 @@ const (
 	// Up to largePlan tasks, every schedule of the Pareto set is offered; beyond, only those that differ most.
 	largePlan = 500
 	// The share of the effort on Peak that goes to annealing.
-	peakShare, largePeakShare = 0.4, 0.9
+	peakShare, largePeakShare = 0.5, 0.9
 )
 
 // UsualOffers is how many schedules of the Pareto set a large plan gets.
@@ -100,15 +100,17 @@ func (r *Search) alternatives() []schedule.Schedule {
 	if front := r.archive.front; r.Single && len(front) > 0 {
 		return []schedule.Schedule{*front[len(front)-1]}
 	}
-	if r.net.Tasks() > largePlan {
+	if r.large() {
 		return r.archive.all(UsualOffers)
 	}
 	return r.archive.all(len(r.archive.front))
 }
 
+func (r *Search) large() bool { return r.net.Tasks() > largePlan }
+
 // mostRungs is how many durations may be levelled.
 func (r *Search) mostRungs() int {
-	if r.net.Tasks() > largePlan {
+	if r.large() {
 		return 16
 	}
 	return 64
@@ -133,7 +135,7 @@ func (r *Search) Level(budget *effort.Budget, part Range) {
 	// Annealing lowers all peaks at once, and reaches schedules that date limits hide from the generator.
 	// The search over capacities does the fine work, for which a large plan leaves no time.
 	share := peakShare
-	if r.net.Tasks() > largePlan {
+	if r.large() {
 		share = largePeakShare
 	}
 	even := r.climb(budget.Share(share), part)
