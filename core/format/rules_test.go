@@ -41,11 +41,11 @@ func TestSmallPlansWithEveryRule(t *testing.T) {
 				"16 8-17 17, 22 8-22 17, 22 17-22 17, " + // a summary, with a resource on leave on the 18th
 				"23 8-23 17, 24 8-25 17, 26 8-30 17, 31 8-31 17, 9 8-9 17, 9 8-9 17, 31 8-31 17, " + // constraints
 				"8 17-10 17, 1 8-8 17, 1 8-11 17, 11 17-16 17", // elapsed, split, started, two calendars
-			[]string{`"SNLT" should start by`, `"Crew" has 2 ("<b>&" needs 3)`, `not levelled: "Sand"`}},
+			[]string{`"SNLT" should start by`, `"Crew" has 2, and "<b>&" alone needs 3`, `not levelled: "Sand"`}},
 		{"rules.xer", // the data date is 8 March, and the 10th is a holiday
 			"1 8-2 17, 3 8-9 17, 11 8-12 17, 13 8-15 17, 15 13-15 17, 17 8-17 17, 16 8-16 17, 8 8-8 17, " +
 				"22 8-22 17, 12 8-12 17, 22 17-22 17, 23 8-23 8, 15 8-16 17, 11 8-22 17",
-			[]string{`"Too early" should finish by`, `"Crew" has 2 ("SF" needs 3)`}},
+			[]string{`"Too early" should finish by`, `"Crew" has 2, and "SF" alone needs 3`}},
 		{"rules.gan", // 3 March is a yearly holiday, and Saturday the 13th is worked
 			"1 8-5 17, 10 8-11 17, 2 8-4 17, 9 8-11 17, 12 8-13 17, 16 8-16 17, 16 17-16 17, 11 8-11 17, 8 8-10 8",
 			[]string{`stays where it is: "=1+1"`}},

@@ -18,7 +18,8 @@ type Limit struct {
 	// Levelled says that it counts in fit and overload.
 	Levelled bool
 	// Doubtful says that the limit looks like a default that nobody set: the resource has many assignments, and
-	// could not do its work within it in twice the time that is left. No recommendation waits for such a limit.
+	// could not do its work within it in twice the time that is left. Beside such a limit, others of its size
+	// that are plainly too low are doubtful too. No recommendation waits for a doubtful limit.
 	Doubtful bool
 }
 

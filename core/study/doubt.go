@@ -3,8 +3,8 @@ package study
 import (
 	"fmt"
 	"math"
-	"strings"
 
+	"plateau/core/internal/notes"
 	"plateau/core/notice"
 )
 
@@ -34,7 +34,7 @@ func (c *Scenario) Doubts() (doubts []Doubt) {
 			}
 		}
 		d := Doubt{Resource: k, Limit: limit.Most, Enough: math.Ceil(a.Timetable.Use(k).Peak - 1e-4)}
-		d.Text = fmt.Sprintf("%s is limited to %s, too few for its work in twice the plan's time. %s would do.",
+		d.Text = fmt.Sprintf("%s is limited to %s, far too few for its work. %s would do.",
 			c.Words().Resource(k), Number(d.Limit), Number(d.Enough))
 		doubts = append(doubts, d)
 	}
@@ -66,6 +66,6 @@ func (c *Scenario) doubtNotes() []notice.Notice {
 		return nil
 	}
 	n.Text = "These limits look like defaults that nobody set, so the recommended schedule does not wait for them until they are confirmed or changed: " +
-		strings.Join(cases, "; ") + "."
+		notes.FirstFew(cases, 12) + "."
 	return []notice.Notice{n}
 }

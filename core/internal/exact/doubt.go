@@ -5,16 +5,38 @@ import (
 	"slices"
 )
 
-// doubt marks the limits that look like a tool's default: the resource has many assignments, and could not
-// do its remaining work within the limit in twice the time that the plan has left.
+// doubt marks the limits that look like a tool's default: the resource could not do its remaining work within
+// the limit in twice the time that the plan has left, and has many assignments, or a limit of 1 and several that need more.
+//
+// Such a limit shows what the file's default is, and less makes another limit of the same size doubtful:
+// a task that alone needs more, or many assignments that could not be done in the time that is left.
 func (m *Model) doubt(finish int64) {
-	const manyAssignments = 20
+	const manyAssignments, several = 20, 5
 	early := m.RollUp(m.Early)
+	var defaults []Steps
 	for k := range m.Resources {
-		if r := &m.Resources[k]; !r.Trusted && r.Limited() && len(r.demands) > manyAssignments {
-			r.Doubtful = m.overworked(r, early, 2*finish-max(m.Start, m.Status))
+		r := &m.Resources[k]
+		tradeAtOne := slices.Equal(r.Available, Constant(Unit)) && m.tooLarge(k) >= several
+		if !r.Trusted && r.Limited() && (len(r.demands) > manyAssignments || tradeAtOne) && m.overworked(r, early, 2*finish-max(m.Start, m.Status)) {
+			r.Doubtful, defaults = true, append(defaults, r.Available)
 		}
 	}
+	for k := range m.Resources {
+		r := &m.Resources[k]
+		if !r.Trusted && r.Limited() && !r.Doubtful && slices.ContainsFunc(defaults, func(d Steps) bool { return slices.Equal(d, r.Available) }) {
+			r.Doubtful = m.tooLarge(k) > 0 || len(r.demands) > manyAssignments && m.overworked(r, early, finish)
+		}
+	}
+}
+
+// tooLarge counts the tasks that alone need more than a resource has.
+func (m *Model) tooLarge(resource int) int {
+	for _, u := range m.Unavoidable {
+		if u.Resource == resource && u.Oversized {
+			return len(u.Rows)
+		}
+	}
+	return 0
 }
 
 // overworked reports whether, from some moment on, the work that cannot begin sooner is more than a resource can do by an end.

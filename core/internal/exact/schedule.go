@@ -16,8 +16,8 @@ type Schedule struct {
 	dates    []Interval
 	measures Measures
 	periods  schedule.Schedule
-	// board holds the loads, once a profile has been asked for.
-	board func() *Board
+	// profiles holds each resource's profile, once one has been asked for.
+	profiles func() [][]Stretch
 }
 
 // Measures is what a schedule is judged by.
@@ -47,11 +47,7 @@ func (b *Board) Measure() *Schedule { return b.measure(slices.Clone(b.Dates)) }
 func (b *Board) measure(dates []Interval) *Schedule {
 	m := b.Model
 	s := &Schedule{model: m, dates: dates}
-	s.board = sync.OnceValue(func() *Board {
-		b := m.NewBoard()
-		b.Fill(dates)
-		return b
-	})
+	s.profiles = sync.OnceValue(s.allProfiles)
 	rows, x := m.RollUp(dates), &s.measures
 	x.Finish, x.AboveCeiling = m.Finish(rows), -1
 	var profile []Stretch
@@ -127,8 +123,20 @@ func (s *Schedule) Same(other *Schedule) bool {
 }
 
 // Profile returns a resource's load from the schedule's start to its finish.
-func (s *Schedule) Profile(resource int) []Stretch {
-	return s.board().profile(nil, resource, worktime.Between(s.model.Start, s.measures.Finish))
+func (s *Schedule) Profile(resource int) []Stretch { return s.profiles()[resource] }
+
+func (s *Schedule) board() *Board {
+	b := s.model.NewBoard()
+	b.Fill(s.dates)
+	return b
+}
+
+func (s *Schedule) allProfiles() [][]Stretch {
+	b, profiles := s.board(), make([][]Stretch, len(s.model.Resources))
+	for k := range profiles {
+		profiles[k] = slices.Clip(b.Profile(k, worktime.Between(s.model.Start, s.measures.Finish)))
+	}
+	return profiles
 }
 
 // WholeProfile is Profile up to the end of other projects' loads, which may outlast the schedule.
@@ -138,6 +146,9 @@ func (s *Schedule) WholeProfile(resource int) []Stretch {
 		if b.Resource == resource {
 			within.Finish = max(within.Finish, b.To)
 		}
+	}
+	if within.Finish == s.measures.Finish {
+		return s.Profile(resource)
 	}
 	return s.board().Profile(resource, within)
 }

@@ -17,6 +17,8 @@ func (s step) same(other step) bool {
 // track is a lane's or a group's load over working time. The first step is from Never.
 type track struct {
 	steps []step
+	// last is the step that was last found. The next is mostly near it.
+	last int
 	rates
 }
 
@@ -57,13 +59,19 @@ func (r *rates) blocks(s *step, amount, cut int64) bool {
 
 // find returns the step in which a time lies.
 func (t *track) find(at int64) int {
-	steps, i := t.steps, 0
-	for n := len(steps); n > 1; n -= n / 2 {
-		if steps[i+n/2].at <= at {
-			i += n / 2
-		}
+	const near = 8
+	from, to := max(t.last-near, 0), t.last+near
+	if from >= len(t.steps) || t.steps[from].at > at {
+		from = 0
 	}
-	return i
+	if to >= len(t.steps) || t.steps[to].at <= at {
+		to = len(t.steps)
+	}
+	for n := to - from; n > 1; n -= n / 2 {
+		from += n / 2 &^ int((at-t.steps[from+n/2].at)>>63) // no branch to mispredict
+	}
+	t.last = from
+	return from
 }
 
 func (t *track) end(i int) int64 {

@@ -31,7 +31,7 @@ type annealer struct {
 
 // The temperatures, in usual changes, found by experiment.
 const (
-	hottest, coldest = 0.5, 0.004
+	hottest, coldest = 0.5, 0.01
 	movesHot         = 0.6
 	movesCold        = 0.12
 )
@@ -118,7 +118,7 @@ func (a *annealer) energy(c exact.Cost) float64 {
 	excess := max(c.Over-a.allowed, 0) / a.usual.Over
 	switch a.wish {
 	case lessOverload:
-		return excess + 0.03*c.Level/a.usual.Level
+		return excess + 0.02*c.Level/a.usual.Level
 	case fewerMoves:
 		return float64(c.Moved) + 2*excess + min(1e6*excess, 0.5)
 	}
@@ -138,6 +138,9 @@ func (a *annealer) move(temperature float64) {
 // propose makes a move in next, and reports whether it is one.
 func (a *annealer) propose() bool {
 	v, kind := a.choose(), a.rand.Below(16)
+	if a.rand.Below(8) > 0 {
+		a.steps = usualSteps
+	}
 	old := a.Dates[v].Start
 	switch {
 	case kind == 0 || a.wish == fewerMoves && kind < 7 && old != a.Home(v):

@@ -147,10 +147,19 @@ func (w *worker) holder(row, resource int, late []interval) string {
 			}
 		}
 	}
-	if node := &w.Nodes[v]; node.Deadline <= node.Latest.Finish && node.Deadline < ever {
+	node, filed := &w.Nodes[v], &w.Source.Nodes[v]
+	if node.Deadline <= node.Latest.Finish && node.Deadline < ever {
 		return "the deadline of " + w.name(node.Row)
 	}
-	return "the latest date of " + w.name(w.Nodes[v].Row)
+	for _, e := range filed.Out {
+		if next := &w.Nodes[e.To]; next.Started && filed.Latest == worktime.Between(ever, ever) {
+			return "that " + w.name(node.Row) + " must be done before " + w.name(next.Row) + ", which has started, goes on"
+		}
+	}
+	if filed.Latest == worktime.Between(ever, ever) {
+		return "that " + w.name(node.Row) + " is held where it is"
+	}
+	return "the constraint on " + w.name(node.Row)
 }
 
 func (j *job) about(kind notice.Kind, rows []int, resource int) notice.Notice {

@@ -15,16 +15,22 @@ func (j *job) shortest() error {
 	if j.Settings.Method == search.HRCR {
 		return j.inPeriods(search.Shortest, j.Settings, 1)
 	}
-	if j.Exact && len(j.Unavoidable) == 0 {
-		if !j.Ranked {
-			return j.inPeriods(search.Shortest, j.Settings, 1)
-		}
-		if err := j.inPeriods(search.Shortest, j.Settings, 0.7); err != nil && !errors.Is(err, search.ErrNoSchedule) {
+	if j.asIs() && !j.Ranked {
+		return j.inPeriods(search.Shortest, j.Settings, 1)
+	}
+	// Periods know nothing of availability that changes, and would only mislead there.
+	if !slices.ContainsFunc(j.Resources, func(r exact.Resource) bool { return len(r.Available) > 1 }) {
+		if err := j.inPeriods(search.Shortest, j.Settings, guideShare); errors.As(err, new(*search.PanicError)) {
 			return err
 		}
 	}
 	j.alone(j.budget.Share(0.05), (*worker).offerGiven)
-	j.each(j.budget.Share(0.75), j.shortening(exact.Aim{Doubtful: 1}, j.Limit))
+	if len(j.pool.kept) == 0 {
+		j.each(j.budget.Share(0.3), j.shortening(exact.Aim{Doubtful: 1}, j.Limit))
+	}
+	if len(j.pool.kept) > 0 {
+		j.each(j.budget.Share(0.95), j.shortening(exact.Aim{Doubtful: 1}, j.Limit))
+	}
 	// Where that fails or the plan is small, annealing may do better.
 	for was := int64(ever); j.budget.LeftNow(); {
 		x := j.least(ever, 1).Measures()

@@ -49,9 +49,9 @@ func (j *job) inPeriods(find searcher, s search.Settings, share float64) error {
 func (j *job) asIs() bool { return j.Exact && (len(j.Unavoidable) == 0 || !j.mustFit()) }
 
 // problem returns the problem to search. Where it is not exact, or overload is unavoidable, its limits give
-// way to all that cannot move, and placing the schedules exactly keeps to the true ones.
+// way to all that cannot move, and placing the schedules exactly keeps to the true ones. Doubtful limits are left out.
 func (j *job) problem() *schedule.Problem {
-	if j.asIs() {
+	if j.asIs() && !j.doubts() {
 		return j.Problem
 	}
 	p := *j.Problem
@@ -70,6 +70,9 @@ func (j *job) problem() *schedule.Problem {
 	}
 	for k, peak := range fixed.Evaluate(starts).Peaks {
 		r := &p.Resources[k]
+		if j.doubts() && j.Resources[k].Doubtful {
+			r.Availability = schedule.Unlimited
+		}
 		if r.Availability = max(r.Availability, least[k], peak); r.Ceiling > 0 {
 			r.Ceiling = max(r.Ceiling, least[k], peak)
 		}
@@ -110,7 +113,7 @@ func (l *lifter) report(p search.Progress) {
 
 func (l *lifter) take(r search.Result) {
 	var found []*exact.Schedule
-	for _, a := range r.Alternatives {
+	for _, a := range l.worthPlacing(r.Alternatives) {
 		found = append(found, l.lift(a.Starts, a.Peaks))
 	}
 	trace := slices.Clone(r.Trace)
@@ -126,6 +129,20 @@ func (l *lifter) take(r search.Result) {
 			l.pool.record.DurationBound = max(l.pool.record.DurationBound, r.DurationBound)
 		}
 	})
+}
+
+// worthPlacing thins out the schedules that only guide Refine: it keeps some of all, the first that fits, and the last.
+func (l *lifter) worthPlacing(all []search.Alternative) (some []search.Alternative) {
+	if l.tuned() || l.Settings.Method != search.Refine {
+		return all
+	}
+	firstFit := slices.IndexFunc(all, func(a search.Alternative) bool { return a.Fits })
+	for i, a := range all {
+		if i%(1+len(all)/mostLevelRungs) == 0 || i == firstFit || i == len(all)-1 {
+			some = append(some, a)
+		}
+	}
+	return some
 }
 
 // Restate gives one of HRCR's steps the figures of its exact schedule.
@@ -146,11 +163,11 @@ func (l *lifter) lift(starts, peaks []int) *exact.Schedule {
 	return l.lifted[&starts[0]]
 }
 
-// place takes the starts as they are where the periods are exact. Elsewhere it places the tasks in their order,
+// place takes the starts as they are where the periods are exact, and for Refine, which goes on from them. Elsewhere it places the tasks in their order,
 // each at its first working time under the schedule's peaks.
 func (l *lifter) place(starts, peaks []int) *exact.Schedule {
 	dates := l.Legal(starts)
-	if l.asIs() {
+	if l.asIs() || l.Settings.Method == search.Refine && !l.Shortest {
 		l.Aim(exact.Aim{Doubtful: 1})
 		l.Fill(dates)
 		return l.finished()

@@ -12,7 +12,8 @@ import (
 
 // Each stage of Refine may take this share of the budget that is left when it begins.
 const (
-	periodsShare  = 0.45 // where the periods are exact
+	periodsShare  = 0.55 // where the periods are exact
+	guideShare    = 0.3  // where they are not
 	fitShare      = 0.2
 	dueShare      = 0.25
 	labelledShare = 0.4
@@ -80,18 +81,19 @@ func (j *job) strained() bool {
 	return x.Avoidable > 0 || x.AboveCeiling >= 0
 }
 
+// refineInPeriods runs the tuned search. Where the periods are not exact its schedules are not quite the best,
+// but it is so much quicker that they are the best places to begin.
 func (j *job) refineInPeriods() error {
-	share := periodsShare
-	if j.Request.Model.Plan.Research() || j.terms.Deadline && !j.Ranked {
-		share = j.researchShare()
-	}
 	switch {
-	case j.tuned():
-		return j.inPeriods(search.Run, j.Settings, share)
-	case j.Exact && len(j.Unavoidable) == 0 && j.strained() && !j.terms.Deadline:
-		return j.inPeriods(search.Shortest, j.Settings, fitShare)
+	case !j.tuned():
+		if err := j.inPeriods(search.Run, j.Settings, guideShare); errors.As(err, new(*search.PanicError)) {
+			return err
+		}
+		return nil
+	case j.Request.Model.Plan.Research() || j.terms.Deadline && !j.Ranked:
+		return j.inPeriods(search.Run, j.Settings, j.researchShare())
 	}
-	return nil
+	return j.inPeriods(search.Run, j.Settings, periodsShare)
 }
 
 // researchShare leaves just enough for the labelled schedules that the search in periods does not find.

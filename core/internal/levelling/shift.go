@@ -16,8 +16,8 @@ type shifter struct {
 	steps int
 }
 
-// mostSteps bounds the work of one move.
-const mostSteps = 96
+// Most moves may take only a few nodes along, since long chains cost much and seldom pay.
+const usualSteps, mostSteps = 12, 96
 
 // beginShifts must be called before shift, and after any other change to the board.
 func (w *worker) beginShifts() {

@@ -2,9 +2,18 @@ package levelling
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"plateau/core/internal/exact"
+)
+
+// These values were found by experiment.
+const (
+	mostMembers = 60
+	// alike is the share of tasks in whose starts two members may differ and still be alike.
+	alike     = 0.45
+	crossings = 0.4
 )
 
 // ordering is a schedule that build made, and how good it is.
@@ -29,71 +38,14 @@ func (o *ordering) set(other *ordering) {
 	o.dates = dates
 }
 
-// shortener searches the orders of tasks for the least overload, then the earliest finish, then priorities.
+// shortener breeds orders of tasks for the least overload, then the earliest finish, then priorities.
 type shortener struct {
 	*worker
-	late                 []interval
-	keys                 []int64
-	movable              []int
-	best, current, trial ordering
-}
-
-// rules returns orders that are worth a try: least slack first and then by priority, latest start first, and
-// by priority alone.
-func (w *worker) rules() [][]int64 {
-	late := w.Late(w.Earliest().Measures().Finish, true)
-	ranks := func(compare func(a, b int) int) []int64 {
-		keys := make([]int64, len(w.Nodes))
-		for rank, v := range slices.SortedStableFunc(slices.Values(w.Order), compare) {
-			keys[v] = int64(rank)
-		}
-		return keys
-	}
-	slack := func(a, b int) int {
-		return cmp.Compare(w.Axis.Clock.Between(w.Early[a].Start, late[a].Start), w.Axis.Clock.Between(w.Early[b].Start, late[b].Start))
-	}
-	start := func(a, b int) int { return cmp.Compare(late[a].Start, late[b].Start) }
-	priority := func(a, b int) int { return w.priority(b) - w.priority(a) }
-	rules := [][]int64{
-		ranks(func(a, b int) int { return cmp.Or(start(a, b), priority(a, b)) }),
-		w.eligibleFirst(ranks(func(a, b int) int { return cmp.Or(slack(a, b), priority(a, b), a-b) })),
-	}
-	if w.Ranked {
-		rules = append(rules, ranks(func(a, b int) int { return cmp.Or(priority(a, b), start(a, b)) }))
-	}
-	return rules
-}
-
-func (w *worker) priority(v int) int {
-	if v < w.Leaves {
-		return w.Priority[v]
-	}
-	return 0
-}
-
-// eligibleFirst returns the order of a serial leveller, which takes the best ranked of the tasks whose predecessors are placed.
-func (w *worker) eligibleFirst(ranks []int64) []int64 {
-	keys, waiting := make([]int64, len(ranks)), make([]int, len(ranks))
-	var eligible []int // the best last
-	admit := func(v int) {
-		at, _ := slices.BinarySearchFunc(eligible, v, func(a, b int) int { return cmp.Compare(ranks[b], ranks[a]) })
-		eligible = slices.Insert(eligible, at, v)
-	}
-	for v := range w.Nodes {
-		if waiting[v] = len(w.Nodes[v].In); waiting[v] == 0 {
-			admit(v)
-		}
-	}
-	for place := int64(0); len(eligible) > 0; place++ {
-		v := eligible[len(eligible)-1]
-		keys[v], eligible = place, eligible[:len(eligible)-1]
-		for _, e := range w.Nodes[v].Out {
-			if waiting[e.To]--; waiting[e.To] == 0 {
-				admit(e.To)
-			}
-		}
-	}
-	return keys
+	late        []interval
+	keys        []int64
+	movable     []int
+	population  []ordering
+	best, trial ordering
 }
 
 // shorten leaves on the board the best schedule that it finds within late dates, by the board's aim.
@@ -105,20 +57,23 @@ func (w *worker) shorten(late []interval, orders [][]int64) {
 			if (i < 2 && !w.budget.Cancelled() || s.best.dates == nil || w.budget.LeftNow()) && (blocks || w.SpanCount() > 0) {
 				copy(s.keys, keys)
 				s.try(blocks)
+				s.admit(2 * len(orders))
 			}
 		}
 	}
-	s.current.set(&s.best)
-	patience := 300 + 40*len(s.movable)*len(s.movable)
-	for stale := 0; stale < patience && len(s.movable) > 0 && !s.perfect() && w.budget.LeftNow(); stale++ {
-		// A walk that has led nowhere for long begins again from elsewhere.
-		fresh := stale%(20*len(s.movable)) == 20*len(s.movable)-1
-		s.mutate(fresh)
-		if s.try(s.current.blocks != (w.SpanCount() > 0 && w.rand.Below(4) == 0)) {
+	n := len(s.movable)
+	size := int(min(max(0.5*math.Sqrt(w.budget.Remaining()/3), 2), float64(8+3*n), mostMembers))
+	// A population that has led nowhere for long begins again.
+	for stale, since := 0, 0; stale < 300+60*n*n && n > 0 && !s.perfect() && w.budget.LeftNow(); stale++ {
+		if since++; since > 2*size*n {
+			s.population, since = s.population[:0], 0
+		}
+		blocks := s.breed(size)
+		if s.try(blocks != (w.SpanCount() > 0 && w.rand.Below(4) == 0)) {
 			stale = 0
 		}
-		if fresh || s.trial.compare(&s.current) <= 0 {
-			s.current.set(&s.trial)
+		if s.admit(size) {
+			since = 0
 		}
 	}
 	w.Fill(s.best.dates)
@@ -165,22 +120,95 @@ func (s *shortener) rate(blocks bool) ordering {
 	return o
 }
 
-// mutate sets the keys to the current order with a few tasks elsewhere or, if fresh, with many.
-func (s *shortener) mutate(fresh bool) {
-	for v, d := range s.current.dates {
+// admit takes the trial into a population of a size, and reports whether it is the best there. It competes
+// with the member that is most like it if they are alike, and else with the worst, which keeps the members apart.
+func (s *shortener) admit(size int) bool {
+	nearest, worst, least, leads := -1, 0, len(s.movable)+1, true
+	for i := range s.population {
+		member, differences := &s.population[i], 0
+		for _, v := range s.movable {
+			if member.dates[v].Start != s.trial.dates[v].Start {
+				differences++
+			}
+		}
+		if differences < least {
+			nearest, least = i, differences
+		}
+		if member.compare(&s.population[worst]) > 0 {
+			worst = i
+		}
+		leads = leads && s.trial.compare(member) < 0
+	}
+	switch {
+	case nearest >= 0 && float64(least) <= alike*float64(len(s.movable)):
+		worst = nearest
+	case len(s.population) < size:
+		s.population = slices.Grow(s.population, 1)[:len(s.population)+1]
+		s.population[len(s.population)-1].set(&s.trial)
+		return leads
+	}
+	if s.trial.compare(&s.population[worst]) <= 0 {
+		s.population[worst].set(&s.trial)
+	}
+	return leads
+}
+
+// parent returns the better of two members.
+func (s *shortener) parent() *ordering {
+	a, b := &s.population[s.rand.Below(len(s.population))], &s.population[s.rand.Below(len(s.population))]
+	if a.compare(b) <= 0 {
+		return a
+	}
+	return b
+}
+
+// breed sets the keys to a new order, and returns whether to build it in blocks. While the population is
+// short of its size, most orders are the best one shaken up.
+func (s *shortener) breed(size int) (blocks bool) {
+	fresh, mother := len(s.population) == 0 || len(s.population) < size && s.rand.Below(4) > 0, &s.best
+	if !fresh {
+		mother = s.parent()
+	}
+	for v, d := range mother.dates {
 		s.keys[v] = d.Start
 	}
-	length := float64(s.current.finish - s.Start)
-	if fresh {
+	length := float64(mother.finish - max(s.Start, s.Status))
+	troubled := exact.Worse(mother.over, 0) || mother.jumped > 0
+	switch {
+	case fresh:
+		reach := length * min(2, 4*float64(size*size)/float64(len(s.movable)))
 		for _, v := range s.movable {
-			s.keys[v] += int64((s.rand.Float() - 0.5) * length)
+			s.keys[v] += int64((s.rand.Float() - 0.5) * reach)
 		}
-		return
+	case troubled && s.rand.Below(2) == 0 && s.advanceTroubled(mother):
+	case s.rand.Float() < crossings:
+		s.cross(s.parent())
+		s.mutate(s.rand.Below(2), length)
+	default:
+		s.mutate(1+s.rand.Below(4+len(s.movable)/50), length)
 	}
-	if troubled := exact.Worse(s.current.over, 0) || s.current.jumped > 0; troubled && s.rand.Below(3) > 0 && s.advanceTroubled() {
-		return
+	return mother.blocks
+}
+
+// cross keeps the order of the tasks within some stretch of time, and gives those before and after it the father's.
+func (s *shortener) cross(father *ordering) {
+	from, to := s.keys[s.pick(s.movable)], s.keys[s.pick(s.movable)]
+	if from, to = min(from, to), max(from, to); s.rand.Below(2) == 0 {
+		from = never
 	}
-	for range 1 + s.rand.Below(3+len(s.movable)/50) {
+	const apart = 1 << 40 // more than any plan lasts
+	for v, key := range s.keys {
+		if key < from {
+			s.keys[v] = father.dates[v].Start - apart
+		} else if key > to {
+			s.keys[v] = father.dates[v].Start + apart
+		}
+	}
+}
+
+// mutate gives so many tasks another place in the order.
+func (s *shortener) mutate(tasks int, length float64) {
+	for range tasks {
 		v, other := s.pick(s.movable), s.pick(s.movable)
 		switch s.rand.Below(3) {
 		case 0:
@@ -194,8 +222,8 @@ func (s *shortener) mutate(fresh bool) {
 }
 
 // advanceTroubled moves a task that is overloaded, or that waits for one of lower priority, ahead in the order.
-func (s *shortener) advanceTroubled() (done bool) {
-	s.Fill(s.current.dates)
+func (s *shortener) advanceTroubled(o *ordering) (done bool) {
+	s.Fill(o.dates)
 	first := s.rand.Below(len(s.movable))
 	for i := 0; i < len(s.movable) && !done; i++ {
 		v := s.movable[(first+i)%len(s.movable)]
@@ -205,7 +233,7 @@ func (s *shortener) advanceTroubled() (done bool) {
 		}
 		s.Jumpers(v, func(other int) {
 			if !done || s.rand.Below(2) == 0 {
-				s.keys[v], s.keys[other] = min(s.keys[v], s.keys[other])-1, s.current.dates[v].Start
+				s.keys[v], s.keys[other] = min(s.keys[v], s.keys[other])-1, o.dates[v].Start
 			}
 			done = true
 		})

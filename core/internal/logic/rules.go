@@ -18,6 +18,8 @@ type Rules struct {
 	Grain int64
 	// Eased lists what had to give way.
 	Eased []Easing
+	// filed is the network that the rules were derived from.
+	filed *Network
 }
 
 // Choices are the user's, where they bear on the rules.
@@ -51,7 +53,7 @@ const (
 
 // Rules derives the rules. grain must divide the ends of all shifts.
 func (n *Network) Rules(c Choices, grain int64) *Rules {
-	r := &Rules{Network: *n, Filed: n.Forward(n.asTool), Grain: grain}
+	r := &Rules{Network: *n, Filed: n.Forward(n.asTool), Grain: grain, filed: n}
 	r.Nodes = slices.Clone(n.Nodes)
 	// defiant marks the tasks that the file's tool keeps at their dates against links.
 	defiant := make([]bool, len(n.Nodes))
@@ -209,8 +211,15 @@ func (r *Rules) refineGrain() {
 func (r *Rules) Computed() []Interval {
 	tool := r.Network
 	tool.Status = never // Earliest holds the status date, as far as it counts
+	tool.Nodes = slices.Clone(r.Nodes)
+	for v, node := range r.filed.Nodes[:r.Leaves] {
+		if node.Delay > 0 { // a delay counts from the tool's own early start, not from the status date
+			tool.Nodes[v].Earliest = node.Earliest
+		}
+	}
 	return tool.withLateTasks(func(v int, ready Interval) Interval {
-		if dates := tool.asTool(v, ready); dates.Start > r.Place(v, ready).Start {
+		dates := tool.asTool(v, ready)
+		if ready = ready.From(r.Nodes[v].Earliest.Start); dates.Start > r.Place(v, ready).Start {
 			return dates
 		}
 		return r.Place(v, ready)

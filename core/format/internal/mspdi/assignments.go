@@ -181,10 +181,12 @@ func (f *file) resolveLoad(task int, l load, a *plan.Assignment) {
 	a.Duration = max(l.clock.Between(t.Start, last.Until), 0)
 	pauses := l.showsPauses()
 	t.Split = t.Split || pauses && !t.Started()
-	if (pauses || l.contour == contoured) && len(l.doneSlices)+len(l.remainingSlices) == 0 && l.rate(last) < l.units {
+	// Where the file hides when the work is done, Units stays what it is at those times.
+	hidden := (pauses || l.contour == contoured) && len(l.doneSlices)+len(l.remainingSlices) == 0 && l.rate(last) < l.units
+	if hidden {
 		f.notes.Task(unknownContour, task, t.Name)
 	}
-	if len(stints) == 1 && l.fillsTask(last) {
+	if len(stints) == 1 && l.fillsTask(last) && !hidden {
 		a.Units = l.rate(last)
 	} else {
 		a.Shape, a.Units = &plan.Shape{Stints: stints}, cmp.Or(a.Units, 1)
