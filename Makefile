@@ -7,7 +7,7 @@ SOURCES := go.mod go.sum $(shell find app core plots resources \( -name testdata
 # The window needs X11 or Xwayland, except on macOS.
 WINDOWED := $(DISPLAY)$(filter Darwin,$(shell uname -s))
 
-.PHONY: help run test build lint api race fuzz bench bench-quick install uninstall \
+.PHONY: help run test build lint api race fuzz bench bench-plans bench-quick install uninstall \
 	package check-installed check-cross check-fresh clean
 .DELETE_ON_ERROR:
 # apt takes one caller at a time, and go already uses every core.
@@ -63,8 +63,12 @@ race: ## Test the concurrent packages under the race detector
 fuzz: ## Run each fuzz target for FUZZTIME (30s)
 	@bash .scripts/fuzz.sh $(FUZZTIME) $(ARGS)
 
-bench: ## Reproduce docs/benchmarks.md
+bench: ## Reproduce docs/benchmarks.md (with ARGS, only sections on research instances)
+	$(if $(ARGS),,go run ./core/internal/planbench)
 	go run ./app/plateau-bench $(ARGS)
+
+bench-plans: ## Only its part on real plans (PLANS picks from: real offs large)
+	go run ./core/internal/planbench $(PLANS)
 
 bench-quick: ## The same on a few instances
 	go run ./app/plateau-bench --quick $(ARGS)

@@ -129,11 +129,11 @@ func (b *Board) overload(resource int, u *Use) {
 			}
 		}
 	}
-	u.Overload, u.Avoidable = b.hours(u.Overload), b.hours(u.Avoidable)
+	u.Overload, u.Avoidable = b.Hours(u.Overload), b.Hours(u.Avoidable)
 }
 
-// hours converts seconds of one person or machine to what overload is counted in.
-func (m *Model) hours(seconds float64) float64 {
+// Hours converts seconds of one person or machine to what overload is counted in.
+func (m *Model) Hours(seconds float64) float64 {
 	if !m.Dated {
 		return tidy(seconds / float64(m.Axis.Period))
 	}

@@ -2,10 +2,17 @@ package levelling
 
 import (
 	"cmp"
+	"context"
 	"slices"
+
+	"plateau/core/internal/effort"
+	"plateau/core/internal/exact"
+	"plateau/core/internal/periods"
+	"plateau/core/internal/random"
+	"plateau/core/plan"
 )
 
-// rules returns orders that are worth a try: least slack first and then by priority, latest start first, and
+// rules returns orders that are worth a try: latest start first, least slack first and then by priority, and
 // by priority alone.
 func (w *worker) rules() [][]int64 {
 	late := w.Late(w.Earliest().Measures().Finish, true)
@@ -62,3 +69,16 @@ func (w *worker) eligibleFirst(ranks []int64) []int64 {
 	}
 	return keys
 }
+
+// ByPriorityRule returns what a plain leveller gives, for comparison: it places each task in turn at its
+// first free working time, taking that with the least slack first, and then by priority.
+func ByPriorityRule(m *plan.Model) *exact.Schedule {
+	j := &job{Grid: periods.Of(m)}
+	w := (&worker{job: j, rand: random.New(1), budget: effort.New(context.Background(), len(j.Nodes), 0, 0)}).ready()
+	w.Aim(exact.Aim{Doubtful: 1})
+	w.build(w.rules()[leastSlack], w.Late(ever, true), false)
+	return w.Measure()
+}
+
+// leastSlack is the place of that order among the rules.
+const leastSlack = 1

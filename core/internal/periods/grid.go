@@ -140,8 +140,12 @@ func (g *Grid) limit(v, earliest int) {
 // Bound returns a value of an objective that no schedule of the same duration can be below, and whether a
 // schedule meets it. Only exact periods give one above 0.
 func (g *Grid) Bound(s *exact.Schedule, o schedule.Objective) (bound float64, met bool) {
-	if g.Exact && o != schedule.Overload {
-		bound = g.bounds().Values(s.InPeriods().Duration).Of(o)
+	switch duration := s.InPeriods().Duration; {
+	case !g.Exact:
+	case o != schedule.Overload:
+		bound = g.bounds().Values(duration).Of(o)
+	case len(g.Unavoidable) == 0:
+		bound = g.Hours(g.bounds().Overload(duration) * float64(g.Axis.Period))
 	}
 	return bound, s.Value(o) <= bound+1e-9
 }
