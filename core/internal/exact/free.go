@@ -5,12 +5,17 @@ import "plateau/core/internal/worktime"
 // FirstFree returns a node's first dates within lower bounds, and from a start no later than latest, at which it
 // adds no overload. The node must not be on the board. If there are none, it returns what stood in the way.
 func (b *Board) FirstFree(v int, ready Interval, latest int64) (Interval, Clash, bool) {
-	d := b.Place(v, ready)
+	d, quiet := b.Place(v, ready), int64(never)
 	for {
 		clash := Clash{b.ownClash(v, d.Start), -1}
 		if clash.Until == never && len(b.spansOf[v]) > 0 {
 			if b.clash.Until = never; Worse(b.Price(v, d).Over, b.Cost.Over) {
 				clash = b.clash
+				// A task may clash with a span that it drags along. Once nothing else changes, each week is like the last.
+				if quiet == never {
+					quiet = max(b.quiet(), d.Start)
+				}
+				latest = min(latest, quiet+worktime.Week)
 			}
 		}
 		switch {
@@ -23,6 +28,19 @@ func (b *Board) FirstFree(v int, ready Interval, latest int64) (Interval, Clash,
 			return d, clash, false
 		}
 	}
+}
+
+// quiet returns the last moment at which any load or availability on the board changes, or Never.
+func (b *Board) quiet() int64 {
+	last := int64(never)
+	for l := range b.lanes {
+		if steps := b.lanes[l].steps; len(steps) > 1 {
+			if moment := b.wall(l, steps[len(steps)-1].at); moment < ever {
+				last = max(last, moment)
+			}
+		}
+	}
+	return last
 }
 
 // ownClash returns the first start worth trying if a node's own loads have no room at this one, and else Never.
