@@ -23,6 +23,7 @@ const tilt = 0.02
 
 // Aim changes what the board's cost counts.
 func (b *Board) Aim(a Aim) {
+	b.jumps = a.Objective == schedule.UpsAndDowns
 	for k := range b.Resources {
 		r := &b.Resources[k]
 		rates := rates{ceiling: r.Ceiling}

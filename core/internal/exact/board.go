@@ -21,6 +21,8 @@ type Board struct {
 	clash Clash
 	// moving is the span that is being changed, or -1.
 	moving int
+	// jumps says that the aim counts changes of load.
+	jumps bool
 	// changes and saved are room for Quote.
 	changes []change
 	saved   []Interval
@@ -225,6 +227,11 @@ func (b *Board) Price(v int, dates Interval) Cost {
 		return with
 	}
 	cost.Moved += b.away(v, dates.Start)
+	if b.jumps && len(b.loads[v]) > 1 { // two pieces that meet make one change of load
+		b.changes = b.changes[:0]
+		b.noteChanges(v, dates.Start, 1)
+		return b.quoteChanges(cost)
+	}
 	for i := range b.loads[v] {
 		l := &b.loads[v][i]
 		if from, to := b.when(l, dates.Start); from < to {

@@ -26,6 +26,11 @@ func (b *Board) Quote(nodes []int, next []Interval) Cost {
 			b.noteChanges(v, to, 1)
 		}
 	}
+	return b.quoteChanges(cost)
+}
+
+// quoteChanges adds to a cost that of the changes noted.
+func (b *Board) quoteChanges(cost Cost) Cost {
 	sortChanges(b.changes)
 	for rest := b.changes; len(rest) > 0; {
 		rest = b.lanes[rest[0].lane].quote(&cost, rest)
