@@ -44,6 +44,12 @@ linters:
           allow: [plateau/core/plan, plateau/core/schedule, plateau/core/notice, plateau/core/internal]
           deny:
             - { pkg: plateau/, desc: core/plan builds on core/schedule alone }
+        exact:
+          files: ["**/core/internal/{worktime,logic,exact,periods}/**", "!$test"]
+          list-mode: lax
+          allow: [plateau/core/schedule, plateau/core/internal/worktime, plateau/core/internal/logic, plateau/core/internal/exact]
+          deny:
+            - { pkg: plateau/, desc: the exact model knows nothing of plans and searches }
         search:
           files: ["**/core/search/**", "!$test"]
           list-mode: lax

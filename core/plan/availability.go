@@ -75,14 +75,15 @@ func (m *Model) Unavoidable() (all []Unavoidable) {
 
 func (m *Model) reason(u exact.Unavoidable, made Unavoidable) string {
 	name, needed, available := m.resourceName(u.Resource), words.Needed(made.Needed), words.Number(exact.Units(u.Available))
-	var tasks []string
-	for _, row := range u.Rows {
-		tasks = append(tasks, m.Plan.label(row))
+	const shown = 3
+	tasks := make([]string, len(u.Rows))
+	for i, row := range u.Rows[:min(len(tasks), shown)] {
+		tasks[i] = m.Plan.TaskName(row)
 	}
 	if u.Oversized {
 		who := fmt.Sprintf("%s alone needs %s", tasks[0], needed)
 		if len(tasks) > 1 {
-			who = fmt.Sprintf("%d tasks each need more, up to %s (%s)", len(tasks), needed, notes.FirstFew(tasks, 3))
+			who = fmt.Sprintf("%d tasks each need more, up to %s (%s)", len(tasks), needed, notes.FirstFew(tasks, shown))
 		}
 		return fmt.Sprintf("%q has %s, and %s. Raise the limit to %s, or spread that work over more time.", name, available, who, needed)
 	}
@@ -91,5 +92,5 @@ func (m *Model) reason(u exact.Unavoidable, made Unavoidable) string {
 		tasks, cure = append([]string{"other projects"}, tasks...), "leave the other projects out"
 	}
 	return fmt.Sprintf("%q has %s, and %s needs up to %s (%s). Raise the limit to %s then, or %s.",
-		name, available, strings.TrimSpace(words.Days(made.From, made.Until)+" work that cannot move"), needed, notes.FirstFew(tasks, 3), needed, cure)
+		name, available, strings.TrimSpace(words.Days(made.From, made.Until)+" work that cannot move"), needed, notes.FirstFew(tasks, shown), needed, cure)
 }

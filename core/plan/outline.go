@@ -50,6 +50,17 @@ func (p *Plan) day() time.Duration {
 	return p.Day
 }
 
+// TaskName names a task in a message: quoted, and with its ID if another task has the same name.
+func (p *Plan) TaskName(task int) string {
+	t := &p.Tasks[task]
+	for i := range p.Tasks {
+		if i != task && p.Tasks[i].Name == t.Name && t.Name != "" && t.ID != "" {
+			return p.label(task) + " (" + t.ID + ")"
+		}
+	}
+	return p.label(task)
+}
+
 // label names a task in messages: by its name, else by its ID, else by its row.
 func (p *Plan) label(task int) string {
 	switch t := &p.Tasks[task]; {

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strconv"
 	"time"
 
 	"plateau/core/internal/choice"
@@ -170,10 +169,7 @@ func (j *job) about(kind notice.Kind, rows []int, resource int) notice.Notice {
 	return n
 }
 
-func (j *job) name(row int) string {
-	t := &j.Request.Model.Plan.Tasks[row]
-	return strconv.Quote(cmp.Or(t.Name, t.ID, strconv.Itoa(row+1)))
-}
+func (j *job) name(row int) string { return j.Request.Model.Plan.TaskName(row) }
 
 func (j *job) times(moments ...int64) (times []time.Time) {
 	for _, moment := range moments {

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"runtime"
 	"time"
 
@@ -171,10 +170,8 @@ func (j *job) guard() (err error) {
 		return j.shortest()
 	case j.Settings.Method == search.Refine:
 		return j.refine()
-	case j.Settings.Method == search.HRCR || j.Settings.Method == search.SPEA2:
-		return j.inPeriods(search.Run, j.Settings, 1)
 	}
-	return fmt.Errorf("there is no method %q; use refine, hrcr or spea2", j.Settings.Method)
+	return j.inPeriods(search.Run, j.Settings, 1)
 }
 
 // reserve sets the budget, from how long one schedule takes to measure and verify.

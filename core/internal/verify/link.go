@@ -72,7 +72,7 @@ func (j *judge) checkLink(source plan.Link) error {
 	for _, to := range successors {
 		if near, far := l.ends(j.dates, to); l.due(near) > far && !j.excused(l, to) {
 			verb := map[bool]string{false: "starts", true: "finishes"}[l.toFinish]
-			return j.fault(to, verb, far, "but its link from task "+j.name(l.From)+" allows that only "+j.when(l.due(near)), l.From)
+			return j.fault(to, verb, far, "but its link from task "+j.TaskName(l.From)+" allows that only "+j.when(l.due(near)), l.From)
 		}
 	}
 	return nil

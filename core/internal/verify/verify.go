@@ -118,11 +118,7 @@ func (j *judge) fault(i int, verb string, at int64, rule string, others ...int) 
 	if j.Dated() {
 		n.Dates = []time.Time{worktime.Time(at)}
 	}
-	return broken(n, fmt.Sprintf("task %s %s %s, %s", j.name(i), verb, j.when(at), rule))
-}
-
-func (j *judge) name(i int) string {
-	return fmt.Sprintf("%q", cmp.Or(j.Tasks[i].Name, j.Tasks[i].ID, fmt.Sprint(i+1)))
+	return broken(n, fmt.Sprintf("task %s %s %s, %s", j.TaskName(i), verb, j.when(at), rule))
 }
 
 func (j *judge) when(moment int64) string {
