@@ -10,8 +10,6 @@ import (
 	"plateau/core/study"
 )
 
-const explainUsage = "print the schedule's use of resources, the chain of tasks that sets its finish, and why each task moved"
-
 func printHeading(c *console, s *study.Study) {
 	scenario := s.Active()
 	model := scenario.Model()
@@ -37,30 +35,6 @@ func objectiveName(o schedule.Objective) string {
 	}
 	return fmt.Sprintf("%s (%s)", strings.ToLower(o.Name()), o)
 }
-
-func printExplanation(c *console, a study.Alternative) {
-	type row = study.LoadChange
-	if loads := study.Compare(a.Scenario.Current(), a).Resources; len(loads) > 0 {
-		both := func(from, to float64) string { return study.Number(from) + " → " + study.Number(to) }
-		c.printf("\nResources, from the current plan to %s:", strings.ToLower(a.Name()))
-		printTable(c, loads, []column[row]{
-			{"Resource", left, true, func(l row) string { return clip(l.To.Name) }},
-			{"Available", right, true, func(l row) string { return availability(l.To) }},
-			{"Peak", right, true, func(l row) string { return both(l.From.Peak, l.To.Peak) }},
-			{"Variance", right, true, func(l row) string { return both(l.From.Values.F3, l.To.Values.F3) }},
-			{"Overload", right, !a.Fits || !a.Scenario.Current().Fits, func(l row) string {
-				if l.From.Overload == 0 && l.To.Overload == 0 {
-					return ""
-				}
-				return overload(a.Scenario.Words(), l.From.Overload) + " → " + overload(a.Scenario.Words(), l.To.Overload)
-			}},
-		})
-	}
-	printList(c, "The chain of tasks that sets the finish:", each(a.Chain(), stepText), 0)
-	printList(c, "What moved, and why:", each(a.Moves(), func(m study.Move) string { return m.Text }), 0)
-}
-
-func stepText(step study.ChainStep) string { return step.Text }
 
 func availability(l study.Load) string {
 	switch {

@@ -123,10 +123,9 @@ func overload(words study.Words, amount float64) string {
 	return words.Overload(amount)
 }
 
-func lengthTitle(words study.Words) string { return capitalised(words.Unit()) + "s" }
-
-// capitalised is for our own words, which are not empty and begin with a plain letter.
-func capitalised(text string) string { return strings.ToUpper(text[:1]) + text[1:] }
+func lengthTitle(words study.Words) string {
+	return strings.ToUpper(words.Unit()[:1]) + words.Unit()[1:] + "s"
+}
 
 // objectiveValue gives every value of a column the same decimals.
 func objectiveValue(value float64, o schedule.Objective) string {

@@ -37,7 +37,7 @@ func defineShortest(flags *pflag.FlagSet) action {
 		} else {
 			printShortest(c, s, run, shortest)
 			if *explain {
-				printExplanation(c, shortest)
+				err = printExplanation(ctx, c, s, shortest, settings)
 			}
 		}
 		return errors.Join(failure, err, j.output.write(c, s, shortest))

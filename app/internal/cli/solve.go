@@ -53,6 +53,9 @@ func (cmd *solveCommand) run(ctx context.Context, c *console, arguments []string
 		err = printResultJSON(c, newResultJSON(s, run), all, s.Active().ParetoAll())
 	} else {
 		cmd.print(c, s, run, all, recommended)
+		if cmd.explain {
+			err = printExplanation(ctx, c, s, recommended, settings)
+		}
 	}
 	return errors.Join(failure, err, cmd.output.write(c, s, recommended))
 }
@@ -83,9 +86,6 @@ func (cmd *solveCommand) print(c *console, s *study.Study, run study.Run, all []
 	}
 	if cmd.trace {
 		printTrace(c, scenario, run.Result.Trace)
-	}
-	if cmd.explain {
-		printExplanation(c, recommended)
 	}
 }
 

@@ -127,16 +127,18 @@ func least(all []Schedule, qualifies func(Schedule) bool, value func(Schedule) f
 // obstacle returns a proof that no schedule that ends by a moment fits the availability, or "".
 func (s Schedule) obstacle(limit int64) string {
 	m, w := s.Model(), s.words()
-	if len(m.Unavoidable) > 0 {
-		u := m.Unavoidable[0]
+	for _, u := range m.Unavoidable {
 		need := fmt.Sprintf("%s of %s", amount(u.Needed), w.Resource(u.Resource))
 		if !u.Oversized {
 			return fmt.Sprintf("Work that cannot move needs up to %s %s, with %s available.", need, w.During(u.During), amount(u.Available))
 		}
+		// A summary proves nothing: its tasks may lie in its resource's time off.
 		largest := slices.IndexFunc(m.Demands, func(d exact.Demand) bool {
-			return d.Resource == u.Resource && d.Peak() == u.Needed && slices.Contains(u.Rows, d.Row)
+			return d.Resource == u.Resource && d.Peak() == u.Needed && m.Node(&d) >= 0 && slices.Contains(u.Rows, d.Row)
 		})
-		return fmt.Sprintf("%s alone needs %s, with %s available.", s.quoted(m.Demands[largest].Row), need, amount(u.Available))
+		if largest >= 0 {
+			return fmt.Sprintf("%s alone needs %s, with %s available.", s.quoted(m.Demands[largest].Row), need, amount(u.Available))
+		}
 	}
 	for k := range m.Resources {
 		switch end := s.workEnds(k); {

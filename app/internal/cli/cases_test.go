@@ -1,0 +1,113 @@
+package cli
+
+import (
+	"cmp"
+	"encoding/json"
+	"maps"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"plateau/core/study"
+)
+
+// planCase is a small plan that shows one rule of time or of the recommendation, with the right values.
+type planCase struct {
+	File, About string
+	Args        []string
+	Expect      map[string]json.RawMessage
+}
+
+// inspected is what the cases need of inspect's JSON.
+type inspected struct {
+	Tasks []struct {
+		Name, Start string
+		Summary     bool
+		EarlyStart  string `json:"early_start"`
+	}
+}
+
+func TestEachRuleHoldsInItsCase(t *testing.T) {
+	for _, folder := range []string{"time", "answer"} {
+		for _, c := range decode[[]planCase](t, outcome{stdout: read(t, filepath.Join("testdata", folder, "cases.json"))}) {
+			t.Run(c.File, func(t *testing.T) {
+				arguments := append([]string{filepath.Join("testdata", folder, c.File), "--json"}, c.Args...)
+				seen := observe(t, c, decode[inspected](t, succeed(t, append([]string{"inspect"}, arguments...)...)),
+					decode[solved](t, succeed(t, append([]string{"solve"}, arguments...)...)))
+				for key, raw := range c.Expect {
+					if got, want := asJSON(t, seen[key]), asJSON(t, decode[any](t, outcome{stdout: string(raw)})); got != want {
+						t.Errorf("%s is %s, not %s. %s", key, got, want, c.About)
+					}
+				}
+			})
+		}
+	}
+}
+
+func asJSON(t *testing.T, value any) string {
+	t.Helper()
+	text, err := json.Marshal(value)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return string(text)
+}
+
+// observe returns all that a case may expect. Schedules come by rising finish.
+func observe(t *testing.T, c planCase, p inspected, r solved) map[string]any {
+	first := func(holds func(scheduleJSON) bool) scheduleJSON {
+		if i := slices.IndexFunc(r.Schedules, holds); i >= 0 {
+			return r.Schedules[i]
+		}
+		return scheduleJSON{Moved: -1}
+	}
+	best := first(func(s scheduleJSON) bool { return s.Recommended })
+	seen := map[string]any{
+		"current_fits": r.Current.Fits, "current_overload": r.Current.Overload, "earliest_finish": r.Schedules[0].Finish,
+		"earliest_fit":       first(func(s scheduleJSON) bool { return s.Fits }).Finish,
+		"fewest_moves":       first(func(s scheduleJSON) bool { return slices.Contains(s.Labels, study.FewestMoves) }).Moved,
+		"recommended_finish": best.Finish, "recommended_fits": best.Fits, "overload": best.Overload, "avoidable_overload": best.AvoidableOverload,
+		"unavoidable": slices.Compact(slices.Sorted(slices.Values(each(r.Unavoidable, func(u unavoidableJSON) string { return u.Resource })))),
+	}
+	starts, moved := map[string]string{}, 0
+	for _, task := range p.Tasks {
+		if !task.Summary {
+			start := best.StartDates[len(starts)]
+			if starts[task.Name] = start; start != cmp.Or(task.Start, task.EarlyStart) {
+				moved++
+			}
+		}
+	}
+	if seen["moved"] = moved; moved != best.Moved {
+		t.Errorf("%d tasks have other dates, but %d are said to move", moved, best.Moved)
+	}
+	if raw := c.Expect["recommended_starts"]; raw != nil {
+		wanted := decode[map[string]string](t, outcome{stdout: string(raw)})
+		maps.DeleteFunc(starts, func(name, _ string) bool { return wanted[name] == "" })
+		seen["recommended_starts"] = starts
+	}
+	if raw := c.Expect["notice"]; raw != nil {
+		if text := decode[string](t, outcome{stdout: string(raw)}); strings.Contains(strings.Join(r.Notices, "\n"), text) {
+			seen["notice"] = text
+		}
+	}
+	return seen
+}
+
+func TestEachKindOfReasonIsNamed(t *testing.T) {
+	for file, reasons := range map[string][]string{
+		"time/days-off.gan":              {"Surveyor is not available from 2 to 3 Mar 2027.", "after more of Surveyor becomes available"},
+		"time/one-leaves.xml":            {"with only 1 available then", "up to 2"},
+		"time/two-summaries.csv":         {"Foreman is busy with “"},
+		"answer/priority.xml":            {"Surveyor goes first to “Urgent”, of higher priority, from 1 to 3 Mar 2027"},
+		"answer/as-late-as-possible.xml": {"It is set to be as late as possible."},
+		"answer/too-big-alone.csv":       {"Overload that no schedule can remove:", `"Lift tank" alone needs 3`, "It runs from"},
+		"answer/late-already.csv":        {"Promised finishes on 3 Mar 2027, 1 working day after its deadline of 2 Mar 2027."},
+		"answer/must-finish.xer":         {"It meets the file's must-finish date, 12 Mar 2027.", "removes 40 hours of overtime, and fits"},
+	} {
+		contains(t, succeed(t, "solve", "testdata/"+file, "--explain").stdout, reasons...)
+	}
+	contains(t, succeed(t, "solve", "testdata/time/other-project.xer", "--project", "P1", "--explain").stdout,
+		"Crane is booked by the project “", "after another project frees Crane")
+}

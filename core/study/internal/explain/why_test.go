@@ -1,0 +1,178 @@
+package explain
+
+import (
+	"math"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"pgregory.net/rapid"
+
+	"plateau/core/format"
+	"plateau/core/internal/corpus"
+	"plateau/core/internal/exact"
+	"plateau/core/internal/levelling"
+	"plateau/core/internal/logic"
+	"plateau/core/internal/periods"
+	"plateau/core/internal/plantest"
+	"plateau/core/internal/property"
+	"plateau/core/plan"
+	"plateau/core/schedule"
+	"plateau/core/search"
+)
+
+// searched returns the schedules that a short search finds.
+func searched(t testing.TB, m *plan.Model, effort int) (all []Schedule, err error) {
+	outcome, err := levelling.Run(t.Context(), levelling.Request{Model: m, Limit: ever, Settings: search.Settings{Schedules: effort, Workers: 1}})
+	for _, s := range outcome.Schedules {
+		all = append(all, Schedule{Schedule: s, Plan: m, Objective: schedule.Variance})
+	}
+	return all, err
+}
+
+// forUntidySchedules checks something of the schedules of plans that have all that real ones have.
+func forUntidySchedules(t *testing.T, check func(*rapid.T, Schedule)) {
+	property.Check(t, func(r *rapid.T) {
+		p := plantest.Untidy(r)
+		m, err := p.Model(plan.Options{})
+		if err != nil {
+			r.Skip("its links form a cycle")
+		}
+		r.Log(plantest.Describe(p))
+		all, err := searched(t, m, 60)
+		if err != nil {
+			r.Fatal(err)
+		}
+		for _, s := range all {
+			check(r, s)
+		}
+	})
+}
+
+// loadAt returns a resource's load at a moment, worked out afresh.
+func loadAt(m *exact.Model, dates []interval, resource int, at int64) exact.Amounts {
+	b := m.NewBoard()
+	b.Fill(dates)
+	return b.Profile(resource, interval{Start: at, Finish: at + 1})[0].Amounts
+}
+
+func TestEveryReasonIsTrue(t *testing.T) {
+	forUntidySchedules(t, func(r *rapid.T, s Schedule) {
+		m, moves := s.Model(), s.Moves()
+		if len(moves) != s.Measures().Moved {
+			r.Fatalf("%d of %d moves are explained", len(moves), s.Measures().Moved)
+		}
+		for _, move := range moves {
+			if move.Cause == NotMoved || move.Reason == "" || move != s.Why(move.Task) {
+				r.Fatalf("%+v, but alone %+v", move, s.Why(move.Task))
+			}
+			if move.Cause == ByPin || move.Cause == ByOtherTasks || m.Nodes[move.Task].Started {
+				continue
+			}
+			back := slices.Clone(s.Dates())
+			back[move.Task] = move.Tried
+			if fault := falsehood(s, move, m.Measure(back)); fault != "" {
+				r.Fatalf("%s But %s.", move.Text, fault)
+			}
+		}
+	})
+}
+
+// falsehood says what is wrong with a reason, given the schedule in which the task has moved back as far as it can.
+func falsehood(s Schedule, move Move, back *exact.Schedule) string {
+	m, v := s.Model(), move.Task
+	legal := func(d interval) bool {
+		return m.Keeps(m.Forward(func(u int, _ interval) interval {
+			if u == v {
+				return d
+			}
+			return s.Dates()[u]
+		}))
+	}
+	switch old := m.At(v, m.Home(v)); {
+	case move.Cause == ByLink && old.Start == m.Home(v) && legal(old):
+		return "it can have its old start"
+	case move.Cause == Unforced && !legal(move.Tried):
+		return "that breaks a rule"
+	case move.Cause == Unforced && back.Measures().Pressing > s.Measures().Pressing+0.001:
+		return "that adds overload"
+	case move.Resource < 0:
+		return ""
+	case loadAt(m, back.Dates(), move.Resource, move.During.Start).Load <= loadAt(m, s.Dates(), move.Resource, move.During.Start).Load:
+		return "the load does not rise"
+	case move.Cause != ByEvenness && move.Cause != BySummary && back.Measures().Avoidable <= s.Measures().Avoidable:
+		return "that adds no overload"
+	}
+	return ""
+}
+
+func TestTheChainEndsWithTheLastTask(t *testing.T) {
+	forUntidySchedules(t, func(r *rapid.T, s Schedule) {
+		m, chain := s.Model(), s.Chain(true)
+		for row, dates := range s.rows() {
+			if m.Rows[row].Kind == logic.Task && dates.Finish > s.Dates()[chain[len(chain)-1].Task].Finish {
+				r.Fatalf("%s ends after the chain %+v", s.quoted(row), chain)
+			}
+		}
+		for i, step := range chain {
+			if i == 0 && step.Resource >= 0 || i > 0 && !strings.Contains(step.Text, ", after ") {
+				r.Fatalf("nothing ties step %d of %+v", i, chain)
+			}
+		}
+	})
+}
+
+func TestOverloadsAddUpAndProofsHold(t *testing.T) {
+	forUntidySchedules(t, func(r *rapid.T, s Schedule) {
+		total := 0.0
+		for _, o := range s.Overloads() {
+			if total += o.Amount; !o.From.Before(o.Until) || o.Most <= 0 || o.Unavoidable < 0 || o.Worst.Before(o.From) {
+				r.Fatalf("%+v", o)
+			}
+		}
+		if math.Abs(total-s.Measures().Overload) > 0.001 {
+			r.Fatalf("the overloads add up to %g, and not %g", total, s.Measures().Overload)
+		}
+		if proof := s.obstacle(s.end()); total == 0 && proof != "" {
+			r.Fatalf("the schedule fits, but: %s", proof)
+		}
+	})
+}
+
+func TestTheStatusDateIsNamed(t *testing.T) {
+	p := &plan.Plan{Start: plantest.Monday, StatusDate: plantest.Monday.AddDate(0, 0, 2), Tasks: []plan.Task{{Name: "Dig", Duration: 8 * time.Hour, Start: plantest.Monday}}}
+	m, err := p.Model(plan.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if move := (Schedule{Schedule: periods.Of(m).Earliest(), Plan: m}).Why(0); move.Cause != ByStatusDate || move.By != "2 working days later" {
+		t.Errorf("%+v", move)
+	}
+}
+
+func BenchmarkHotel(b *testing.B) {
+	document, err := format.ReadFile(corpus.Path(b, "plans/xer/hotel.xer"), format.Options{})
+	if err != nil {
+		b.Fatal(err)
+	}
+	m, err := document.Plan.Model(plan.Options{})
+	if err != nil {
+		b.Fatal(err)
+	}
+	all, err := searched(b, m, 100)
+	if err != nil {
+		b.Fatal(err)
+	}
+	s := slices.MaxFunc(all, func(x, y Schedule) int { return x.Measures().Moved - y.Measures().Moved })
+	moves := s.Moves()
+	for name, ask := range map[string]func(){
+		"Moves": func() { s.Moves() }, "Why": func() { s.Why(moves[0].Task) }, "Chain": func() { s.Chain(true) }, "OverloadSummary": func() { s.OverloadSummary() },
+	} {
+		b.Run(name, func(b *testing.B) {
+			for b.Loop() {
+				ask()
+			}
+		})
+	}
+}
