@@ -151,10 +151,11 @@ func (t *trial) compare(c *crowding, before, after []exact.Stretch) {
 			continue
 		}
 		c.harm += r.Weight * float64(is.Work) * float64(is.Load-was.Load) * float64(is.Load+was.Load)
-		if is.Load <= was.Load {
+		// Under a summary that needs more than they do, tasks can clash without raising the load.
+		excess := t.excess(r, is)
+		if is.Load <= was.Load && excess <= t.excess(r, was) {
 			continue
 		}
-		excess := t.excess(r, is)
 		c.excess += float64(is.Work) * float64(excess-t.excess(r, was))
 		switch {
 		case excess > highest || excess == highest && is.Load > c.worst.Load:

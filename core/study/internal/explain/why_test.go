@@ -99,10 +99,12 @@ func falsehood(s Schedule, move Move, back *exact.Schedule) string {
 		return "that adds overload"
 	case move.Resource < 0:
 		return ""
-	case loadAt(m, back.Dates(), move.Resource, move.During.Start).Load <= loadAt(m, s.Dates(), move.Resource, move.During.Start).Load:
-		return "the load does not rise"
 	case move.Cause != ByEvenness && move.Cause != BySummary && back.Measures().Avoidable <= s.Measures().Avoidable:
 		return "that adds no overload"
+	}
+	was, is := loadAt(m, s.Dates(), move.Resource, move.During.Start), loadAt(m, back.Dates(), move.Resource, move.During.Start)
+	if is.Load <= was.Load && is.Avoidable <= was.Avoidable {
+		return "the load does not rise"
 	}
 	return ""
 }
