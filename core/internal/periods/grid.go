@@ -80,7 +80,7 @@ func (g *Grid) addTask(v int, earliest []int) {
 	case node.Started:
 		from, to := g.Axis.Span(node.Actual)
 		g.whole(g.Axis.Work(node.Actual.Start))
-		g.whole(g.Axis.Work(node.Actual.Finish))
+		g.expect(g.whole(g.length(v)) == to-from) // work begun on a day off touches one period more
 		earliest[v] = max(from, 0)
 		*task = schedule.Task{EarliestStart: earliest[v], Duration: max(to-earliest[v], 0), Fixed: true, Original: earliest[v]}
 		return
