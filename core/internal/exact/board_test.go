@@ -105,7 +105,8 @@ func TestCostsKeptUpToDateEqualARecount(t *testing.T) {
 			g.board.Put(v, g.somewhere(v))
 		}
 		g.board.Aim(exact.Aim{Doubtful: 1})
-		over, got, want := g.board.Cost.Over, g.board.Measure().Measures(), m.Measure(slices.Clone(g.board.Dates)).Measures()
+		over := g.board.Cost.Over
+		got, want := g.board.Measure().Measures(), m.Measure(slices.Clone(g.board.Dates)).Measures()
 		if !slices.Equal(got.Uses, want.Uses) || math.Abs(over/exact.Unit/worktime.Hour-want.Avoidable) > 0.001 {
 			t.Fatalf("the board costs %v and measures %+v, and a new one %+v", over, got, want)
 		}

@@ -164,8 +164,8 @@ func TestSpoiledDatesOfUntidyPlansAreRefused(t *testing.T) {
 			if off := c.Previous(d.Start); off < d.Start {
 				spoiled["in time off"] = worktime.Between(d.Start-1, d.Finish)
 			}
-			// Links to a summary's ends may hold all under it, where the verifier asks only what the file does.
-			if !slices.ContainsFunc(node.In, func(e logic.Edge) bool { return e.From >= g.Leaves || e.FromStart && len(g.Nodes) > g.Leaves }) {
+			// To keep a link at a summary, levelling may hold one task where any under it would do.
+			if len(node.In) == 0 || !slices.ContainsFunc(p.Links, func(l plan.Link) bool { return p.Tasks[l.From].Summary || p.Tasks[l.To].Summary }) {
 				sooner := c.Add(d.Start, -60)
 				spoiled["early"] = worktime.Between(sooner, c.Add(sooner, work))
 			}
