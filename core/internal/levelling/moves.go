@@ -7,20 +7,26 @@ import (
 
 // moveLess searches for the fewest moves that do as well as the recommended schedule on overload and finish.
 func (j *job) moveLess() {
-	v := choice.Judge(j.pool.kept, j.terms)
-	recommended, known := j.pool.kept[v.Recommended], j.pool.kept[v.FewestMoves]
+	recommended, known, finish := j.toMoveLess()
 	if known.Measures().Moved == 0 {
 		return
 	}
-	finish := min(max(recommended.Measures().Finish, j.Current().Measures().Finish), j.Limit)
 	j.begin("Undoing needless moves")
 	j.each(j.budget.Share(movesShare), func(w *worker) { w.moveLess(recommended, known, finish) })
 }
 
+// toMoveLess returns the recommended schedule, that with the fewest moves, and the moment by which one with fewer must end.
+func (j *job) toMoveLess() (recommended, known *exact.Schedule, finish int64) {
+	v := choice.Judge(j.pool.kept, j.terms)
+	recommended, known = j.pool.kept[v.Recommended], j.pool.kept[v.FewestMoves]
+	return recommended, known, min(max(recommended.Measures().Finish, j.Current().Measures().Finish), j.Limit)
+}
+
+// movesDoubtful lets doubtful limits count a little, so that neither their overload nor that of the others can rise.
+const movesDoubtful = 1.0 / 1024
+
 func (w *worker) moveLess(recommended, known *exact.Schedule, finish int64) {
-	// Doubtful limits count a little, so that neither their overload nor that of the others can rise.
-	const doubtful = 1.0 / 1024
-	aim, late, whole := exact.Aim{Doubtful: doubtful}, w.Late(finish, true), w.budget
+	aim, late, whole := exact.Aim{Doubtful: movesDoubtful}, w.Late(finish, true), w.budget
 	w.Aim(aim)
 	w.Fill(recommended.Dates())
 	allowed, best, least := w.Cost.Over, known.Dates(), known.Measures().Moved

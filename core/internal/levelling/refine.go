@@ -121,6 +121,7 @@ func (j *job) findLabelled() {
 	if len(j.pool.kept) == 0 {
 		return
 	}
+	j.exhaust()
 	j.relieveByDueDate()
 	j.polishLabelled()
 	if !j.tuned() {
