@@ -51,7 +51,7 @@ func drawPuzzle(t *rapid.T) *puzzle {
 	r := plantest.Random(rapid.IntRange(1<<20, 1<<30).Draw(t, "puzzle"))
 	z := &puzzle{most: [trades]int{1 + r.IntN(3), 1 + r.IntN(3)}, shortFrom: r.IntN(6), shortDays: max(r.IntN(6)-2, 0)}
 	ranked, loose := r.IntN(2), r.IntN(2)
-	for v := range rapid.SampledFrom([]int{4, 5, 6, 7, 8}).Draw(t, "tasks") {
+	for v := range rapid.SampledFrom([]int{5, 6, 4, 5, 6, 4, 7, 8, 5, 6}).Draw(t, "tasks") {
 		c := chore{days: 1 + r.IntN(3), priority: 500 + ranked*100*r.IntN(3), needs: [trades]int{r.IntN(z.most[0] + 1), r.IntN(z.most[1] + 1)}}
 		if c.needs == [trades]int{} {
 			c.needs[0] = 1
