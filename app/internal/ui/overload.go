@@ -13,6 +13,7 @@ type overloadView struct {
 	holder
 	ws                        *workspace.Workspace
 	summary                   *widget.Label
+	parts                     *container.Split
 	table                     *table[study.Overload]
 	helps, unavoidable, slips *noticeList
 	shown                     memo[scene]
@@ -23,7 +24,9 @@ func newOverloadView(w *window) *overloadView {
 		ws: w.ws, summary: paragraph(""), table: newTable[study.Overload](""),
 		helps: newNoticeList(w, "What would help most"), unavoidable: newNoticeList(w, "What no schedule can cure"), slips: newNoticeList(w, "Deadlines passed"),
 	}
-	v.content = split(false, 0.4, under(v.table, v.summary), container.NewVScroll(inset(3, lines(v.helps.object(), v.slips.object(), v.unavoidable.object()))))
+	v.table.Hide()
+	v.parts = split(false, 0, under(v.table, v.summary), container.NewVScroll(inset(3, lines(v.helps.object(), v.slips.object(), v.unavoidable.object()))))
+	v.content = v.parts
 	return v
 }
 
@@ -37,7 +40,10 @@ func (v *overloadView) refresh() {
 	v.table.setColumns(overloadColumns(a.Scenario.Words())...)
 	overloads := a.Overloads()
 	v.table.show(overloads, nil)
-	setVisible(v.table, len(overloads) > 0)
+	if some := len(overloads) > 0; some != v.table.Visible() {
+		setVisible(v.table, some)
+		v.parts.SetOffset(either(some, 0.4, 0))
+	}
 	v.unavoidable.set(v.ws.Unavoidable())
 	v.slips.set(v.ws.Slips())
 }

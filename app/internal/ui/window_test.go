@@ -40,7 +40,7 @@ func TestFirstScreenLeadsToASchedule(t *testing.T) {
 func TestEveryPageFitsASmallScreen(t *testing.T) {
 	u := newUser(t)
 	u.open("long.csv", "Name,Duration,Resources\n"+strings.Repeat("Task ", 60)+",2,"+strings.Repeat("Trade ", 20)+"\nOther,1,Crane\n")
-	shows := []string{"Find a task", "overloaded", "one more week", "Hard limit", "By resource", "Five ways", "Run all three", "Next step", "Move tasks by"}
+	shows := []string{"Find a task", "overloaded", "one more week", "Hard limit", "By resource", "Five ways", "Compare the methods", "Next step", "Move tasks by"}
 	u.see("Find schedules")
 	for range 2 {
 		for i, p := range u.project.pages.all {
@@ -209,7 +209,9 @@ func TestMethodsAndSteps(t *testing.T) {
 	u.see("HRCR and SPEA2")
 	u.click("Find schedules")
 	u.click("Methods")
-	u.see("trade-offs between finish and evenness")
+	u.see("have not been compared")
+	u.click("Compare the methods")
+	u.see("Each method began afresh")
 	u.click("HRCR steps")
 	u.click("Next step")
 	u.see("Step 1 limits")

@@ -1,8 +1,6 @@
 package workspace
 
 import (
-	"slices"
-
 	"plateau/core/schedule"
 	"plateau/core/study"
 	"plateau/plots"
@@ -12,17 +10,6 @@ import (
 func (w *Workspace) TradeOff(o schedule.Objective) plots.Scatter {
 	scatter := plots.ScatterOf(w.study, w.Scenario(), o, w.selection.id)
 	scatter.Points = append(scatter.Points, plots.EarlierPoints(w.study, o)...)
-	return scatter
-}
-
-// MethodsChart describes the methods' schedules alone, without the marks that serve a decision.
-func (w *Workspace) MethodsChart() plots.Scatter {
-	scatter := plots.ScatterOf(w.study, w.Scenario(), w.objective, w.selection.id)
-	scatter.Points = slices.DeleteFunc(scatter.Points, func(p plots.Point) bool { return p.Current })
-	for i := range scatter.Points {
-		p := &scatter.Points[i]
-		p.Recommended, p.Chosen, p.Cheapest = false, false, false
-	}
 	return scatter
 }
 

@@ -31,7 +31,7 @@ Lift,1
 // user stands for the window and the file dialogs, and the test's goroutine for the window's.
 type user struct {
 	*Workspace
-	t        *testing.T
+	t        testing.TB
 	files    string
 	inbox    chan func()
 	prompts  []Prompt
@@ -40,9 +40,9 @@ type user struct {
 	requests chan FileRequest
 }
 
-func newUser(t *testing.T) *user { return newUserIn(t, t.TempDir()) }
+func newUser(t testing.TB) *user { return newUserIn(t, t.TempDir()) }
 
-func newUserIn(t *testing.T, folder string) *user {
+func newUserIn(t testing.TB, folder string) *user {
 	u := &user{t: t, files: t.TempDir(), inbox: make(chan func(), 4096), paths: make(chan string, 8), requests: make(chan FileRequest, 64)}
 	u.Workspace = New(Config{Folder: folder, Workers: 2, Dispatch: func(f func()) { u.inbox <- f }, Window: u, Dialogs: dialogs{u}})
 	u.settings.shared = search.Settings{Schedules: 2000}

@@ -18,7 +18,8 @@ type report struct {
 	progress search.Progress
 }
 
-// run is one press of a search button: one search after another, each with its own method.
+// run is one press of a search button: one search after another, each with its own method. A comparison of
+// the methods has no queue, and reports only its progress.
 type run struct {
 	ctx    context.Context
 	cancel context.CancelFunc
@@ -41,7 +42,7 @@ func (w *Workspace) Progress() float64 {
 	if w.run == nil {
 		return 0
 	}
-	return (float64(w.run.done) + w.run.latest.progress.Done) / float64(len(w.run.queue))
+	return (float64(w.run.done) + w.run.latest.progress.Done) / float64(max(len(w.run.queue), 1))
 }
 
 // Search runs each ticked method, and shows the schedules as they are found.
@@ -83,35 +84,50 @@ func (w *Workspace) begin(s search.Settings, methods ...search.Method) {
 	if w.study == nil || w.run != nil {
 		return
 	}
+	s, r := w.forPlan(s), w.newRun()
+	for _, s.Method = range methods {
+		// All are prepared now, so that no method starts from what another of the same run found.
+		r.queue = append(r.queue, w.study.Job(s))
+	}
+	w.searchNext(r)
+}
+
+// forPlan completes the user's settings for the open plan.
+func (w *Workspace) forPlan(s search.Settings) search.Settings {
 	s.Objective, s.Workers = w.objective, w.searchers
 	s.Deadline = s.Deadline && w.whatIf().FinishBy > 0
 	if len(s.Alpha) > 1 && len(s.Alpha) != len(w.problem().Resources) {
 		s.Alpha = nil // they were meant for another plan's resources
 	}
-	r := &run{began: time.Now()}
-	r.ctx, r.cancel = context.WithCancel(context.Background())
-	for _, s.Method = range methods {
-		// All are prepared now, so that no method starts from what another of the same run found.
-		r.queue = append(r.queue, w.study.Job(s))
-	}
+	return s
+}
+
+func (w *Workspace) newRun() *run {
 	w.dropAdvice()
-	w.run, w.warnings = r, nil
+	w.run, w.warnings = &run{began: time.Now()}, nil
+	w.run.ctx, w.run.cancel = context.WithCancel(context.Background())
 	if w.selection.id == study.CurrentID {
 		w.selection.picked = false
 	}
-	w.searchNext(r)
+	return w.run
+}
+
+// coalesced returns a function that any goroutine may call to have show called on the workspace's.
+// Only the newest report waits, so a busy window falls no further behind.
+func coalesced[Report any](w *Workspace, show func(Report)) func(Report) {
+	var waiting atomic.Pointer[Report]
+	return func(r Report) {
+		if waiting.Swap(&r) == nil {
+			w.dispatch(func() { show(*waiting.Swap(nil)) })
+		}
+	}
 }
 
 func (w *Workspace) searchNext(r *run) {
 	job, runSearch := r.queue[r.done], w.runSearch
 	r.before, r.after = w.study, w.study
-	// Only the newest report waits for the window, so a busy window falls no further behind.
-	var waiting atomic.Pointer[report]
-	job.Report = func(found study.Run, p search.Progress) {
-		if waiting.Swap(&report{found, p}) == nil {
-			w.dispatch(func() { w.report(r, *waiting.Swap(nil)) })
-		}
-	}
+	send := coalesced(w, func(p report) { w.report(r, p) })
+	job.Report = func(found study.Run, p search.Progress) { send(report{found, p}) }
 	var found study.Run
 	w.background(func() (err error) {
 		found, err = runSearch(job, r.ctx)

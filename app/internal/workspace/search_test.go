@@ -10,6 +10,7 @@ import (
 	"plateau/core/schedule"
 	"plateau/core/search"
 	"plateau/core/study"
+	"plateau/plots"
 	"plateau/resources"
 )
 
@@ -252,4 +253,25 @@ func TestWorkDoneWhileAnotherFileIsReadIsNotLostUnasked(t *testing.T) {
 	if u.wait(); len(u.prompts) != 1 || u.Name() != "yard.csv" {
 		t.Errorf("%s is open, after the prompts %+v", u.Name(), u.prompts)
 	}
+}
+
+func TestMethodsAreComparedAfreshWhateverRanBefore(t *testing.T) {
+	u := searched(t)
+	u.do(u.SearchLonger)
+	equal(t, "the ratings before", len(u.Comparison().Ratings), 0)
+	u.do(u.CompareMethods)
+	c := u.Comparison()
+	equal(t, "the ratings", len(c.Ratings), len(Methods()))
+	for _, run := range c.Runs {
+		equal(t, "a method's budget", run.Settings.Schedules, 2000)
+		equal(t, "it is on the chart", slices.ContainsFunc(u.MethodsChart().Points, func(p plots.Point) bool { return p.Method == run.Settings.Method }), true)
+	}
+	equal(t, "HRCR has steps", len(u.Steps()) > 0, true)
+	u.SetObjective(schedule.Peak)
+	equal(t, "the ratings by another measure", len(u.Comparison().Ratings), 0)
+
+	u.settings.shared = search.Settings{}
+	u.CompareMethods()
+	u.do(u.Stop)
+	equal(t, "the usual budget", u.comparison.Settings.Time > 0 && u.comparison.Settings.Schedules == 0, true)
 }

@@ -9,6 +9,7 @@ import (
 	"testing"
 	"time"
 
+	"plateau/core/plan"
 	"plateau/core/study"
 )
 
@@ -242,4 +243,29 @@ func TestWhatWouldHelpIsFoundInTheBackgroundAndAppliedByAClick(t *testing.T) {
 	equal(t, "searched in full", u.Scenario().Searched(u.Objective()), true)
 	u.do(u.Undo)
 	equal(t, "the finish after undo", u.Selected().Finish(), "4 Mar 2027")
+}
+
+// BenchmarkWhatIf is the time from a change to the first schedules under it, with 1,000 tasks on three calendars.
+func BenchmarkWhatIf(b *testing.B) {
+	var sheet strings.Builder
+	sheet.WriteString("Project start,2027-03-01\n\nID,Name,Duration,Predecessors,Resources\n")
+	for j, width := 1, 50; j <= 1000; j++ {
+		fmt.Fprintf(&sheet, "%d,Task,%d,%s,Trade %d[%d00%%]\n", j, 1+j*7%9, typedOrEmpty(float64(max(j-width, 0))), j%8, 1+j%3)
+	}
+	u := newUser(b).openChanged(sheet.String(), func(p *plan.Plan) {
+		p.Calendars = append(p.Calendars[:1], p.Calendars[0], p.Calendars[0])
+		p.Calendars[1].Week[time.Saturday], p.Calendars[2].Week[time.Friday] = p.Calendars[0].Week[time.Monday], nil
+		for i := range p.Tasks {
+			p.Tasks[i].Calendar = i % len(p.Calendars)
+		}
+		for k := range p.Resources {
+			p.Resources[k].Availability, p.Resources[k].Unlimited = 10, false
+		}
+	})
+	u.do(u.Search)
+	u.settings.shared.Schedules = 0
+	for i := 1; b.Loop(); i++ {
+		u.EditResource(0, Availability, typed(10+float64(i)/100))
+		u.until(func() bool { return !u.building && len(u.Alternatives()) > 0 })
+	}
 }

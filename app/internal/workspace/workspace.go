@@ -73,6 +73,7 @@ type project struct {
 	history         history
 	run             *run
 	advice          *advice
+	comparison      comparison
 	// building says that a change is being applied in the background, and waiting holds the commands given since.
 	building bool
 	waiting  []func()
