@@ -1,6 +1,7 @@
 package workspace
 
 import (
+	"fmt"
 	"slices"
 	"time"
 
@@ -58,7 +59,7 @@ func (w *Workspace) compared(r *run, result study.MethodComparison, err error) {
 		w.conclude(r, stopped, err)
 		return
 	}
-	w.say("The methods were compared in " + time.Since(r.began).Round(time.Second/10).String() + ".")
+	w.say(fmt.Sprintf("The methods were compared in %.1f s.", time.Since(r.began).Seconds()))
 }
 
 // Comparison returns how the methods did under the active settings and measure; it is empty if they were not compared.

@@ -85,12 +85,7 @@ func TestEachKindOfNoticeOffersItsStep(t *testing.T) {
 		change         func(*plan.Plan)
 		before, finish string
 	}{
-		{"Ignore the status date", func(p *plan.Plan) {
-			p.StatusDate = march(8)
-			for i := range p.Tasks {
-				p.Tasks[i].Start, p.Tasks[i].Finish = march(1).Add(8*time.Hour), march(2).Add(17*time.Hour)
-			}
-		}, "11 Mar 2027", "4 Mar 2027"},
+		{"Ignore the status date", behindStatusDate, "11 Mar 2027", "4 Mar 2027"},
 		{"Leave other projects out", func(p *plan.Plan) { p.Bookings = booking }, "8 Mar 2027", "4 Mar 2027"},
 		{"Count other projects", func(p *plan.Plan) { p.Bookings, p.BookingsOff = booking, true }, "4 Mar 2027", "8 Mar 2027"},
 		{"Level it", func(p *plan.Plan) {
@@ -116,4 +111,16 @@ func TestSeveralUnavoidableOverloadsAreOneNotice(t *testing.T) {
 	equal(t, "its parts", len(n.Parts), 2)
 	u.take(n, "Raise all these limits")
 	equal(t, "what is left", len(u.Unavoidable()), 0)
+}
+
+func TestACurrentPlanThatCannotBeKeptSaysSo(t *testing.T) {
+	u := newUser(t).openChanged(rivals, behindStatusDate)
+	contains(t, u.Shortlist()[0].Outcome, "its own rules allow 9 Mar 2027 at best")
+}
+
+func behindStatusDate(p *plan.Plan) {
+	p.StatusDate = march(8)
+	for i := range p.Tasks {
+		p.Tasks[i].Start, p.Tasks[i].Finish = march(1).Add(8*time.Hour), march(2).Add(17*time.Hour)
+	}
 }

@@ -191,6 +191,9 @@ func TestAPlanThatFitsIsLevelledByVariance(t *testing.T) {
 	u.do(func() { u.EditResource(0, Availability, "3") })
 	equal(t, "the measure with a smaller crew", u.Objective(), schedule.Overload)
 	equal(t, "the searches before the user's first", len(u.Scenario().Runs()), 0)
+	u.do(u.Undo)
+	u.do(u.Search)
+	contains(t, u.Shortlist()[0].Outcome, "% more even")
 }
 
 func TestABoundIsShownOnlyWhereItIsNear(t *testing.T) {

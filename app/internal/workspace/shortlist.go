@@ -40,26 +40,40 @@ func (w *Workspace) All() []study.Alternative {
 
 // outcomeOf words what a manager compares: "Ends 14 Mar 2027 (+5 workdays) · no overload · 12 tasks moved".
 func outcomeOf(a study.Alternative) string {
-	words, text, unit := a.Scenario.Words(), "Takes "+finishOf(a), a.Scenario.Words().Unit()
+	parts := []string{endOf(a), overloadOf(a)}
+	current := a.Scenario.Model().CurrentPlan()
+	if a.ID == study.CurrentID {
+		if early := a.Scenario.Model().Earliest(); early.Periods() > current.Periods() && a.Scenario.Words().Dated() {
+			parts = append(parts, "its own rules allow "+study.Date(early.Finish())+" at best")
+		}
+		return strings.Join(parts, " · ")
+	}
+	// Where there was no overload to remove, evenness is what the moves buy.
+	if was := current.Value(a.Objective); current.AvoidableOverload() == 0 && a.Value() < was {
+		parts = append(parts, study.Percent(1-a.Value()/was)+" more even")
+	}
+	if a.Timetable.Moved() == 0 {
+		return strings.Join(append(parts, "nothing moved"), " · ")
+	}
+	return strings.Join(append(parts, study.Count(a.Timetable.Moved(), "task")+" moved"), " · ")
+}
+
+// endOf words a schedule's finish, and how far that is from the current plan's.
+func endOf(a study.Alternative) string {
+	words := a.Scenario.Words()
+	text, unit := "Takes "+finishOf(a), words.Unit()
 	if words.Dated() {
 		text, unit = "Ends "+finishOf(a), "workday"
 	}
-	if a.ID == study.CurrentID {
-		return text + " · " + overloadOf(a)
+	switch days := int(math.Round((a.Timetable.Periods() - a.Scenario.Model().CurrentPlan().Periods()) * words.Days(1))); {
+	case days > 0:
+		return text + " (+" + study.Count(days, unit) + ")"
+	case days < 0:
+		return text + " (−" + study.Count(-days, unit) + ")"
 	}
-	longer := (a.Timetable.Periods() - a.Scenario.Model().CurrentPlan().Periods()) * words.Days(1)
-	if days := int(math.Round(longer)); days != 0 {
-		text += " (" + signOf(days) + study.Count(max(days, -days), unit) + ")"
-	}
-	return text + " · " + overloadOf(a) + " · " + study.Count(a.Timetable.Moved(), "task") + " moved"
+	return text
 }
 
-func signOf(n int) string {
-	if n < 0 {
-		return "−"
-	}
-	return "+"
-}
 
 // finishOf words the day on which a schedule ends or, without a calendar, its length.
 func finishOf(a study.Alternative) string {
