@@ -4,6 +4,7 @@ package main
 
 import (
 	"bufio"
+	"encoding/binary"
 	"encoding/json"
 	"fmt"
 	"image"
@@ -70,7 +71,7 @@ func newDesktop(t *testing.T) *desktop {
 		"PATH=" + os.Getenv("PATH"), "HOME=" + d.home, "LANG=C.UTF-8", "LANGUAGE=en", "FYNE_SCALE=1",
 		"NO_AT_BRIDGE=1", "GSETTINGS_BACKEND=memory", "GIO_USE_VFS=local", "DBUS_SESSION_BUS_ADDRESS=disabled:",
 	}
-	server := exec.Command("Xvfb", "-displayfd", "1", "-screen", "0", "1400x900x24", "-nolisten", "tcp", "-noreset")
+	server := exec.Command("Xvfb", "-displayfd", "1", "-screen", "0", "1400x900x24", "-nolisten", "tcp", "-noreset", "-fbdir", d.home)
 	output, err := server.StdoutPipe()
 	d.must(err)
 	d.start(server)
@@ -130,6 +131,23 @@ func (d *desktop) xdotool(args ...string) string {
 	command.Env = d.env
 	output, _ := command.Output()
 	return strings.TrimSpace(string(output))
+}
+
+// blackPixels counts those in a part of the screen, which Xvfb keeps in a file in the XWD format.
+func (d *desktop) blackPixels(area image.Rectangle) (black int) {
+	const headerSize, bytesPerLine, colours, colourSize = 0, 12, 19, 12
+	dump, err := os.ReadFile(filepath.Join(d.home, "Xvfb_screen0"))
+	d.must(err)
+	header := func(field int) int { return int(binary.BigEndian.Uint32(dump[4*field:])) }
+	pixels := dump[header(headerSize)+colourSize*header(colours):]
+	for y := area.Min.Y; y < area.Max.Y; y++ {
+		for x := area.Min.X; x < area.Max.X; x++ {
+			if binary.NativeEndian.Uint32(pixels[y*header(bytesPerLine)+4*x:])&0xffffff == 0 {
+				black++
+			}
+		}
+	}
+	return black
 }
 
 func (d *desktop) activeTitle() string { return d.xdotool("getactivewindow", "getwindowname") }

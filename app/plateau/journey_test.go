@@ -128,6 +128,13 @@ func TestFromSampleToReport(t *testing.T) {
 	}
 }
 
+// Nothing redraws a window that is left alone, so its first frame must be whole.
+func TestFirstFrameFillsTheWindow(t *testing.T) {
+	p := newDesktop(t).launch()
+	p.see("Start with your own plan")
+	p.waitFor("a frame without black bands", func() bool { return p.blackPixels(image.Rect(40, 600, 1360, 840)) == 0 })
+}
+
 func TestWithoutADisplay(t *testing.T) {
 	self, err := os.Executable()
 	if err != nil {
