@@ -1,9 +1,9 @@
 package ui
 
 import (
+	"cmp"
 	"fmt"
 	"strconv"
-	"strings"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
@@ -118,7 +118,7 @@ func (v *tradeOffView) columns() []column[study.Alternative] {
 	return append(columns, column[alternative]{
 		share: 1, ink: func(alternative) fyne.ThemeColorName { return theme.ColorNamePrimary },
 		text: func(a alternative) string {
-			return either(a.ID == study.CurrentID, a.Name(), strings.Join(v.ws.Marks(a), ", "))
+			return cmp.Or(append(v.ws.Marks(a), either(a.ID == study.CurrentID, a.Name(), ""))...)
 		},
 	})
 }

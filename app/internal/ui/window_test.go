@@ -81,7 +81,7 @@ func TestTablesCutNoDateOrReason(t *testing.T) {
 			u.click(text)
 		}
 		for _, item := range u.screen() {
-			if _, cell := item.Object.(*canvas.Text); cell && strings.HasSuffix(item.Text, "…") && !strings.HasPrefix(item.Text, "Recommended") {
+			if _, cell := item.Object.(*canvas.Text); cell && strings.HasSuffix(item.Text, "…") {
 				t.Errorf("after %v, %q is cut short", clicks, item.Text)
 			}
 		}

@@ -36,7 +36,7 @@ func TestDoubtfulLimitsComeFirstAndAreSettledOneByOneOrTogether(t *testing.T) {
 	for j := range 24 {
 		fmt.Fprintf(&sheet, "%d,Wall,1,\"Mason,Porter\"\n", j+1)
 	}
-	sheet.WriteString("25,Lift,1,Crane[200%]\n\nResource,Availability\nMason,1\nPorter,1\nCrane,1\n")
+	sheet.WriteString("25,Lift,1,Crane[300%]\n\nResource,Availability\nMason,1\nPorter,1\nCrane,2\n")
 	u := newUser(t).open("walls.csv", sheet.String())
 	n := u.Notice()
 	if n.Kind != notice.DoubtfulLimit || len(n.Parts) != 2 {
@@ -123,4 +123,17 @@ func behindStatusDate(p *plan.Plan) {
 	for i := range p.Tasks {
 		p.Tasks[i].Start, p.Tasks[i].Finish = march(1).Add(8*time.Hour), march(2).Add(17*time.Hour)
 	}
+}
+
+func TestASavedScheduleThatBreaksARuleSaysWhich(t *testing.T) {
+	u := newUser(t)
+	u.do(func() { u.Open("../../../core/study/testdata/format-1-weeks.plateau") })
+	u.Activate(u.Study().Scenarios()[0])
+	broken := u.Alternatives()[0]
+	u.Select(broken.ID)
+	contains(t, u.Headline(), "Breaks a rule")
+	contains(t, u.Summary(), sentence(broken.Fault.Error()))
+	u.take(u.Notice(), "Search again")
+	u.SelectRecommended()
+	equal(t, "a legal schedule is recommended", u.Selected().Recommended && u.Selected().Fault == nil, true)
 }

@@ -24,6 +24,8 @@ func (w *Workspace) offers(n notice.Notice) []Choice {
 		return []Choice{{"Lift the finish-by date", func() { w.SetFinishBy("") }}}
 	case kind == notice.NoAssignments && !m.Plan.HasAssignments() && !options.CountTasks:
 		return []Choice{{"Level the number of tasks running at once", func() { w.SetCountTasks(true) }}}
+	case kind == notice.BrokenRule:
+		return []Choice{{"Search again", w.Search}}
 	case kind == notice.NotLevelled:
 		return []Choice{{"Level " + them(len(n.Resources)), func() { w.SetLevelled(true, resourcesOf(m, n)...) }}}
 	}

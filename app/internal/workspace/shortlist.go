@@ -74,7 +74,6 @@ func endOf(a study.Alternative) string {
 	return text
 }
 
-
 // finishOf words the day on which a schedule ends or, without a calendar, its length.
 func finishOf(a study.Alternative) string {
 	if words := a.Scenario.Words(); !words.Dated() {
