@@ -45,7 +45,7 @@ func (c *Scenario) FinishBy() string {
 	case w.FinishAt.IsZero() || c.model.DurationUntil(w.FinishAt) != w.FinishBy:
 		return c.Words().Finish(w.FinishBy)
 	case plan.EndOf(w.FinishAt).Equal(w.FinishAt):
-		return dateAndTime(w.FinishAt)
+		return c.Words().exact().Exact(w.FinishAt.Unix())
 	default:
 		return Date(w.FinishAt)
 	}

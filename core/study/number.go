@@ -28,13 +28,3 @@ func Date(t time.Time) string { return words.Date(t) }
 // Days words the days from one moment up to another: "on 3 Mar 2026", "from 3 to 21 May 2026". What ends at
 // midnight ends on the day before, and a zero time is an open end.
 func Days(from, until time.Time) string { return words.Days(from, until) }
-
-// The short names by which this package's files know the wording.
-var (
-	quote       = words.Quote
-	quantity    = words.Quantity
-	oneLine     = words.OneLine
-	dateAndTime = words.DateAndTime
-)
-
-func enumerate(items []string) string { return words.List(items, 4) }

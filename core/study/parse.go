@@ -13,7 +13,7 @@ import (
 // of periods ("120"), of working days ("120d", "120 days") or, in a plan with a calendar, a date
 // ("2026-03-03", "3 Mar 2026"), which counts to the end of that day unless a time follows.
 func (w Words) ParseFinish(text string) (int, error) {
-	text = oneLine(text)
+	text = words.OneLine(text)
 	if count, ok := w.parseCount(text); ok {
 		if count < 1 {
 			return 0, fmt.Errorf("%q is less than one period; give a later finish", text)

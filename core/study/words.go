@@ -6,6 +6,7 @@ import (
 	"strings"
 	"time"
 
+	"plateau/core/internal/words"
 	"plateau/core/internal/worktime"
 	"plateau/core/plan"
 	"plateau/core/schedule"
@@ -72,7 +73,7 @@ func (w Words) FinishTime(duration int) time.Time {
 // Time words a date, with the time of day if periods are shorter than a day.
 func (w Words) Time(t time.Time) string {
 	if w.model.Period < w.model.Day() {
-		return dateAndTime(t)
+		return words.DateAndTime(t)
 	}
 	return Date(t)
 }

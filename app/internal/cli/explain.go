@@ -31,10 +31,7 @@ func printHelps(ctx context.Context, c *console, s *study.Study, a study.Alterna
 	settings.Time = min(settings.Time, longest)
 	helps, err := s.Helps(ctx, a, settings)
 	printList(c, "What would help most:", each(helps, func(h study.Help) string {
-		if flags := flagsFor(h, a.Scenario.WhatIf()); flags != "" {
-			return h.Text + ".\n    Try it: " + flags
-		}
-		return h.Text + "."
+		return h.Text + ".\n    Try it: " + flagsFor(h, a.Scenario.WhatIf())
 	}), 0)
 	if ctx.Err() != nil {
 		return nil
@@ -42,9 +39,8 @@ func printHelps(ctx context.Context, c *console, s *study.Study, a study.Alterna
 	return err
 }
 
-// flagsFor returns the flags that add a help's change to the settings that it was found for; "" if they would be too many to type.
+// flagsFor returns the flags that add a help's change to the settings that it was found for.
 func flagsFor(h study.Help, from study.WhatIf) string {
-	const most = 6
 	var flags []string
 	for _, e := range h.WhatIf.Options.Resources {
 		if was := from.Edit(e.Resource).Availability; e.Availability != nil && (was == nil || *was != *e.Availability) {
@@ -58,9 +54,6 @@ func flagsFor(h study.Help, from study.WhatIf) string {
 	}
 	if len(h.Slipped) > 0 {
 		flags = append(flags, "--ignore-deadlines")
-	}
-	if len(flags) > most {
-		return ""
 	}
 	return strings.Join(flags, " ")
 }

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -64,9 +65,6 @@ func (in inspection) print(c *console, most int) {
 	printHeading(c, in.study)
 	printDoubts(c, in.scenario)
 	printCurrent(c, in.scenario)
-	if fault := in.scenario.CurrentFault(); fault != nil {
-		c.printf("The first rule that it breaks: %v.", fault)
-	}
 	printOverloads(c, "Who is overloaded:", current, most)
 	printUnavoidable(c, current, most)
 	printSlips(c, current, most)
@@ -106,7 +104,7 @@ func (in inspection) printSaved(c *console, scenario *study.Scenario, most int) 
 	printList(c, "Rules that they break, as the plan is read now:", each(broken, func(a study.Alternative) string { return a.Name() + ": " + a.Fault.Error() + "." }), most)
 }
 
-// length words a task's own duration, or a summary's working time, in days.
+// length words a task's own duration in the file's days, or a summary's working time in the calendar's.
 func (in inspection) length(task int) string {
 	t, model := &in.plan.Tasks[task], in.scenario.Model()
 	switch {
@@ -117,7 +115,7 @@ func (in inspection) length(task int) string {
 	case t.Elapsed:
 		return study.Number(t.Duration.Hours()/24) + " elapsed"
 	}
-	return study.Number(t.Duration.Hours() / model.Day().Hours())
+	return study.Number(t.Duration.Hours() / cmp.Or(in.plan.Day, model.Day()).Hours())
 }
 
 func (in inspection) printTasks(c *console) {

@@ -82,6 +82,12 @@ func printCurrent(c *console, scenario *study.Scenario) {
 	if len(current.Peaks) > 0 {
 		c.printf("%s", current.OverloadSummary())
 	}
+	if fault := scenario.CurrentFault(); fault != nil {
+		c.printf("The first rule that it breaks: %v.", fault)
+	}
+	if scenario.Model().Earliest().Periods() > current.Timetable.Periods() {
+		c.printf("Keeping the rules takes until %s, even with unlimited resources.", scenario.EarliestFinish())
+	}
 }
 
 // printOutcome says what a schedule changes, and what it leaves.
@@ -100,7 +106,7 @@ var hints = map[notice.Kind]string{
 	notice.DeadlinesForbidFit: "Add --ignore-deadlines to let them.",
 	notice.OtherProjects:      "Choose with --other-projects yes or no.",
 	notice.NotLevelled:        "Add --level NAME to level one.",
-	notice.NoAssignments:      "Add --count-tasks to level the number of tasks running at once.",
+	notice.NoAssignments:      "Add --count-tasks to do that.",
 }
 
 // advised words notices, each with the flag that answers it.

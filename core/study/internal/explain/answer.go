@@ -3,6 +3,7 @@ package explain
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"plateau/core/internal/exact"
 	"plateau/core/internal/words"
@@ -75,7 +76,7 @@ func (s Schedule) gainInOverload(to Schedule) string {
 func (s Schedule) gainInEvenness(to Schedule) string {
 	text := fmt.Sprintf("with %s, which finishes %s, peak resources %s", to.name(), to.when(), change("", s.PeakTotal(), to.PeakTotal(), words.Number))
 	if o := s.Objective; o != schedule.Peak {
-		text += fmt.Sprintf(" and the measure %s falls by %s", words.Quote(o.Name()), words.Percent(1-to.Value(o)/s.Value(o)))
+		text += fmt.Sprintf(" and unevenness (%s) falls by %s", strings.ToLower(o.Name()), words.Percent(1-to.Value(o)/s.Value(o)))
 	}
 	return text
 }
