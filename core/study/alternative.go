@@ -63,15 +63,6 @@ func (a Alternative) Finish() string {
 	return words.Time(a.FinishTime())
 }
 
-// when completes "finishes …".
-func (a Alternative) when() string {
-	words := a.Scenario.Words()
-	if !words.Dated() {
-		return "after " + words.Length(a.Duration)
-	}
-	return "on " + a.Finish()
-}
-
 func (a Alternative) exact() *exact.Schedule { return (*exact.Schedule)(a.Timetable) }
 
 func (c *Scenario) alternative(id ID, s *exact.Schedule, o schedule.Objective) Alternative {
