@@ -21,6 +21,8 @@ type Board struct {
 	clash Clash
 	// moving is the span that is being changed, or -1.
 	moving int
+	// filling says that the cost is counted once all tasks are on the board.
+	filling bool
 	// jumps says that the aim counts changes of load.
 	jumps bool
 	// changes and saved are room for Quote.
@@ -85,7 +87,10 @@ func (b *Board) Recount() {
 // Fill puts a whole schedule on the board.
 func (b *Board) Fill(dates []Interval) {
 	b.Clear()
+	b.filling = true
 	b.putAll(dates, func(v int) bool { return !b.Nodes[v].Started })
+	b.filling = false
+	b.Recount()
 }
 
 // putAll puts some nodes on the board. Those that are on it already must have no loads.
@@ -153,9 +158,9 @@ func (b *Board) add(t target, from, to, amount, cut int64) {
 		return
 	}
 	lane := &b.lanes[t.lane]
-	if end := lane.price(&b.Cost, from, to, amount, cut); end != never && len(b.spans) > 0 {
-		if until := b.wall(t.lane, end); until > b.clash.Until {
-			b.clash = Clash{until, b.moving}
+	if !b.filling {
+		if end := lane.price(&b.Cost, from, to, amount, cut); end != never && len(b.spans) > 0 && b.wall(t.lane, end) > b.clash.Until {
+			b.clash = Clash{b.wall(t.lane, end), b.moving}
 		}
 	}
 	lane.add(from, to, amount, cut)

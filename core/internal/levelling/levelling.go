@@ -67,13 +67,14 @@ type job struct {
 	*periods.Grid
 	ctx   context.Context
 	terms choice.Terms
-	// budget is the part of whole that leaves time to verify what is found. measuring is the share of the
-	// time that it takes to measure and verify one schedule.
+	// budget is the part of whole that leaves time to verify what is found, and until is when it ends.
 	whole, budget *effort.Budget
-	measuring     float64
 	until         time.Time
-	team          []*worker
-	pool          *pool
+	// first is the earliest schedule, and measuring how long it took to measure and verify.
+	first     *exact.Schedule
+	measuring time.Duration
+	team      []*worker
+	pool      *pool
 	// met holds the schedules of least overload by each finish, kept or not.
 	met []*exact.Schedule
 	// spent says that some stage was cut short by the budget.
@@ -174,18 +175,29 @@ func (j *job) guard() (err error) {
 	return j.inPeriods(search.Run, j.Settings, 1)
 }
 
-// reserve sets the budget, from how long one schedule takes to measure and verify.
+// reserve sets the budget, from how long the first schedule takes to measure and verify.
 func (j *job) reserve() {
+	began, w := time.Now(), j.team[0].ready()
+	w.budget = j.whole
+	w.Fill(j.Early)
+	j.first = w.finished()
 	share := 1.0
 	if limit := j.Settings.Time; limit > 0 {
-		began, expected := time.Now(), 24.0
-		_ = j.pool.verify(j.Measure(j.Early)) // only its time counts
-		if j.measuring = float64(time.Since(began)) / float64(limit); j.Shortest || j.terms.Deadline {
-			expected = 3
+		_ = j.pool.verify(j.first) // the answer is kept
+		expected := 24.0
+		if j.measuring = time.Since(began); j.Shortest || j.terms.Deadline {
+			expected = 4
 		}
-		share = 0.995 - min(0.5, expected*j.measuring/float64(min(len(j.team), runtime.GOMAXPROCS(0))))
+		share = 0.995 - min(0.45, expected*float64(j.measuring)/float64(limit)/float64(min(len(j.team), runtime.GOMAXPROCS(0))))
 	}
-	j.budget, j.until = j.whole.Share(share), j.pool.begun.Add(time.Duration(share*float64(j.Settings.Time)))
+	j.budget = j.whole.Share(share)
+	j.until = time.Now().Add(time.Duration(share * float64(j.Settings.Time-time.Since(j.pool.begun))))
+}
+
+// hasTimeFor reports whether so many more schedules can be measured, and all verified, before the time is up.
+func (j *job) hasTimeFor(schedules int) bool {
+	const verifying = 2
+	return j.Settings.Time == 0 || time.Since(j.pool.begun)+time.Duration(schedules+verifying)*j.measuring < j.Settings.Time
 }
 
 // watch reports progress until the search has ended.
@@ -211,10 +223,13 @@ func (j *job) watch(ended <-chan error) error {
 	}
 }
 
+// leastRound is how many schedules' time a job takes at least.
+const leastRound = 4
+
 // each shares jobs among the workers, and gives each job an equal part of its worker's budget. Workers
 // that would be left without one repeat the jobs with their own random numbers.
 func (j *job) each(budget *effort.Budget, jobs ...func(w *worker)) {
-	if len(jobs) == 0 || !budget.LeftNow() {
+	if len(jobs) == 0 || !budget.LeftNow() || !j.hasTimeFor(leastRound) {
 		return
 	}
 	budget.Split(len(j.team), func(index int, part *effort.Budget) {

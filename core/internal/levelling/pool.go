@@ -96,7 +96,7 @@ func (p *pool) add(schedules ...*exact.Schedule) {
 	p.change(func() {
 		p.kept = all
 		for s := range p.verdicts {
-			if !slices.Contains(all, s) {
+			if !slices.Contains(all, s) && s != p.job.first {
 				delete(p.verdicts, s)
 			}
 		}
@@ -129,7 +129,10 @@ func (p *pool) worthHaving(all []*exact.Schedule) (kept []*exact.Schedule) {
 func (p *pool) verify(s *exact.Schedule) error {
 	p.mutex.Lock()
 	if p.verdicts[s] == nil {
-		p.verdicts[s] = sync.OnceValue(func() error { return Verify(p.job.Request.Model, p.job.Options, s) })
+		p.verdicts[s] = sync.OnceValue(func() error {
+			p.job.Bound(s, p.job.terms.Objective) // which remembers its answer too
+			return Verify(p.job.Request.Model, p.job.Options, s)
+		})
 	}
 	verdict := p.verdicts[s]
 	p.mutex.Unlock()

@@ -49,29 +49,29 @@ func (j *job) tuned() bool {
 // offerGiven offers the earliest schedule, the current plan and the seeds, each moved as little as the rules
 // require, and what a priority rule gives.
 func (w *worker) offerGiven() {
+	w.found = append(w.found, w.first)
+	if w.Current().Same(w.Earliest()) && w.first.Same(w.Earliest()) && len(w.Seeds) == 0 && w.Request.Model.Plan.Research() {
+		return
+	}
 	late := w.Late(w.Limit, true)
-	w.Fill(w.Early)
+	w.Fill(w.Nearest(late, w.Home))
+	if w.Keeps(w.Stored) { // as it is, with no task put late
+		w.found = append(w.found, w.Measure())
+	}
 	w.offer()
-	if !w.Current().Same(w.Earliest()) {
-		w.Fill(w.Nearest(late, w.Home))
-		w.offer()
-	}
-	if w.Keeps(w.Stored) {
-		w.found = append(w.found, w.Grid.Measure(w.Nearest(late, w.Home)))
-	}
-	for _, seed := range w.Seeds {
-		if w.budget.Cancelled() || w.tuned() && !w.budget.LeftNow() {
-			break
-		}
-		w.Fill(w.Nearest(late, func(v int) int64 { return seed[v] }))
-		w.offer()
-	}
-	if w.strained() && !w.Request.Model.Plan.Research() {
-		w.collect()
-		w.budget = w.budget.Share(0)
+	if whole := w.budget; w.strained() && !w.Request.Model.Plan.Research() {
+		w.budget = whole.Share(0)
 		w.Aim(exact.Aim{Doubtful: 1})
 		w.shorten(late, w.rules())
 		w.offer()
+		w.budget = whole
+	}
+	w.collect()
+	for _, seed := range w.Seeds {
+		if !w.budget.Cancelled() && w.hasTimeFor(leastRound) {
+			w.Fill(w.Nearest(late, func(v int) int64 { return seed[v] }))
+			w.offer()
+		}
 	}
 }
 
@@ -96,12 +96,14 @@ func (j *job) refineInPeriods() error {
 	return j.inPeriods(search.Run, j.Settings, periodsShare)
 }
 
-// researchShare leaves just enough for the labelled schedules that the search in periods does not find.
+// researchShare leaves just enough for the labelled schedules that the search in periods does not find,
+// or nothing if that would be most of the time.
 func (j *job) researchShare() float64 {
-	if j.terms.Deadline {
+	needed := 4 * leastRound * float64(j.measuring) / float64(max(j.Settings.Time, 1))
+	if j.terms.Deadline || needed > 0.5 {
 		return 1
 	}
-	return 1 - min(0.5, max(0.04, 16*j.measuring))
+	return 1 - max(0.04, needed)
 }
 
 func (j *job) meetDeadline() {
