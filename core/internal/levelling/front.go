@@ -15,6 +15,8 @@ const (
 	// mostRungs is for the overload, each day of which counts. Evenness needs fewer.
 	mostRungs      = 48
 	mostLevelRungs = 16
+	// Finishes less than a day apart are worth telling apart only among few periods, or few tasks.
+	fewPeriods, fewTasks = 12, 12
 )
 
 // climb searches for the best schedule by each of some finishes: for the overload up to the earliest fit,
@@ -52,7 +54,7 @@ func (j *job) climb() {
 func (j *job) rungs(first, last int64, count int) []int64 {
 	clock, rungs := j.Axis.Clock, []int64{first}
 	step, length := j.Axis.Period, clock.Between(first, last)
-	if length/step >= int64(count) {
+	if periods := length / step; periods >= int64(count) || periods > fewPeriods && j.Leaves > fewTasks {
 		step = j.day()
 	}
 	steps := worktime.CeilDiv(length, step)
