@@ -20,8 +20,8 @@ const (
 	pushEvery = 16  // visits
 	// With many tasks, swaps pay only where single moves have all but frozen, in a run that has the schedules to get that far.
 	manyTasks, swapHeat, swapEffort = 500, 0.25, 3000
-	// unhurried is the effort in schedules below which a run freezes at higher temperatures.
-	unhurried = 8000
+	// A run freezes at higher temperatures if it has fewer schedules than so many per task, or than so many in all.
+	unhurriedEach, unhurried = 20, 8000
 )
 
 // thresholds are quantiles of the exponential distribution: a move is accepted if it costs less
@@ -168,7 +168,7 @@ func (a *Annealer) temperatures(schedules float64) (hottest, coldest float64) {
 	default:
 		hottest, coldest = 2*length, 0.08*fineness
 	}
-	haste := min(max(math.Pow(unhurried/schedules, 0.25), 1), 2.5)
+	haste := min(max(math.Pow(float64(min(unhurriedEach*len(a.starts), unhurried))/schedules, 0.25), 1), 2.5)
 	return hottest * haste, coldest * haste * min(1, 5*a.slight)
 }
 

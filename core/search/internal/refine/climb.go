@@ -13,15 +13,14 @@ import (
 
 // Efforts are in schedules. All of these values were found by experiment.
 const (
-	rungEffort  = 450  // per duration, at least
-	firstEffort = 500  // per duration, in the first cycle
-	firstShare  = 0.06 // of the budget, at most, for the first cycle
-	growth      = 5    // from one cycle to the next
-	freshShare  = 0.3  // of a cycle, for annealing from scratch
-	focusShare  = 0.6  // the same where only the most level schedule is sought
-	freshEffort = 80   // per task, above which annealing from scratch is better repeated than slowed
-	passEffort  = 10   // per task, for a schedule passed to the next duration
-	passHeat    = 0.5
+	rungEffort  = 450    // per duration, at least
+	firstEffort = 500    // per duration, in the first cycle
+	firstShare  = 0.06   // of the budget, at most, for the first cycle
+	growth      = 5      // from one cycle to the next
+	freshShare  = 0.3    // of a cycle, for annealing from scratch
+	focusShare  = 0.6    // the same where only the most level schedule is sought
+	freshEffort = 80     // per task, above which annealing from scratch is better repeated than slowed
+	passEffort  = 4      // per task, for a schedule passed to the next duration
 	margin      = 0.05   // see promising
 	telling     = 500    // per duration, from which a cycle tells which are promising
 	scarce      = 14_000 // for a cycle that is not the last
@@ -126,7 +125,7 @@ func (c *climb) fresh(budget *effort.Budget, durations []int32, size float64) {
 		offset = c.team[0].Rand.Float()
 	}
 	// With too little effort to cool slowly, it is better to keep some of what is known.
-	heat := min(1, passHeat+size/float64(rounds*workers)/500)
+	heat := min(1, 0.5+size/float64(rounds*workers)/500)
 	for round := 0; round < rounds && budget.LeftNow(); round++ {
 		c.anneal(budget.Share(1/float64(rounds-round)), func(worker int) run {
 			n := float64(round*workers + worker)
@@ -145,7 +144,7 @@ func (c *climb) walk(budget *effort.Budget, durations []int32, size float64) {
 	for i := len(durations) - 2; i > 0; i-- {
 		trip = append(trip, durations[i])
 	}
-	rounds := max(int(size/(passEffort*float64(c.net.Tasks())))/workers, (len(durations)-1)/workers, 1)
+	rounds := max(int(size/max(passEffort*float64(c.net.Tasks()), rungEffort))/workers, (len(durations)-1)/workers, 1)
 	for round := 0; round < rounds && budget.LeftNow(); round++ {
 		c.anneal(budget.Share(1/float64(rounds-round)), func(worker int) run {
 			at := round + worker*len(durations)/workers
@@ -153,9 +152,17 @@ func (c *climb) walk(budget *effort.Budget, durations []int32, size float64) {
 			if best := c.ladder.mostLevel(to); best.Duration > from.Duration {
 				from = best
 			}
-			return run{to, from, passHeat}
+			return run{to, from, c.passHeat()}
 		})
 	}
+}
+
+// passHeat is for a schedule passed to the next duration. It keeps the more, the nearer the durations are.
+func (c *climb) passHeat() float64 {
+	if c.large() {
+		return 0.5
+	}
+	return 0.35
 }
 
 // anneal gives every worker one run, and takes in the results in the workers' order.

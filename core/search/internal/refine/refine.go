@@ -22,8 +22,8 @@ const (
 	overtime = 40 * time.Millisecond
 	// Up to largePlan tasks, every schedule of the Pareto set is offered; beyond, only those that differ most.
 	largePlan = 500
-	// The share of the effort on Peak that goes to annealing.
-	peakShare, largePeakShare = 0.5, 0.9
+	// fewResources is the most for which searching capacities does better than annealing peaks.
+	fewResources = 4
 )
 
 // UsualOffers is how many schedules of the Pareto set a large plan gets.
@@ -134,9 +134,11 @@ func (r *Search) Level(budget *effort.Budget, part Range) {
 	}
 	// Annealing lowers all peaks at once, and reaches schedules that date limits hide from the generator.
 	// The search over capacities does the fine work, for which a large plan leaves no time.
-	share := peakShare
+	share := 0.5
 	if r.large() {
-		share = largePeakShare
+		share = 0.9
+	} else if r.net.Timeless && r.net.Resources() <= fewResources {
+		share = 0.15
 	}
 	even := r.climb(budget.Share(share), part)
 	var seeds [][]int32
