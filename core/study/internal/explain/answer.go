@@ -161,8 +161,10 @@ func (s Schedule) workEnds(resource int) int64 {
 		d := &m.Demands[i]
 		if v := m.Node(d); v >= 0 && !m.Nodes[v].Started {
 			from = min(from, m.Early[v].Start)
+			// A manually scheduled task may end before its work does.
+			length := d.Clock.Between(m.Early[v].Start, m.Early[v].Finish)
 			for _, p := range d.Pieces {
-				work += float64(p.Amount) * float64(p.To-p.From)
+				work += float64(p.Amount) * float64(max(min(p.To, length)-p.From, 0))
 			}
 		}
 	}

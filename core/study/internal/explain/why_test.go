@@ -82,18 +82,17 @@ func TestEveryReasonIsTrue(t *testing.T) {
 // falsehood says what is wrong with a reason, given the schedule in which the task has moved back as far as it can.
 func falsehood(s Schedule, move Move, back *exact.Schedule) string {
 	m, v := s.Model(), move.Task
-	legal := func(d interval) bool {
-		return m.Keeps(m.Forward(func(u int, _ interval) interval {
-			if u == v {
-				return d
-			}
-			return s.Dates()[u]
-		}))
+	// No other task may have to start later, though a finish that waits out time off for a link may change.
+	legal := func(d interval, sameFinishes bool) bool {
+		starts := slices.Clone(s.Dates())
+		starts[v] = d
+		placed := m.Forward(func(u int, ready interval) interval { return m.Place(u, ready.From(starts[u].Start)) })
+		return m.Keeps(placed) && slices.EqualFunc(placed[:m.Leaves], starts[:m.Leaves], func(a, b interval) bool { return a == b || !sameFinishes && a.Start == b.Start })
 	}
 	switch old := m.At(v, m.Home(v)); {
-	case move.Cause == ByLink && old.Start == m.Home(v) && legal(old):
+	case move.Cause == ByLink && old.Start == m.Home(v) && legal(old, true):
 		return "it can have its old start"
-	case move.Cause == Unforced && !legal(move.Tried):
+	case move.Cause == Unforced && !legal(move.Tried, false):
 		return "that breaks a rule"
 	case move.Cause == Unforced && back.Measures().Pressing > s.Measures().Pressing+0.001:
 		return "that adds overload"
