@@ -2,6 +2,7 @@ package ui
 
 import (
 	"fmt"
+	"strings"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
@@ -19,27 +20,45 @@ type noticeBar struct {
 	notice workspace.Notice
 	text   *widget.Label
 	steps  *fyne.Container
+	notes  *widget.Button
 	shown  memo[string]
 }
 
 func newNoticeBar(w *window) *noticeBar {
 	v := &noticeBar{w: w, text: paragraph(""), steps: container.NewHBox()}
-	notes := quiet("All notes", nil, func() { w.project.showPage(notesPage) })
+	v.notes = quiet("", nil, func() { w.project.showPage(notesPage) })
 	dismiss := quiet("", theme.CancelIcon(), func() { w.ws.Dismiss(v.notice) })
-	v.content = banner(theme.InfoIcon(), row(v.text, v.steps, notes, dismiss))
+	v.content = banner(theme.InfoIcon(), row(v.text, v.steps, v.notes, dismiss))
 	return v
 }
 
 func (v *noticeBar) refresh() {
-	const longest = 330 // letters: two or three lines. The Notes page has the rest.
 	v.notice = v.w.ws.Notice()
 	if v.shown.stale(fmt.Sprintf("%p %s", v.w.ws.Scenario().Model(), v.notice.Text)) {
-		text := []rune(v.notice.Text)
-		v.text.SetText(string(text[:min(len(text), longest)]) + either(len(text) > longest, "…", ""))
+		v.text.SetText(opening(v.notice.Text))
 		v.steps.Objects = v.w.nextSteps(v.notice)
 		v.content.Refresh()
 	}
+	pressing, _ := v.w.ws.SortedNotes()
+	more := len(pressing) - either(v.notice.Kind.ChangesAnswer(), 1, 0)
+	if label := either(more > 0, fmt.Sprint(more, " more to check"), "All notes"); label != v.notes.Text {
+		v.notes.SetText(label)
+	}
 	setVisible(v.content, v.notice.Text != "")
+}
+
+// opening cuts a text down to two or three lines, after an item of a list if it can, so as to split no number.
+func opening(text string) string {
+	const longest = 300 // letters
+	letters := []rune(text)
+	if len(letters) <= longest {
+		return text
+	}
+	text = string(letters[:longest])
+	if end := strings.LastIndex(text, ", "); end > len(text)/2 {
+		text = text[:end+len(", ")]
+	}
+	return text + "…"
 }
 
 // nextSteps returns a button for each thing that can be done about a notice.

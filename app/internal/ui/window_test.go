@@ -316,3 +316,9 @@ func BenchmarkSelect(b *testing.B) {
 		})
 	}
 }
+
+func TestALongNoticeIsCutBetweenItsItems(t *testing.T) {
+	if got := opening(strings.Repeat("Mason has 10 (480 would do), ", 20)); !strings.HasSuffix(got, "would do), …") {
+		t.Errorf("it is cut to %q", got)
+	}
+}
