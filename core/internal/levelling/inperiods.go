@@ -2,6 +2,7 @@ package levelling
 
 import (
 	"context"
+	"errors"
 	"slices"
 	"time"
 
@@ -41,7 +42,11 @@ func (j *job) inPeriods(find searcher, s search.Settings, share float64) error {
 	if result.Stop == search.Spent {
 		j.pool.stop = search.Spent
 	}
-	l.take(result, len(j.team))
+	// Rounding to periods can rule out what the true dates allow.
+	if l.take(result, len(j.team)); errors.Is(err, search.ErrNoSchedule) && !j.asIs() && j.pool.allows(j.Earliest().Measures()) {
+		j.pool.add(j.Earliest())
+		return nil
+	}
 	return err
 }
 

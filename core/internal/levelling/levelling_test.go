@@ -83,7 +83,7 @@ func TestEverySearchGivesVerifiedSchedulesAndRepeats(t *testing.T) {
 		}
 		checkSchedules(t, r, found)
 		early := periods.Of(r.Model).Earliest().Measures()
-		if free := early.AboveCeiling < 0 && (early.Overload == 0 || !r.Shortest && !r.Options.WithinAvailability); free && err != nil && r.Settings.Method != search.SPEA2 {
+		if free := early.AboveCeiling < 0 && (early.Overload == 0 && len(r.Model.Unavoidable()) == 0 || !r.Shortest && !r.Options.WithinAvailability); free && err != nil && r.Settings.Method != search.SPEA2 {
 			t.Fatalf("the earliest schedule would do, but: %v", err)
 		}
 		again, _ := levelling.Run(context.Background(), r)
