@@ -10,14 +10,15 @@ import (
 //
 // Such a limit shows what the file's default is, and less makes another limit of the same size doubtful:
 // a task that alone needs more, or many assignments that could not be done in the time that is left.
+// Once a few limits of 1 are doubtful, nobody has set any, and so is each of 1 that the early dates overload.
 func (m *Model) doubt(finish int64) {
 	const manyAssignments, several = 20, 5
-	early := m.RollUp(m.Early)
+	early, twice := m.RollUp(m.Early), m.Axis.Clock.Add(finish, m.Axis.Clock.Between(max(m.Start, m.Status), finish))
 	var defaults []Steps
 	for k := range m.Resources {
 		r := &m.Resources[k]
 		tradeAtOne := slices.Equal(r.Available, Constant(Unit)) && m.tooLarge(k) >= several
-		if !r.Trusted && r.Limited() && (len(r.demands) > manyAssignments || tradeAtOne) && m.overworked(r, early, 2*finish-max(m.Start, m.Status)) {
+		if !r.Trusted && r.Limited() && (len(r.demands) > manyAssignments || tradeAtOne) && m.overworked(r, early, twice) {
 			r.Doubtful, defaults = true, append(defaults, r.Available)
 		}
 	}
@@ -26,6 +27,27 @@ func (m *Model) doubt(finish int64) {
 		if !r.Trusted && r.Limited() && !r.Doubtful && slices.ContainsFunc(defaults, func(d Steps) bool { return slices.Equal(d, r.Available) }) {
 			r.Doubtful = m.tooLarge(k) > 0 || len(r.demands) > manyAssignments && m.overworked(r, early, finish)
 		}
+	}
+	m.doubtAllAtOne()
+}
+
+func (m *Model) doubtAllAtOne() {
+	const few = 3
+	var atOne []int
+	doubtful := 0
+	for k, r := range m.Resources {
+		if !r.Trusted && r.Limited() && slices.Equal(r.Available, Constant(Unit)) {
+			if atOne = append(atOne, k); r.Doubtful {
+				doubtful++
+			}
+		}
+	}
+	if doubtful < few {
+		return
+	}
+	uses := m.Measure(m.Early).Measures().Uses
+	for _, k := range atOne {
+		m.Resources[k].Doubtful = m.Resources[k].Doubtful || uses[k].Avoidable > 0
 	}
 }
 

@@ -142,8 +142,8 @@ func New(in Input) *Model {
 	}
 	m.layLoads()
 	m.layGround(late)
-	m.doubt(finish)
 	m.rank()
+	m.doubt(finish)
 	m.current, m.early = m.Measure(shown), m.Measure(m.Early)
 	return m
 }

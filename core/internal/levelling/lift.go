@@ -50,13 +50,7 @@ func (l *lifter) take(r search.Result, workers int) {
 		l.lifted[&wanted[i].Starts[0]] = s
 	}
 	found = slices.DeleteFunc(found, func(s *exact.Schedule) bool { return s == nil })
-	trace := slices.Clone(r.Trace)
-	for i, step := range trace {
-		same := slices.IndexFunc(wanted, func(a search.Alternative) bool { return slices.Equal(a.Starts, step.Starts) })
-		if !l.Exact && l.Settings.Method == search.HRCR && same >= 0 && l.lifted[&wanted[same].Starts[0]] != nil {
-			trace[i] = Restate(step, l.lifted[&wanted[same].Starts[0]])
-		}
-	}
+	trace := l.trace(r, wanted)
 	l.remember(found)
 	l.pool.add(found...)
 	l.pool.change(func() {
@@ -64,6 +58,28 @@ func (l *lifter) take(r search.Result, workers int) {
 			l.pool.record.DurationBound = max(l.pool.record.DurationBound, r.DurationBound)
 		}
 	})
+}
+
+// trace returns HRCR's steps with true figures. Where they only guided another method and are not exact,
+// they are worth placing only once, and only in a plan that is not large.
+func (l *lifter) trace(r search.Result, placed []search.Alternative) []search.Step {
+	const large = 1000
+	if l.Exact {
+		return r.Trace
+	}
+	if l.Settings.Method != search.HRCR && (r.Stop == "" || len(l.Nodes) > large) {
+		return nil
+	}
+	trace := slices.Clone(r.Trace)
+	for i, step := range trace {
+		same := slices.IndexFunc(placed, func(a search.Alternative) bool { return slices.Equal(a.Starts, step.Starts) })
+		if same >= 0 && l.lifted[&placed[same].Starts[0]] != nil {
+			trace[i] = Restate(step, l.lifted[&placed[same].Starts[0]])
+		} else if step.Accepted {
+			trace[i] = Restate(step, l.Measure(l.Legal(step.Starts)))
+		}
+	}
+	return trace
 }
 
 // byWorth orders schedules so that any first few cover the trade-off: the first that fits, the first of all, and
