@@ -33,9 +33,7 @@ func (o *ordering) compare(other *ordering) int {
 }
 
 func (o *ordering) set(other *ordering) {
-	dates := append(o.dates[:0], other.dates...)
-	*o = *other
-	o.dates = dates
+	*o = ordering{append(o.dates[:0], other.dates...), other.over, other.finish, other.jumped, other.blocks}
 }
 
 // shortener breeds orders of tasks for the least overload, then the earliest finish, then priorities.

@@ -101,7 +101,7 @@ func (s *solver) begin() {
 // keep takes the schedule on the board if it is the best yet, and reports whether it is.
 func (s *solver) keep() bool {
 	s.tighten()
-	found := s.Board.Measure()
+	found := s.Measure()
 	better := s.best == nil || s.compare(found, s.best) < 0
 	if better {
 		s.best = found

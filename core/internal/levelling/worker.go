@@ -40,7 +40,7 @@ func (w *worker) finished() *exact.Schedule {
 		w.putLate()
 	}
 	w.tighten()
-	return w.Board.Measure()
+	return w.Measure()
 }
 
 // offer hands in the schedule on the board. It may change the board's aim.
