@@ -141,7 +141,7 @@ func (g *Grid) limit(v, earliest int) {
 // schedule meets it. Only exact periods give one above 0.
 func (g *Grid) Bound(s *exact.Schedule, o schedule.Objective) (bound float64, met bool) {
 	switch duration := s.InPeriods().Duration; {
-	case !g.Exact:
+	case !g.Exact || g.Axis.Work(s.Measures().Finish)%g.Axis.Period != 0: // a seed may lie between periods
 	case o != schedule.Overload:
 		bound = g.bounds().Values(duration).Of(o)
 	case len(g.Unavoidable) == 0:
