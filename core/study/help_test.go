@@ -39,9 +39,9 @@ func rewiring(rooms int) *plan.Plan {
 	return p
 }
 
-func searchedForHelp(t rapid.TB, p *plan.Plan, w study.WhatIf) (*study.Study, study.Alternative) {
+func searchedForHelp(t rapid.TB, p *plan.Plan) (*study.Study, study.Alternative) {
 	t.Helper()
-	s, err := study.New(&format.Document{Name: "plan.csv", Plan: p}, w)
+	s, err := study.New(&format.Document{Name: "plan.csv", Plan: p}, study.WhatIf{})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -116,7 +116,7 @@ func TestHelps(t *testing.T) {
 			if c.change != nil {
 				c.change(p)
 			}
-			s, a := searchedForHelp(t, p, study.WhatIf{})
+			s, a := searchedForHelp(t, p)
 			if c.current {
 				a = s.Active().Current()
 			}
@@ -140,7 +140,7 @@ func TestWhatASearchWouldGainAnywayIsNoHelp(t *testing.T) {
 }
 
 func TestASearchContinuesFromAHelp(t *testing.T) {
-	s, a := searchedForHelp(t, rewiring(4), study.WhatIf{})
+	s, a := searchedForHelp(t, rewiring(4))
 	helps, _ := helpsOf(t, s, a)
 	h := helps[0]
 	want := study.Extra{Resource: 1, Units: 1, From: time.Date(2026, 3, 9, 0, 0, 0, 0, time.UTC), Until: time.Date(2026, 3, 21, 0, 0, 0, 0, time.UTC)}
@@ -157,14 +157,14 @@ func TestASearchContinuesFromAHelp(t *testing.T) {
 	if a, _ = s.Preferred(); a.Timetable.Overload() > 0 || !a.FinishTime().Equal(h.Timetable.Finish()) {
 		t.Errorf("the recommended schedule ends on %s with overload %v", a.Finish(), a.Timetable.Overload())
 	}
-	other, _ := searchedForHelp(t, rewiring(2), study.WhatIf{})
+	other, _ := searchedForHelp(t, rewiring(2))
 	if _, err := other.WithHelp(h); err == nil {
 		t.Error("another plan took the help")
 	}
 }
 
 func TestHelpsEndWithTheContext(t *testing.T) {
-	s, a := searchedForHelp(t, rewiring(4), study.WhatIf{})
+	s, a := searchedForHelp(t, rewiring(4))
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	if helps, err := s.Helps(ctx, a, search.Settings{}); len(helps) > 0 || !errors.Is(err, context.Canceled) {

@@ -51,7 +51,7 @@ func drawPuzzle(t *rapid.T) *puzzle {
 	r := plantest.Random(rapid.IntRange(1<<20, 1<<30).Draw(t, "puzzle"))
 	z := &puzzle{most: [trades]int{1 + r.IntN(3), 1 + r.IntN(3)}, shortFrom: r.IntN(6), shortDays: max(r.IntN(6)-2, 0)}
 	ranked, loose := r.IntN(2), r.IntN(2)
-	for v := range rapid.SampledFrom([]int{5, 6, 4, 5, 6, 4, 7, 8, 5, 6}).Draw(t, "tasks") {
+	for v := range rapid.SampledFrom([]int{5, 6, 4, 5, 7, 8, 6, 4, 5, 6}).Draw(t, "tasks") {
 		c := chore{days: 1 + r.IntN(3), priority: 500 + ranked*100*r.IntN(3), needs: [trades]int{r.IntN(z.most[0] + 1), r.IntN(z.most[1] + 1)}}
 		if c.needs == [trades]int{} {
 			c.needs[0] = 1
@@ -227,22 +227,22 @@ func TestSmallPlansEqualAnExhaustiveSearch(t *testing.T) {
 	property.Check(t, func(t *rapid.T) {
 		z := drawPuzzle(t)
 		t.Logf("%+v", z.chores)
-		for _, fault := range z.faults(t) {
-			t.Error(fault)
+		// Little effort will do for most plans, and keeps the test quick. The largest is less than the default time buys.
+		if len(z.faults(t, 5000)) > 0 && len(z.faults(t, 50_000)) > 0 {
+			for _, fault := range z.faults(t, 500_000) {
+				t.Error(fault)
+			}
 		}
 	})
 }
 
-// effort is in schedules. For eight tasks, it is about a tenth of what the default time buys.
-func (z *puzzle) effort() int { return 200_000 >> (3 * (8 - len(z.chores)) / 2) }
-
-func (z *puzzle) faults(t rapid.TB) (faults []string) {
+func (z *puzzle) faults(t rapid.TB, effort int) (faults []string) {
 	m, err := z.plan().Model(plan.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}
 	found, err := levelling.Run(context.Background(), levelling.Request{
-		Model: m, Limit: worktime.Ever, Settings: search.Settings{Objective: schedule.Overload, Schedules: z.effort(), Workers: 2},
+		Model: m, Limit: worktime.Ever, Settings: search.Settings{Objective: schedule.Overload, Schedules: effort, Workers: 2},
 	})
 	if err != nil {
 		t.Fatal(err)
