@@ -114,3 +114,20 @@ func checkSchedules(t *rapid.T, r levelling.Request, found levelling.Outcome) {
 		t.Fatalf("%d schedules are recommended", recommended)
 	}
 }
+
+// The task's three hours would fit on its typed Monday, but any move takes it to its typed finish on Saturday.
+func TestAManualTaskWithALateFinishKeepsItsLatestStart(t *testing.T) {
+	monday := plantest.Monday
+	task := plan.Task{
+		Duration: 3 * time.Hour, Calendar: 2, Manual: true, Start: monday, Finish: monday.AddDate(0, 0, 5).Add(3 * time.Hour),
+		Constraints: []plan.Constraint{{Kind: plan.StartNoLater, Date: monday.Add(9 * time.Hour)}},
+	}
+	m, err := (&plan.Plan{Start: monday, Calendars: plantest.Calendars(), Tasks: []plan.Task{task}}).Model(plan.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	g := periods.Of(m)
+	if err := verify.All(m, plan.Options{}, g.Measure(g.Nearest(g.Late(worktime.Ever, true), func(int) int64 { return worktime.Ever }))); err != nil {
+		t.Error(err)
+	}
+}

@@ -58,6 +58,10 @@ func (r *Rules) LastStart(v int, by Interval) int64 {
 	} else if node.Morning {
 		start = node.Clock.Previous(start+r.Grain) - r.Grain
 	}
+	// A manual task's typed finish may lie beyond its work, so that the least move takes it far.
+	if node.Manual && r.At(v, start).Start > start {
+		return r.Early[v].Start
+	}
 	return max(start, r.Early[v].Start)
 }
 
