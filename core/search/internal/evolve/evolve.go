@@ -2,7 +2,7 @@
 //
 // As in Debels and Vanhoucke (2007), left- and right-justified schedules form two populations, and
 // the children of each are built in the opposite direction, so that every pass justifies too.
-// Three things are our own. Equally long schedules are ranked by how early their work lies. A child
+// Three things are our own. Schedules are ranked by how early their work lies, as well as by length. A child
 // must keep a distance from all better members. And both that distance and the populations shrink
 // as the budget is spent, so that the search converges just as it ends, whatever the budget.
 package evolve

@@ -11,7 +11,12 @@ import (
 const (
 	tournament = 3
 	spacing    = 1.1 // the first least distance between members, in mean task durations per task
-	earlyWork  = 2.0 // periods of duration that are worth one period of the work's centre of gravity
+	// earlyWork is the periods of duration that are worth one period of the work's centre of gravity. The mean of
+	// the centres in both directions says more about the room in a schedule, and so counts for more.
+	earlyWork, earlyWorkBothWays = 2, 5
+	// A schedule that is longer than the best by the share behind is not turned again, and a child that is longer
+	// than its mother by the share hopeless is not turned at all.
+	behind, hopeless = 0.022, 0.05
 )
 
 // member is a justified schedule. Its next holds the list from which its children are bred.
@@ -118,11 +123,14 @@ func (i *island) evolve(size int, left float64, enough int64) {
 			continue
 		}
 		i.filled = true
-		i.admit(i.breed(i.members[parents]), size, distance)
+		if child := i.breed(i.members[parents]); child != nil {
+			i.admit(child, size, distance)
+		}
 	}
 }
 
 // breed gives the father's order to a window of a sixth to a half of the mother's list, and moves two tasks at random.
+// It returns nil for a hopeless child.
 func (i *island) breed(parents []*member) *member {
 	mother, father := i.choose(parents), i.choose(parents)
 	for father == mother {
@@ -138,8 +146,17 @@ func (i *island) breed(parents []*member) *member {
 		i.Relocate(i.Rand, s, i.Rand.Below(tasks))
 	}
 	i.buildFrom(mother, s)
+	if i.twoWay && !near(s, mother.schedule, hopeless) {
+		i.unused = append(i.unused, child)
+		return nil
+	}
 	i.justify(child)
 	return child
+}
+
+// near reports whether a schedule is longer than another by no more than a share, or than two periods.
+func near(s, other *sgs.Solution, share float64) bool {
+	return float64(s.Cost-other.Cost) <= max(share*float64(other.Cost), 2)
 }
 
 // buildFrom builds a child. As far as its list agrees with its mother's, so do the starts, and she keeps those that it finds.
@@ -166,14 +183,14 @@ func (i *island) choose(members []*member) *member {
 	return best
 }
 
-// justify turns the member's schedule round for as long as that shortens it, and rates it.
+// justify turns the member's schedule round for as long as that shortens it and it is near the best, and rates it.
 func (i *island) justify(m *member) {
 	if i.twoWay {
 		i.Reverse(m.schedule, m.next)
 		for shorter := true; shorter; {
 			before := m.schedule.Length
 			i.turn(m)
-			shorter = m.schedule.Length < before && i.Budget.Left()
+			shorter = m.schedule.Length < before && near(m.schedule, i.best, behind) && i.Budget.Left()
 		}
 	} else {
 		i.Justify(m.schedule, m.next)
@@ -189,11 +206,16 @@ func (i *island) turn(m *member) {
 }
 
 func (i *island) rate(m *member) {
-	centre, starts := float32(0), m.schedule.Starts[:len(i.weights)]
+	// The starts of next are those of the turn before or, with one population, the schedule's own.
+	centres, starts, others := float32(0), m.schedule.Starts[:len(i.weights)], m.next.Starts[:len(i.weights)]
 	for j, weight := range i.weights {
-		centre += weight * float32(starts[j])
+		centres += weight * float32(starts[j]+others[j])
 	}
-	m.fitness = float64(m.schedule.Cost) + earlyWork*float64(centre)
+	worth := float64(earlyWork)
+	if i.twoWay {
+		worth = earlyWorkBothWays
+	}
+	m.fitness = float64(m.schedule.Cost) + worth*float64(centres)/2
 	switch {
 	case m.schedule.Cost >= i.best.Cost:
 	case m.schedule.Direction == network.Forward:
