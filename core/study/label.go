@@ -39,7 +39,11 @@ func (a Alternative) Marks() (marks []string) {
 		marks = append(marks, "Recommended")
 	}
 	for _, l := range a.Labels {
-		marks = append(marks, l.Name())
+		if l == SameFinish && a.Timetable.Periods() > a.Scenario.model.CurrentPlan().Periods() {
+			marks = append(marks, "Earliest finish") // the current plan's cannot be kept
+		} else {
+			marks = append(marks, l.Name())
+		}
 	}
 	return marks
 }

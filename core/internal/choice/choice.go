@@ -148,7 +148,7 @@ func (v *Verdict) label(all []*exact.Schedule, t Terms, knee int) {
 	switch choices := len(slices.DeleteFunc(slices.Clone(v.Listed), func(listed bool) bool { return !listed })); {
 	case t.Knee || !Limited(m):
 		v.Knee = v.Recommended
-	case choices > 2:
+	case choices > 2 && (t.Objective != schedule.Overload || bends(all, knee)):
 		v.Knee = knee
 	}
 }
@@ -195,43 +195,16 @@ func kneeWithin(all []*exact.Schedule, t Terms) int {
 	return slices.Index(all, inTime[kneeOf(inTime, t.Evenness())])
 }
 
-// markFronts sets Pareto, and lists the front of all schedules and that of those without avoidable overload.
-func (v *Verdict) markFronts(all []*exact.Schedule, t Terms) {
-	by, objective := make([]int, len(all)), value(t.Objective)
-	for i := range by {
-		by[i] = i
+// bends reports whether overload falls clearly faster up to the knee than beyond it. A trade-off that runs on
+// for the sake of doubtful limits has no knee to speak of.
+func bends(all []*exact.Schedule, knee int) bool {
+	anyTime := endsBy(worktime.Ever)
+	first, last, at := all[best(all, anyTime, finish, avoidable)], all[best(all, anyTime, avoidable, finish)], all[knee]
+	if avoidable(first) > pressing(first) || avoidable(first) == avoidable(last) {
+		return false
 	}
-	slices.SortStableFunc(by, func(a, b int) int {
-		return order(all[a], all[b], finish, objective, avoidable, jumped, value(t.Evenness()), moved)
-	})
-	var pareto, listed, fitting *exact.Schedule
-	for _, i := range by {
-		s := all[i]
-		if v.Pareto[i] = pareto == nil || order(s, pareto, objective) < 0 || order(s, pareto, finish, objective) == 0; v.Pareto[i] {
-			pareto = s
-		}
-		if v.Pareto[i] && reallyBetter(s, listed, t.Objective) {
-			v.Listed[i], listed = true, s
-		}
-		if avoidable(s) == 0 && reallyBetter(s, fitting, t.Objective) {
-			v.Listed[i], fitting = true, s
-		}
-	}
-}
-
-// reallyBetter reports whether a schedule improves on one that ends no later, if there is one. Idle time
-// alone can lower a variance, so that is also compared with both stretched to the same length.
-func reallyBetter(s, earlier *exact.Schedule, o schedule.Objective) bool {
-	if earlier == nil {
-		return true
-	}
-	if o == schedule.Overload {
-		return compare(s.Value(o), earlier.Value(o)) < 0
-	}
-	const noticeable = 0.999
-	bar := earlier.Value(o)
-	if o == schedule.Variance {
-		bar = min(bar, earlier.Padded(s))
-	}
-	return compare(s.Value(o), noticeable*bar) < 0
+	clock := at.Model().Axis.Clock
+	spent := float64(clock.Between(first.Measures().Finish, at.Measures().Finish)) / float64(max(clock.Between(first.Measures().Finish, last.Measures().Finish), 1))
+	gained := (avoidable(first) - avoidable(at)) / (avoidable(first) - avoidable(last))
+	return gained > spent+0.1
 }

@@ -11,18 +11,28 @@ type wish int
 
 const (
 	lessOverload wish = iota // with a little evenness, which leads across plateaus
-	moreLevel                // without more overload than allowed
-	fewerMoves               // the same, but passing through more overload on the way
+	moreLevel                // with no more overload than allowed
+	fewerMoves               // likewise
 )
+
+// cooling says how to anneal.
+type cooling struct {
+	wish wish
+	// allowed is the overload that moreLevel and fewerMoves may end with. With loose, they may pass through more.
+	allowed float64
+	loose   bool
+	// heat, from 0 to 1, is how much of the schedule on the board may be undone.
+	heat float64
+}
 
 // annealer shifts the tasks of the schedule on a board.
 type annealer struct {
 	*worker
-	wish    wish
+	cooling
 	late    []interval
 	movable []int
-	// allowed is the overload that moreLevel and fewerMoves may have.
-	allowed float64
+	// strictness is the price of more overload than allowed. Where that is loose, it rises as the annealing cools.
+	strictness float64
 	// usual holds the size of a usual change of each cost.
 	usual    exact.Cost
 	best     []interval
@@ -34,20 +44,22 @@ const (
 	hottest, coldest = 0.5, 0.01
 	movesHot         = 0.6
 	movesCold        = 0.12
+	// tightening is how much the price of overload rises in a loose annealing.
+	tightening = 100
 )
 
-// anneal leaves on the board the best schedule that it meets. heat, from 0 to 1, is how much of the one there it may undo.
-func (w *worker) anneal(wish wish, late []interval, allowed, heat float64) {
-	a := &annealer{worker: w, wish: wish, late: late, movable: w.movable(late), allowed: allowed}
+// anneal leaves on the board the best schedule that it meets.
+func (w *worker) anneal(c cooling, late []interval) {
+	a := &annealer{worker: w, cooling: c, late: late, movable: w.movable(late), strictness: 1e6}
 	if len(a.movable) == 0 {
 		return
 	}
 	w.beginShifts()
 	a.calibrate()
 	a.remember()
-	from, to := coldest*math.Pow(hottest/coldest, heat), coldest
-	if wish == fewerMoves {
-		from, to = movesCold*math.Pow(movesHot/movesCold, heat), movesCold
+	from, to := coldest*math.Pow(hottest/coldest, c.heat), coldest
+	if c.wish == fewerMoves {
+		from, to = movesCold*math.Pow(movesHot/movesCold, c.heat), movesCold
 	}
 	budget, most := w.budget, 1500+50*len(a.movable)*len(a.movable)
 	temperature, unsaved := from, 0
@@ -56,7 +68,10 @@ func (w *worker) anneal(wish wish, late []interval, allowed, heat float64) {
 			if !budget.LeftNow() {
 				break
 			}
-			temperature = from * math.Pow(to/from, max(float64(moves)/float64(most), budget.Used()))
+			done := max(float64(moves)/float64(most), budget.Used())
+			if temperature = from * math.Pow(to/from, done); c.loose {
+				a.strictness = from * math.Pow(tightening, done)
+			}
 		}
 		// Copying the dates of a large plan costs more than many moves.
 		if a.move(temperature); a.better() {
@@ -120,19 +135,35 @@ func (a *annealer) energy(c exact.Cost) float64 {
 	case lessOverload:
 		return excess + 0.02*c.Level/a.usual.Level
 	case fewerMoves:
-		return float64(c.Moved) + 2*excess + min(1e6*excess, 0.5)
+		return float64(c.Moved) + 3*a.strictness*excess + min(1e6*excess, 0.5)
 	}
-	return c.Level/a.usual.Level + 1e6*excess
+	return c.Level/a.usual.Level + a.strictness*excess
 }
 
 func (a *annealer) move(temperature float64) {
 	if !a.propose() || a.ranking && a.delaysUrgent() {
 		a.drop()
-	} else if rise := a.energy(a.quote()) - a.energy(a.Cost); rise > 0 && (rise > 20*temperature || a.rand.Float() >= math.Exp(-rise/temperature)) {
+	} else if rise := a.energy(a.quote()) - a.energy(a.Cost) + a.straying(); rise > 0 && (rise > 20*temperature || a.rand.Float() >= math.Exp(-rise/temperature)) {
 		a.drop()
 	} else {
 		a.apply()
 	}
+}
+
+// straying returns how much further from their current starts a move takes its tasks. Counting moves
+// alone would give no hint of the way back.
+func (a *annealer) straying() (rise float64) {
+	if a.wish != fewerMoves {
+		return 0
+	}
+	day := float64(a.day())
+	distance := func(v int, start int64) float64 { return math.Log1p(math.Abs(float64(start-a.Home(v))) / day) }
+	for _, v := range a.touched {
+		if v < a.Leaves {
+			rise += distance(v, a.next[v].Start) - distance(v, a.Dates[v].Start)
+		}
+	}
+	return 0.1 * rise
 }
 
 // propose makes a move in next, and reports whether it is one.

@@ -55,7 +55,7 @@ func BenchmarkShift(b *testing.B) {
 	eachPlan(b, func(b *testing.B, w *worker) {
 		finish := w.stretched(w.end(), 0.1)
 		w.Aim(exact.Aim{Doubtful: 1, Objective: schedule.Variance, Finish: finish})
-		a := &annealer{worker: w, wish: lessOverload, late: w.Late(finish, true)}
+		a := &annealer{worker: w, cooling: cooling{wish: lessOverload}, late: w.Late(finish, true)}
 		a.movable = w.movable(a.late)
 		w.beginShifts()
 		a.calibrate()

@@ -187,6 +187,8 @@ func (j *job) reserve() {
 		expected := 24.0
 		if j.measuring = time.Since(began); j.Shortest || j.terms.Deadline {
 			expected = 4
+		} else if j.Settings.Method != search.Refine {
+			expected = 48
 		}
 		share = 0.995 - min(0.45, expected*float64(j.measuring)/float64(limit)/float64(min(len(j.team), runtime.GOMAXPROCS(0))))
 	}

@@ -42,7 +42,9 @@ func (l *lifter) take(r search.Result, workers int) {
 			if found[i] = l.lifted[&wanted[i].Starts[0]]; found[i] == nil && (i < 2 || l.hasTimeFor(1)) {
 				w := l.team[index].ready()
 				w.budget = part
-				found[i] = l.place(w, wanted[i].Starts, wanted[i].Peaks)
+				if found[i] = l.place(w, wanted[i].Starts, wanted[i].Peaks); l.Settings.Method != search.Refine {
+					_ = l.pool.verify(found[i]) // all will be shown, so that takes its time now; the answer is kept
+				}
 			}
 		}
 	})

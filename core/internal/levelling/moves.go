@@ -43,15 +43,18 @@ func (w *worker) moveLess(recommended, known *exact.Schedule, finish int64) {
 	keep()
 	for round, stale := 0, 0; stale < 8 && least > 0 && whole.LeftNow(); round, stale = round+1, stale+1 {
 		w.budget = whole.Share(0.4)
-		switch round % 3 {
+		switch round % 4 {
 		case 0:
-			w.buildAtHome(late, round > 0)
-		case 1:
-			w.Fill(best)
-		default:
+			if w.buildAtHome(late, round > 0); round == 0 && !keep() {
+				w.Fill(best)
+			}
+		case 3:
 			w.Fill(w.Nearest(late, w.Home))
+		default:
+			w.Fill(best)
 		}
-		w.anneal(fewerMoves, late, allowed, 0.5+0.5*w.rand.Float())
+		loose := round%4 == 2 || exact.Worse(w.Cost.Over, allowed)
+		w.anneal(cooling{fewerMoves, allowed, loose, 0.5 + 0.5*w.rand.Float()}, late)
 		if keep() {
 			stale = -1
 		}

@@ -105,6 +105,10 @@ func (p *pool) add(schedules ...*exact.Schedule) {
 
 // worthHaving keeps what is listed. A research instance is compared by its whole front, and keeps that too.
 func (p *pool) worthHaving(all []*exact.Schedule) (kept []*exact.Schedule) {
+	research := p.job.Request.Model.Plan.Research()
+	if !research && !p.job.terms.Deadline {
+		all = choice.WorthTheirMoves(all, p.job.terms)
+	}
 	v := choice.Judge(all, p.job.terms)
 	if p.job.terms.Deadline {
 		return all[v.Recommended : v.Recommended+1]
@@ -118,7 +122,7 @@ func (p *pool) worthHaving(all []*exact.Schedule) (kept []*exact.Schedule) {
 		}
 	}
 	for i, s := range all {
-		if !v.Listed[i] && v.Pareto[i] && p.job.Request.Model.Plan.Research() && onFront(s) {
+		if !v.Listed[i] && v.Pareto[i] && research && onFront(s) {
 			kept = append(kept, s)
 		}
 	}

@@ -43,7 +43,7 @@ func (w *worker) solve(g goal) {
 	whole, size := given.Share(0.93), float64(len(w.movable(s.late)))
 	// A round that cools as slowly as is any use takes about this many schedules' worth of work.
 	round := (3000 + 200*size*size) / float64(len(w.Nodes))
-	for stale := 0; stale < 5 && whole.LeftNow() && size > 0; stale++ {
+	for rounds, stale := 0, 0; stale < 5 && whole.LeftNow() && size > 0; rounds, stale = rounds+1, stale+1 {
 		left := whole.Remaining()
 		w.budget = whole.Share(1)
 		if left > 2*round {
@@ -51,7 +51,7 @@ func (w *worker) solve(g goal) {
 		}
 		// With too little effort to cool slowly, it is better to keep most of what is known.
 		heat := min(1, max(0.25, 0.2+0.1*math.Log2(left/20)))
-		if w.Fill(s.best.Dates()); s.round(heat) {
+		if w.Fill(s.best.Dates()); s.round(heat, rounds%2 == 1) {
 			stale = -1
 		}
 	}
@@ -125,7 +125,7 @@ func (s *solver) compare(a, b *exact.Schedule) int {
 }
 
 // round lowers the overload and then levels, and reports whether that gave a better schedule.
-func (s *solver) round(heat float64) (gained bool) {
+func (s *solver) round(heat float64, loose bool) (gained bool) {
 	whole := s.budget
 	s.aim(schedule.Variance)
 	if least := s.Cost.Over; exact.Worse(least, 0) {
@@ -134,27 +134,28 @@ func (s *solver) round(heat float64) (gained bool) {
 			s.budget = whole.Share(0.65)
 		}
 		s.worker.ranking = false
-		s.descend(lessOverload, 0, heat)
+		s.descend(cooling{wish: lessOverload, heat: heat})
 		s.budget, gained = whole, s.keep()
 	}
-	if s.worker.ranking = s.goal.ranking; s.level == schedule.Peak {
+	// A loose round may delay tasks of high priority too, and counts if none then waits for a lower.
+	if s.worker.ranking = s.goal.ranking && !loose; s.level == schedule.Peak {
 		s.budget = whole.Share(0.4)
 		s.aim(schedule.Variance)
-		s.descend(moreLevel, s.Cost.Over, heat)
+		s.descend(cooling{moreLevel, s.Cost.Over, loose, heat})
 		gained = s.keep() || gained
 		s.budget = whole
 		return s.lowerPeaks() || gained
 	}
 	if s.level != "" {
 		s.aim(s.level)
-		s.descend(moreLevel, s.Cost.Over, heat)
+		s.descend(cooling{moreLevel, s.Cost.Over, loose, heat})
 		gained = s.keep() || gained
 	}
 	return gained
 }
 
 // descend sweeps while that gains much, which moves whole chains of tasks, and then anneals.
-func (s *solver) descend(wish wish, allowed, heat float64) {
+func (s *solver) descend(c cooling) {
 	whole := s.budget
 	s.budget = whole.Share(0.4)
 	for s.budget.LeftNow() {
@@ -164,7 +165,7 @@ func (s *solver) descend(wish wish, allowed, heat float64) {
 		}
 	}
 	s.budget = whole.Share(1)
-	s.anneal(wish, s.late, allowed, heat)
+	s.anneal(c, s.late)
 	s.budget = whole
 }
 
@@ -184,7 +185,7 @@ func (s *solver) lowerPeaks() (gained bool) {
 		}
 		s.Aim(a)
 		s.budget = whole.Share(1 / float64(tries-i))
-		s.anneal(moreLevel, s.late, s.Cost.Over, 0.6)
+		s.anneal(cooling{wish: moreLevel, allowed: s.Cost.Over, heat: 0.6}, s.late)
 		gained = s.keep() || gained
 	}
 	return gained
