@@ -62,7 +62,7 @@ func TestLoadsFollowTheWorkAndSurviveANewFile(t *testing.T) {
 		{"slices that do not add up", "", fields("Work=PT40H") + slice("Type=1 Start=01T08 Finish=02T08 Value=PT8H"), "1"},
 		{"a split", fields("Duration=PT24H"), fields("Work=PT24H WorkContour=8") + slice("Type=1 Start=01T08 Finish=02T08 Value=PT8H") +
 			slice("Type=1 Start=02T08 Finish=04T08 Value=PT0H") + slice("Type=1 Start=04T08 Finish=05T17 Value=PT16H"), "01T08-01T17 8h, 04T08-05T17 16h"},
-		{"a split that a converter hides", fields("Duration=PT20H"), fields("Work=PT20H Start=01T08 Finish=05T17"), "0.5"},
+		{"a split that a converter hides", fields("Duration=PT20H"), fields("Work=PT20H Start=01T08 Finish=05T17"), "01T08-05T17 20h"},
 		{"progress as planned", started, fields("Work=PT40H ActualWork=PT16H"), "1"},
 		{"more remains than planned", started, fields("Work=PT64H ActualWork=PT16H"), "01T08-02T17 16h, 03T08-05T17 48h"},
 		{"work resumes later", fields("Duration=PT24H ActualStart=01T08 Stop=01T17 Resume=04T08"),
