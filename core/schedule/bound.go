@@ -5,7 +5,7 @@ import (
 	"sync"
 )
 
-// Bounds gives lower bounds for the schedules that pass Verify, from the work that the tasks' windows force into
+// Bounds gives lower bounds for a problem's schedules, from the work that the tasks' windows force into
 // stretches of time. A large problem gets coarser stretches, so that a call costs little more than Evaluate, and Values
 // remembers its answers. Several goroutines may use it at once.
 type Bounds struct {
@@ -19,8 +19,18 @@ type knownValues struct {
 	byDuration map[int]Values
 }
 
-// Bounds prepares the problem's lower bounds. Later changes to the problem do not reach them.
+// Bounds prepares lower bounds from the tasks' durations and demands alone. They hold for any starts, even those that
+// break a link or a date. [Problem.TightBounds] says more about legal schedules.
 func (p *Problem) Bounds() Bounds {
+	free := Problem{Tasks: make([]Task, len(p.Tasks)), Resources: p.Resources}
+	for j, t := range p.Tasks {
+		free.Tasks[j] = Task{Duration: t.Duration, Demands: t.Demands}
+	}
+	return free.TightBounds()
+}
+
+// TightBounds prepares lower bounds for the schedules that pass Verify. Later changes to the problem do not reach them.
+func (p *Problem) TightBounds() Bounds {
 	return Bounds{slices.Clone(p.Resources), newOutline(p), &knownValues{byDuration: map[int]Values{}}}
 }
 

@@ -65,7 +65,7 @@ func TestNoScheduleIsBelowAnyBound(t *testing.T) {
 			limits = append(limits, p.Resources[k].Availability)
 		}
 		early, _ := p.EarliestStarts()
-		bounds, longest := p.Bounds(), min(p.Duration(early)+rapid.IntRange(0, 3).Draw(t, "slack"), 9)
+		bounds, longest := p.TightBounds(), min(p.Duration(early)+rapid.IntRange(0, 3).Draw(t, "slack"), 9)
 		fit, overloads := bounds.Duration(limits, 0), make([]float64, longest+1)
 		for duration := range overloads {
 			overloads[duration] = bounds.Overload(duration)
@@ -102,15 +102,28 @@ func TestBoundsSeeTheWorkThatAWindowForces(t *testing.T) {
 	}
 	best := p.Evaluate([]int{0, 0, 2, 0})
 	for _, o := range []schedule.Objective{schedule.Peak, schedule.Deviation, schedule.Variance, schedule.UpsAndDowns, schedule.Improvement} {
-		if !p.Bounds().Met(best, o) {
-			t.Errorf("%s: %v does not meet %v", o, best.Values, p.Bounds().Values(8))
+		if !p.TightBounds().Met(best, o) {
+			t.Errorf("%s: %v does not meet %v", o, best.Values, p.TightBounds().Values(8))
 		}
 	}
-	if got := p.Bounds().Overload(8); math.Abs(got-2) > 1e-9 {
+	if got := p.TightBounds().Overload(8); math.Abs(got-2) > 1e-9 {
 		t.Errorf("the overload is at least %v, not 2", got)
 	}
 	p.Tasks = []schedule.Task{crew(2, 200, 0), crew(2, 200, 0), crew(2, 200, 0)}
-	if got := p.Bounds().Duration([]int{300}, 0); got != 6 {
+	if got := p.TightBounds().Duration([]int{300}, 0); got != 6 {
 		t.Errorf("the earliest fit takes at least %d periods, not 6", got)
 	}
+}
+
+func TestPlainBoundsHoldForStartsThatBreakLinks(t *testing.T) {
+	property.Check(t, func(t *rapid.T) {
+		seed := rapid.IntRange(0, 5000).Draw(t, "seed")
+		p := invent.Problem(seed, invent.Shape{Tasks: 1 + seed%5, Resources: 2, MaxDuration: 3, MaxDemand: 4, Weights: true})
+		s := p.Evaluate(rapid.SliceOfN(rapid.IntRange(0, 3), len(p.Tasks), len(p.Tasks)).Draw(t, "starts"))
+		for _, o := range schedule.Objectives() {
+			if bound := p.Bounds().Values(s.Duration).Of(o); s.Values.Of(o) < bound-1e-9 {
+				t.Fatalf("%s is %v, below its bound %v", o, s.Values.Of(o), bound)
+			}
+		}
+	})
 }

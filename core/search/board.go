@@ -42,7 +42,7 @@ func newBoard(s Settings) *board {
 }
 
 func (b *board) open(net *network.Network) {
-	b.problem, b.bounds = net.Problem, net.Problem.Bounds()
+	b.problem, b.bounds = net.Problem, net.Problem.TightBounds()
 	b.found = Result{Objective: b.settings.Objective, DurationBound: int(net.CriticalPath)}
 }
 

@@ -36,7 +36,7 @@ func Of(holder interface{ hidden() *Grid }) *Grid { return holder.hidden() }
 func New(m *exact.Model) *Grid {
 	g := &Grid{Model: m, Problem: &schedule.Problem{Tasks: make([]schedule.Task, len(m.Nodes))}, Exact: true}
 	g.late = m.Late(worktime.Ever, true)
-	g.bounds = sync.OnceValue(g.Problem.Bounds)
+	g.bounds = sync.OnceValue(g.Problem.TightBounds)
 	g.addResources()
 	earliest := make([]int, len(m.Nodes))
 	for _, v := range m.Order {

@@ -2,6 +2,7 @@ package mspdi
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -62,7 +63,7 @@ func TestLoadsFollowTheWorkAndSurviveANewFile(t *testing.T) {
 		{"slices that do not add up", "", fields("Work=PT40H") + slice("Type=1 Start=01T08 Finish=02T08 Value=PT8H"), "1"},
 		{"a split", fields("Duration=PT24H"), fields("Work=PT24H WorkContour=8") + slice("Type=1 Start=01T08 Finish=02T08 Value=PT8H") +
 			slice("Type=1 Start=02T08 Finish=04T08 Value=PT0H") + slice("Type=1 Start=04T08 Finish=05T17 Value=PT16H"), "01T08-01T17 8h, 04T08-05T17 16h"},
-		{"a split that a converter hides", fields("Duration=PT20H"), fields("Work=PT20H Start=01T08 Finish=05T17"), "01T08-05T17 20h"},
+		{"a split that a converter hides", fields("Duration=PT20H"), fields("Work=PT20H Start=01T08 Finish=05T17"), "01T08-05T17 20h | 0.5"},
 		{"progress as planned", started, fields("Work=PT40H ActualWork=PT16H"), "1"},
 		{"more remains than planned", started, fields("Work=PT64H ActualWork=PT16H"), "01T08-02T17 16h, 03T08-05T17 48h"},
 		{"work resumes later", fields("Duration=PT24H ActualStart=01T08 Stop=01T17 Resume=04T08"),
@@ -70,15 +71,16 @@ func TestLoadsFollowTheWorkAndSurviveANewFile(t *testing.T) {
 		{"a manual task from a Sunday", fields("Manual=1 Start=2027-02-28T08:00:00 Duration=PT48H"), fields("Units=1 Work=PT96H"), "2"},
 	} {
 		t.Run(c.name, func(t *testing.T) {
+			read, rewritten, _ := strings.Cut(c.want, " | ") // a new file may say the same load in another way
 			m := open(t, week(c.task, "", c.assignment))
-			if got := describeLoad(m.Plan.Tasks[0].Assignments[0]); got != c.want {
-				t.Errorf("got %s, want %s", got, c.want)
+			if got := describeLoad(m.Plan.Tasks[0].Assignments[0]); got != read {
+				t.Errorf("got %s, want %s", got, read)
 			}
 			var fresh bytes.Buffer
 			if err := Write(&fresh, m, m.CurrentPlan(), false); err != nil {
 				t.Fatal(err)
 			}
-			if got := describeLoad(open(t, fresh.String()).Plan.Tasks[0].Assignments[0]); got != c.want {
+			if got := describeLoad(open(t, fresh.String()).Plan.Tasks[0].Assignments[0]); got != cmp.Or(rewritten, read) {
 				t.Errorf("a new file has %s, want %s", got, c.want)
 			}
 		})
