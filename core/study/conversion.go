@@ -64,8 +64,5 @@ func (s *Study) Reload(document *format.Document) (*Study, error) {
 func (c *Scenario) addSeed(wanted []int64) {
 	g := c.grid()
 	dates := g.Nearest(g.Late(worktime.Ever, true), func(v int) int64 { return wanted[v] })
-	for v := range wanted {
-		wanted[v] = dates[v].Start
-	}
-	c.seeds = append(c.seeds, wanted)
+	c.seeds = append(c.seeds, worktime.Starts(dates[:g.Leaves]))
 }

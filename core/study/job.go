@@ -32,7 +32,7 @@ func (s *Study) Job(settings search.Settings) Job {
 	j.seeds = slices.Clone(j.scenario.seeds)
 	for _, c := range s.nearestFirst() {
 		for _, known := range c.known(settings.Objective) {
-			j.seeds = append(j.seeds, seedOf(known))
+			j.seeds = append(j.seeds, known.Seed())
 		}
 	}
 	return j
@@ -63,14 +63,6 @@ func (c *Scenario) known(o schedule.Objective) (known []*exact.Schedule) {
 	return known
 }
 
-func seedOf(s *exact.Schedule) []int64 {
-	seed := make([]int64, s.Model().Leaves)
-	for v := range seed {
-		seed[v] = s.Dates()[v].Start
-	}
-	return seed
-}
-
 // Run searches, and stops soon after the context ends. Beside an error, the run still holds whatever was found.
 // Errors that say why there is no schedule wrap search.ErrNoSchedule.
 func (j Job) Run(ctx context.Context) (Run, error) {
@@ -84,7 +76,7 @@ func (j Job) Run(ctx context.Context) (Run, error) {
 	}
 	for _, starts := range j.Settings.Known {
 		if len(starts) == len(c.model.Current) {
-			request.Seeds = append(request.Seeds, seedOf(c.grid().Measure(c.grid().Dates(starts))))
+			request.Seeds = append(request.Seeds, c.grid().Measure(c.grid().Dates(starts)).Seed())
 		}
 	}
 	if j.Report != nil || j.Settings.Progress != nil {

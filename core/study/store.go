@@ -32,7 +32,7 @@ func (c *Scenario) store() studyfile.Scenario {
 	e := c.storeSettings()
 	for _, f := range c.found {
 		e.Schedules = append(e.Schedules, studyfile.Schedule{
-			ID: int(f.id), Method: string(f.method), Starts: e.Add(seedOf(f.schedule)), Broken: f.fault != nil,
+			ID: int(f.id), Method: string(f.method), Starts: e.Add(f.schedule.Seed()), Broken: f.fault != nil,
 		})
 	}
 	for _, run := range c.runs {

@@ -121,11 +121,8 @@ func New(in Input) *Model {
 	if m.Dated && !m.Keeps(shown) {
 		shown = m.Source.AsStored(shown)
 	}
-	for _, d := range shown {
-		m.home = append(m.home, d.Start)
-	}
 	early := m.RollUp(m.Early)
-	m.currentRows = m.RollUp(shown)
+	m.home, m.currentRows = worktime.Starts(shown), m.RollUp(shown)
 	for i, row := range m.Rows {
 		if row.Kind == logic.Task || row.Kind == logic.Effort {
 			m.Start = min(m.Start, early[i].Start, m.currentRows[i].Start)

@@ -90,6 +90,9 @@ func (s *Schedule) Model() *Model { return s.model }
 // Dates returns the dates of each node.
 func (s *Schedule) Dates() []Interval { return s.dates }
 
+// Seed returns a new list of the starts of the tasks, from which a search or a saved study can rebuild the schedule.
+func (s *Schedule) Seed() []int64 { return worktime.Starts(s.dates[:s.model.Leaves]) }
+
 // Measures returns what the schedule is judged by.
 func (s *Schedule) Measures() *Measures { return &s.measures }
 

@@ -69,7 +69,7 @@ func (w *worker) causeOfOverload(s *exact.Schedule) notice.Notice {
 	fits := func(deadlines bool) bool {
 		w.budget = whole.Share(0.5)
 		w.Aim(exact.Aim{Doubtful: 1})
-		w.shorten(w.Late(ever, deadlines), append([][]int64{startsOf(s.Dates())}, w.rules()...))
+		w.shorten(w.Late(ever, deadlines), append([][]int64{worktime.Starts(s.Dates())}, w.rules()...))
 		return !exact.Worse(w.Cost.Over, 0)
 	}
 	if t := w.timeline(); w.Limit < ever && fits(true) {

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"plateau/core/internal/exact"
+	"plateau/core/internal/worktime"
 	"plateau/core/search"
 )
 
@@ -56,7 +57,7 @@ func (j *job) shortening(aim exact.Aim, finish int64) func(*worker) {
 	return func(w *worker) {
 		orders := w.rules()
 		for _, s := range known {
-			orders = append(orders, startsOf(s.Dates()))
+			orders = append(orders, worktime.Starts(s.Dates()))
 		}
 		w.Aim(aim)
 		w.shorten(w.Late(finish, true), orders)

@@ -6,6 +6,7 @@ import (
 
 	"plateau/core/internal/effort"
 	"plateau/core/internal/exact"
+	"plateau/core/internal/worktime"
 	"plateau/core/search"
 )
 
@@ -129,7 +130,7 @@ func (l *lifter) place(w *worker, starts, peaks []int) *exact.Schedule {
 		aim.Ceilings = l.ceilings(peaks)
 	}
 	w.Aim(aim)
-	w.build(startsOf(dates), l.Late(l.Limit, true), false)
+	w.build(worktime.Starts(dates), l.Late(l.Limit, true), false)
 	return w.finished()
 }
 

@@ -3,6 +3,7 @@ package levelling
 import (
 	"plateau/core/internal/choice"
 	"plateau/core/internal/exact"
+	"plateau/core/internal/worktime"
 )
 
 // moveLess searches for the fewest moves that do as well as the recommended schedule on overload and finish.
@@ -67,7 +68,7 @@ func (w *worker) moveLess(recommended, known *exact.Schedule, finish int64) {
 // buildAtHome builds a schedule in which a task leaves its current start only if it has no room there. Those
 // with the least slack choose first or, if shuffled, roughly those that start first.
 func (w *worker) buildAtHome(late []interval, shuffled bool) {
-	keys := startsOf(late)
+	keys := worktime.Starts(late)
 	for v := range keys {
 		if shuffled {
 			keys[v] = w.Home(v) + int64(w.rand.Float()*float64(late[v].Start-w.Home(v)))

@@ -86,7 +86,7 @@ func (w *worker) putLate() {
 	if !slices.ContainsFunc(w.Nodes, func(n logic.Node) bool { return n.Late && !n.Started }) {
 		return
 	}
-	late, was, gives := w.Late(w.end(), true), startsOf(w.Dates), make([]bool, len(w.Nodes))
+	late, was, gives := w.Late(w.end(), true), worktime.Starts(w.Dates), make([]bool, len(w.Nodes))
 	for _, v := range w.Order {
 		gives[v] = w.Nodes[v].Late || v >= w.Leaves && w.Primavera ||
 			!w.Primavera && slices.ContainsFunc(w.Nodes[v].In, func(e logic.Edge) bool { return gives[e.From] })

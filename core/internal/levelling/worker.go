@@ -71,11 +71,3 @@ func (w *worker) end() int64 {
 	}
 	return max(end, w.Earliest().Measures().Finish)
 }
-
-func startsOf(dates []interval) []int64 {
-	starts := make([]int64, len(dates))
-	for v, d := range dates {
-		starts[v] = d.Start
-	}
-	return starts
-}

@@ -63,3 +63,12 @@ func (a Interval) Cover(b Interval) Interval {
 
 // From returns the bounds with the start no earlier than the given moment.
 func (a Interval) From(moment int64) Interval { return Interval{max(a.Start, moment), a.Finish} }
+
+// Starts returns the start of each interval.
+func Starts(dates []Interval) []int64 {
+	starts := make([]int64, len(dates))
+	for i, d := range dates {
+		starts[i] = d.Start
+	}
+	return starts
+}

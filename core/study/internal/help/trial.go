@@ -33,7 +33,7 @@ func (f *finder) try(c Change, g goal, from ...*exact.Schedule) *exact.Schedule 
 	r, err := f.request(c, g)
 	for _, s := range from {
 		if s != nil {
-			r.Seeds = append(r.Seeds, startsOf(s))
+			r.Seeds = append(r.Seeds, s.Seed())
 		}
 	}
 	var found levelling.Outcome
@@ -91,12 +91,4 @@ func (f *finder) done() (share float64) {
 // room reports whether another trial would end within a share of the budget.
 func (f *finder) room(share float64) bool {
 	return f.ctx.Err() == nil && f.err == nil && f.done()+f.last <= share
-}
-
-func startsOf(s *exact.Schedule) []int64 {
-	starts := make([]int64, s.Model().Leaves)
-	for v := range starts {
-		starts[v] = s.Dates()[v].Start
-	}
-	return starts
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"plateau/core/internal/periods"
+	"plateau/core/internal/worktime"
 	"plateau/core/notice"
 	"plateau/core/plan"
 	"plateau/core/search"
@@ -81,14 +82,9 @@ func (e *Encoder) step(s search.Step) Step {
 	if s.Limits != nil {
 		step.Capacities = s.Limits
 	}
-	if !s.Accepted {
-		return step
+	if s.Accepted {
+		step.Starts = new(e.Add(worktime.Starts(e.grid.Dates(s.Starts)[:e.grid.Leaves])))
 	}
-	dates, starts := e.grid.Dates(s.Starts), make([]int64, e.grid.Leaves)
-	for v := range starts {
-		starts[v] = dates[v].Start
-	}
-	step.Starts = new(e.Add(starts))
 	return step
 }
 
