@@ -36,7 +36,7 @@ func (m *Model) Availability(resource int) (periods []AvailabilityPeriod) {
 	steps := g.Resources[resource].Available
 	for i, s := range steps {
 		if len(steps) > 1 {
-			periods = append(periods, AvailabilityPeriod{resource, timeIn(g.Model, s.From), timeIn(g.Model, steps.End(i)), exact.Units(s.Amount)})
+			periods = append(periods, AvailabilityPeriod{resource, g.TimeOf(s.From), g.TimeOf(steps.End(i)), exact.Units(s.Amount)})
 		}
 	}
 	return periods
@@ -65,7 +65,7 @@ func (m *Model) Unavoidable() (all []Unavoidable) {
 	for _, u := range g.Unavoidable {
 		made := Unavoidable{Resource: u.Resource, Tasks: u.Rows, Needed: exact.Units(u.Needed)}
 		if !u.Oversized {
-			made.From, made.Until = timeIn(g.Model, u.During.Start), timeIn(g.Model, u.During.Finish)
+			made.From, made.Until = g.TimeOf(u.During.Start), g.TimeOf(u.During.Finish)
 		}
 		made.Reason = m.reason(u, made)
 		all = append(all, made)

@@ -64,9 +64,8 @@ func (c Calendar) inSeconds() (converted worktime.Calendar) {
 	for day := range c.Week {
 		converted.Week[day], converted.Outside[day] = convert(c.Week[day]), convert(outside.Week[day])
 	}
-	midnight := func(t time.Time) int64 { return worktime.FloorDiv(t.Unix(), worktime.Day) * worktime.Day }
 	for _, e := range c.Exceptions {
-		days := worktime.Between(midnight(e.From), midnight(e.To)+worktime.Day)
+		days := worktime.Between(worktime.Midnight(e.From.Unix()), worktime.Midnight(e.To.Unix())+worktime.Day)
 		converted.Exceptions = append(converted.Exceptions, worktime.Exception{Days: days, Shifts: convert(e.Shifts)})
 	}
 	return converted

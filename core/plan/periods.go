@@ -8,21 +8,11 @@ import (
 )
 
 // Time returns the first working moment of a period, or the zero time in a plan without a calendar.
-func (m *Model) Time(period int) time.Time {
-	if !m.Plan.Dated() {
-		return time.Time{}
-	}
-	return worktime.Time(m.grid().Axis.Start(period))
-}
+func (m *Model) Time(period int) time.Time { return m.grid().TimeOf(m.grid().Axis.Start(period)) }
 
 // End returns the moment at which a period's work ends, or the zero time in a plan without a calendar.
 // A schedule of duration d finishes at End(d-1).
-func (m *Model) End(period int) time.Time {
-	if !m.Plan.Dated() {
-		return time.Time{}
-	}
-	return worktime.Time(m.grid().Axis.End(period + 1))
-}
+func (m *Model) End(period int) time.Time { return m.grid().TimeOf(m.grid().Axis.End(period + 1)) }
 
 // PeriodAt returns the period in which a moment lies, or the next one if it lies in time off.
 // It is negative before the project's start.

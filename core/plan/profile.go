@@ -48,7 +48,7 @@ func (t *Timetable) Profile(resource int) []Stretch {
 	profile := make([]Stretch, len(stretches))
 	for i, s := range stretches {
 		profile[i] = Stretch{
-			timeIn(m, s.Start), timeIn(m, s.Finish), periodsIn(m, s.Start), periodsIn(m, s.Finish), time.Duration(s.Work) * time.Second,
+			m.TimeOf(s.Start), m.TimeOf(s.Finish), periodsIn(m, s.Start), periodsIn(m, s.Finish), time.Duration(s.Work) * time.Second,
 			exact.Units(s.Load), exact.Units(s.Done), exact.Units(s.Booked), exact.Units(s.Available), exact.Units(s.Over), exact.Units(s.Avoidable),
 		}
 	}

@@ -52,14 +52,7 @@ func (t *Timetable) Spans() []schedule.Span {
 }
 
 // Finish returns when the last task ends, or the zero time in a plan without a calendar.
-func (t *Timetable) Finish() time.Time { return timeIn(t.exact().Model(), t.exact().Measures().Finish) }
-
-func timeIn(m *exact.Model, moment int64) time.Time {
-	if !m.Dated || moment <= never || moment >= ever {
-		return time.Time{}
-	}
-	return worktime.Time(moment)
-}
+func (t *Timetable) Finish() time.Time { return t.exact().Model().TimeOf(t.exact().Measures().Finish) }
 
 // Periods returns the working time up to the finish, in periods and without rounding.
 func (t *Timetable) Periods() float64 {

@@ -95,7 +95,7 @@ func helpOf(a Alternative, o help.Offer) Help {
 	h.WhatIf.Options = o.Options
 	h.WhatIf, h.DaysSooner = h.WhatIf.normal(), c.Words().exact().Days(o.Sooner)
 	for _, e := range o.Extras {
-		h.Extras = append(h.Extras, Extra{e.Resource, e.Units, help.Time(e.During.Start), help.Time(e.During.Finish)})
+		h.Extras = append(h.Extras, Extra{e.Resource, e.Units, c.grid().TimeOf(e.During.Start), c.grid().TimeOf(e.During.Finish)})
 	}
 	text := h.change() + ": " + h.gain(o.Sooner)
 	h.Text = strings.ToUpper(text[:1]) + text[1:]

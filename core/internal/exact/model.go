@@ -3,6 +3,7 @@ package exact
 import (
 	"cmp"
 	"slices"
+	"time"
 	"weak"
 
 	"plateau/core/internal/logic"
@@ -153,6 +154,14 @@ func (m *Model) Earliest() *Schedule { return m.early }
 
 // Home returns a node's start in the current plan.
 func (m *Model) Home(v int) int64 { return m.home[v] }
+
+// TimeOf converts a moment. It gives the zero time for Never and Ever, and in a plan without a calendar.
+func (m *Model) TimeOf(moment int64) time.Time {
+	if !m.Dated || moment <= never || moment >= ever {
+		return time.Time{}
+	}
+	return worktime.Time(moment)
+}
 
 // Loaded reports whether a node's dates bear on any load.
 func (m *Model) Loaded(v int) bool { return len(m.loads[v]) > 0 || len(m.spansOf[v]) > 0 }

@@ -84,7 +84,7 @@ func (t Timeline) Exact(moment int64) string {
 
 // Start words when something begins, without the time if no work of that day lies before it.
 func (t Timeline) Start(moment int64) string {
-	if !t.Dated || t.Clock.Between(midnight(moment), moment) > 0 {
+	if !t.Dated || t.Clock.Between(worktime.Midnight(moment), moment) > 0 {
 		return t.Exact(moment)
 	}
 	return Date(worktime.Time(moment))
@@ -92,7 +92,7 @@ func (t Timeline) Start(moment int64) string {
 
 // End words when something ends, without the time if no work of that day lies after it. Midnight ends the day before.
 func (t Timeline) End(moment int64) string {
-	if !t.Dated || t.Clock.Between(moment, midnight(moment-1)+worktime.Day) > 0 {
+	if !t.Dated || t.Clock.Between(moment, worktime.Midnight(moment-1)+worktime.Day) > 0 {
 		return t.Exact(moment)
 	}
 	return Date(worktime.Time(moment - 1))
@@ -100,13 +100,11 @@ func (t Timeline) End(moment int64) string {
 
 // StartOf words a task's start. A milestone may lie at either end of its day.
 func (t Timeline) StartOf(dates worktime.Interval) string {
-	if t.Dated && dates.Start == dates.Finish && t.Clock.Between(dates.Start, midnight(dates.Start)+worktime.Day) == 0 {
+	if t.Dated && dates.Start == dates.Finish && t.Clock.Between(dates.Start, worktime.Midnight(dates.Start)+worktime.Day) == 0 {
 		return Date(worktime.Time(dates.Start))
 	}
 	return t.Start(dates.Start)
 }
-
-func midnight(moment int64) int64 { return worktime.FloorDiv(moment, worktime.Day) * worktime.Day }
 
 // On puts the preposition before a worded moment: "on 3 Mar 2026", "at period 12".
 func (t Timeline) On(moment string) string {

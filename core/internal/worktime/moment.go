@@ -28,6 +28,9 @@ func MomentOr(t time.Time, unset int64) int64 {
 	return t.Unix()
 }
 
+// Midnight returns the beginning of the day in which a moment lies.
+func Midnight(moment int64) int64 { return FloorDiv(moment, Day) * Day }
+
 // FloorDiv divides by a positive number, and rounds down.
 func FloorDiv(a, b int64) int64 {
 	if a%b < 0 {

@@ -91,7 +91,7 @@ func (s *Set) Of(c Calendar) *Clock {
 
 // WithDay returns the clock with the hours of its usual day on the day of a moment, if that is a day off.
 func (s *Set) WithDay(c *Clock, moment int64) *Clock {
-	midnight := FloorDiv(moment, Day) * Day
+	midnight := Midnight(moment)
 	if c.Between(midnight, midnight+Day) > 0 {
 		return c
 	}

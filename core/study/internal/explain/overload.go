@@ -57,9 +57,9 @@ func (s Schedule) overload(resource int, use exact.Use) Overload {
 		}
 	}
 	o := Overload{
-		Resource: resource, Name: w.Resource(resource), From: s.time(during.Start), Until: s.time(during.Finish), When: w.During(during),
+		Resource: resource, Name: w.Resource(resource), From: m.TimeOf(during.Start), Until: m.TimeOf(during.Finish), When: w.During(during),
 		Days: w.Days(use.Overloaded), Most: exact.Units(worst.Over), Needed: exact.Units(worst.Available + worst.Over), Available: exact.Units(worst.Available),
-		Worst: s.time(worst.Start), Amount: use.Overload, Unavoidable: use.Overload - use.Avoidable, Doubtful: m.Resources[resource].Doubtful, during: during,
+		Worst: m.TimeOf(worst.Start), Amount: use.Overload, Unavoidable: use.Overload - use.Avoidable, Doubtful: m.Resources[resource].Doubtful, during: during,
 	}
 	o.Text = fmt.Sprintf("%s is overloaded by %s %s (at worst %s).", o.Name, w.Overload(o.Amount), o.When, o.shortage()) + s.unavoidable(use.Overload, use.Avoidable)
 	if o.Doubtful {

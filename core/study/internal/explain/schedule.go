@@ -2,7 +2,6 @@ package explain
 
 import (
 	"strings"
-	"time"
 
 	"plateau/core/internal/exact"
 	"plateau/core/internal/words"
@@ -79,14 +78,6 @@ func (s Schedule) id(row int) string {
 		return " (" + words.OneLine(t.ID) + ")"
 	}
 	return ""
-}
-
-// time converts a moment, which is the zero time in a plan without a calendar.
-func (s Schedule) time(moment int64) time.Time {
-	if !s.Model().Dated {
-		return time.Time{}
-	}
-	return worktime.Time(moment)
 }
 
 func amount(a int64) string { return words.Number(exact.Units(a)) }

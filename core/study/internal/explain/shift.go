@@ -35,7 +35,7 @@ func (s Schedule) moved(before, after []interval) (tasks []int) {
 func (s Schedule) shift(task int, before, after []interval) Shift {
 	w, row := s.words(), s.Plan.Tasks[task]
 	from, to := before[row].Start, after[row].Start
-	shift := Shift{task, w.Row(row), s.time(from), s.time(to), w.StartOf(before[row]), w.StartOf(after[row]), w.Days(w.Clock.Between(from, to)), ""}
+	shift := Shift{task, w.Row(row), s.Model().TimeOf(from), s.Model().TimeOf(to), w.StartOf(before[row]), w.StartOf(after[row]), w.Days(w.Clock.Between(from, to)), ""}
 	if from == to {
 		return shift
 	}

@@ -40,7 +40,7 @@ func (s Schedule) Slips() (slips []Slip) {
 		if late <= 0 {
 			continue
 		}
-		slip := Slip{row, w.Row(row), task.Deadline, s.time(finish), own.Days(late), finish <= early[row].Finish, ""}
+		slip := Slip{row, w.Row(row), task.Deadline, m.TimeOf(finish), own.Days(late), finish <= early[row].Finish, ""}
 		slip.Text = fmt.Sprintf("%s finishes on %s, %s after its deadline of %s.", slip.Name, w.End(finish), own.Working(late), w.End(deadline))
 		if slip.Unavoidable {
 			slip.Text += " It cannot finish sooner."

@@ -3,7 +3,6 @@ package help
 import (
 	"math"
 	"slices"
-	"time"
 
 	"plateau/core/internal/exact"
 	"plateau/core/internal/worktime"
@@ -42,20 +41,12 @@ func (f *finder) options(c Change) plan.Options {
 		for i, s := range steps {
 			if from, until := max(s.From, e.During.Start), min(steps.End(i), e.During.Finish); from < until && s.Amount < exact.Unlimited {
 				o.Availability = append(o.Availability, plan.AvailabilityPeriod{
-					Resource: e.Resource, From: Time(from), Until: Time(until), Units: exact.Units(s.Amount + exact.Amount(e.Units)),
+					Resource: e.Resource, From: f.grid.TimeOf(from), Until: f.grid.TimeOf(until), Units: exact.Units(s.Amount + exact.Amount(e.Units)),
 				})
 			}
 		}
 	}
 	return o
-}
-
-// Time converts a moment. Never and Ever become the zero time.
-func Time(moment int64) time.Time {
-	if moment <= worktime.Never || moment >= worktime.Ever {
-		return time.Time{}
-	}
-	return worktime.Time(moment)
 }
 
 func editOf(o *plan.Options, resource int) *plan.ResourceEdit {
@@ -99,7 +90,7 @@ func (f *finder) whole(resource int, extra int64) float64 {
 }
 
 func wholeDays(d worktime.Interval) worktime.Interval {
-	return worktime.Between(worktime.FloorDiv(d.Start, worktime.Day)*worktime.Day, worktime.CeilDiv(d.Finish, worktime.Day)*worktime.Day)
+	return worktime.Between(worktime.Midnight(d.Start), worktime.CeilDiv(d.Finish, worktime.Day)*worktime.Day)
 }
 
 // used cuts a change down to what a schedule of the unchanged plan makes use of.
