@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"plateau/core/internal/logic"
+	"plateau/core/internal/periods"
 	"plateau/core/internal/worktime"
 )
 
@@ -112,14 +113,7 @@ func (c *compiler) choices(axis worktime.Axis, current []worktime.Interval) (log
 		if pin.Task < 0 || pin.Task >= c.Leaves || pin.Start < 0 || pin.Start >= lastPeriod {
 			return choices, fmt.Errorf("task %d cannot be pinned at period %d; remove the pin", pin.Task+1, pin.Start)
 		}
-		switch node := &c.Nodes[pin.Task]; {
-		case !pin.At.IsZero() && max(axis.Floor(pin.At.Unix()), 0) == pin.Start:
-			choices.Pins[pin.Task] = pin.At.Unix()
-		case len(node.Crews) == 0 && pin.Start > 0 && !node.Morning:
-			choices.Pins[pin.Task] = axis.End(pin.Start)
-		default:
-			choices.Pins[pin.Task] = axis.Start(pin.Start)
-		}
+		choices.Pins[pin.Task], _ = periods.Pinned(axis, &c.Nodes[pin.Task], pin.Start, pin.At)
 	}
 	return choices, nil
 }

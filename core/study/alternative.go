@@ -129,6 +129,11 @@ func (c *Scenario) terms(o schedule.Objective) choice.Terms {
 	return t
 }
 
+// termsOf returns what one run's schedules are judged on among themselves.
+func (c *Scenario) termsOf(run Run) choice.Terms {
+	return choice.Terms{Objective: run.objective(), Limit: c.limit(run.Settings.MaxDuration), Knee: c.whatIf.Knee, Deadline: run.Settings.Deadline}
+}
+
 // Labelled returns the short list: the recommended schedule, and then the others that have a label, by rising finish.
 func (c *Scenario) Labelled(o schedule.Objective) []Alternative {
 	list := slices.DeleteFunc(c.Alternatives(o), func(a Alternative) bool { return !a.Recommended && len(a.Labels) == 0 })

@@ -142,7 +142,7 @@ func (c *Scenario) join(run *Run, other Run) (gained bool) {
 			run.schedules, r.Alternatives, gained = slices.Insert(run.schedules, at, s), slices.Insert(r.Alternatives, at, other.Result.Alternatives[i]), true
 		}
 	}
-	v := choice.Judge(run.schedules, choice.Terms{Objective: o, Limit: c.limit(run.Settings.MaxDuration), Knee: c.whatIf.Knee, Deadline: run.Settings.Deadline})
+	v := choice.Judge(run.schedules, c.termsOf(*run))
 	for i := range r.Alternatives {
 		r.Alternatives[i].Pareto, r.Alternatives[i].Recommended = v.Pareto[i], i == v.Recommended
 	}

@@ -173,7 +173,7 @@ func (c *Scenario) rejudge(run *Run, legal []int) {
 	for _, n := range legal {
 		schedules = append(schedules, run.schedules[n])
 	}
-	v := choice.Judge(schedules, choice.Terms{Objective: o, Limit: c.limit(run.Settings.MaxDuration), Knee: c.whatIf.Knee, Deadline: run.Settings.Deadline})
+	v := choice.Judge(schedules, c.termsOf(*run))
 	for i, n := range legal {
 		all[n].Pareto, all[n].Recommended = v.Pareto[i], i == v.Recommended
 		all[n].Bound, all[n].Optimal = c.grid().Bound(schedules[i], o)

@@ -2,7 +2,9 @@ package periods
 
 import (
 	"slices"
+	"time"
 
+	"plateau/core/internal/logic"
 	"plateau/core/internal/worktime"
 	"plateau/core/schedule"
 )
@@ -73,4 +75,17 @@ func Spans(axis worktime.Axis, rows []worktime.Interval) []schedule.Span {
 		}
 	}
 	return spans
+}
+
+// Pinned returns the moment at which a pin in a period holds a node, and whether that is the pin's own time,
+// which counts only while it lies in the period. A milestone lies at the end of the period before, unless it
+// waits for working time.
+func Pinned(axis worktime.Axis, node *logic.Node, period int, at time.Time) (moment int64, typed bool) {
+	switch {
+	case !at.IsZero() && max(axis.Floor(at.Unix()), 0) == period:
+		return at.Unix(), true
+	case len(node.Crews) == 0 && period > 0 && !node.Morning:
+		return axis.End(period), false
+	}
+	return axis.Start(period), false
 }

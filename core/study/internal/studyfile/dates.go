@@ -11,13 +11,8 @@ import (
 // PinDate returns where a pin holds its task in a model.
 func PinDate(m *plan.Model, p plan.Pin) Date {
 	g := periods.Of(m)
-	switch node := &g.Nodes[p.Task]; {
-	case !p.At.IsZero() && max(g.Axis.Floor(p.At.Unix()), 0) == p.Start:
-		return Date{p.At.Unix(), true}
-	case len(node.Crews) == 0 && p.Start > 0 && !node.Morning:
-		return Date{At: g.Axis.End(p.Start)}
-	}
-	return Date{At: g.Axis.Start(p.Start)}
+	at, typed := periods.Pinned(g.Axis, &g.Nodes[p.Task], p.Start, p.At)
+	return Date{at, typed}
 }
 
 // Pin returns the pin that holds one of a model's tasks at the date.
