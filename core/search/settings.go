@@ -36,6 +36,9 @@ const (
 	SPEA2 Method = "spea2"
 )
 
+// Methods returns all methods, in the order in which they are compared.
+func Methods() []Method { return []Method{HRCR, SPEA2, Refine} }
+
 // Settings steer a search. The zero value runs Refine on variance for up to five seconds, on all cores.
 // The same Seed, Schedules and Workers give the same result, provided that Time is 0.
 type Settings struct {

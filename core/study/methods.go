@@ -75,7 +75,7 @@ func (s *Study) CompareMethods(ctx context.Context, settings search.Settings, se
 
 // runMethods runs each method with the nth of so many seeds.
 func (c *Scenario) runMethods(ctx context.Context, settings search.Settings, n, seeds int) (runs []Run, failure error) {
-	methods, found := rating.Methods(), false
+	methods, found := search.Methods(), false
 	for i, method := range methods {
 		each, done := settings, 0.0
 		if each.Method, each.Seed = method, each.Seed+int64(n); method == search.Refine && each.Time == 0 && each.Schedules == 0 {

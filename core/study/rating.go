@@ -25,7 +25,7 @@ func ReadRatings(ratings []Rating) []string { return rating.Read(ratings) }
 func (c *Scenario) Ratings(o schedule.Objective) []Rating {
 	var ratings []Rating
 	var sets [][]*exact.Schedule
-	for _, method := range rating.Methods() {
+	for _, method := range search.Methods() {
 		if r, set := c.pool(method); len(set) > 0 {
 			ratings, sets = append(ratings, r), append(sets, set)
 		}

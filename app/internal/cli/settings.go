@@ -74,7 +74,7 @@ func (f *searchFlags) check() error {
 	s.Method, s.Deadline = search.Method(strings.ToLower(f.method)), f.flags.Changed("deadline")
 	s.Seed = cmp.Or(s.Seed, 1)
 	switch {
-	case !slices.Contains([]search.Method{"", search.Refine, search.HRCR, search.SPEA2}, s.Method):
+	case s.Method != "" && !slices.Contains(search.Methods(), s.Method):
 		return usagef("there is no method %q; use refine, hrcr or spea2", f.method)
 	case slices.ContainsFunc(s.Alpha, func(alpha float64) bool { return alpha <= 0 || alpha >= 1 }):
 		return usagef("--alpha must lie between 0 and 1, such as 0.5")

@@ -12,6 +12,7 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"plateau/core/format"
+	"plateau/core/search"
 	"plateau/resources"
 )
 
@@ -205,7 +206,7 @@ func TestOddProjectsGiveAResult(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			u := newUser(t).open("odd plan.csv", "Name,Duration,Resources\n"+rows+"\n")
-			u.do(func() { u.SearchWith(Methods()...) })
+			u.do(func() { u.SearchWith(search.Methods()...) })
 			equal(t, "a schedule is recommended", u.Selected().Recommended, true)
 		})
 	}

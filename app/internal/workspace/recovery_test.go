@@ -89,7 +89,7 @@ func TestCyclesLeakNothing(t *testing.T) {
 	path := u.write("yard.csv", strings.Replace(yard, "Roof", strings.Repeat("Roof", 25_000), 1))
 	random := rand.New(rand.NewPCG(1, 2))
 	commands := []func(){
-		func() { u.Open(path) }, u.Search, u.Search, func() { u.SearchWith(Methods()...) }, u.SearchLonger, u.Stop,
+		func() { u.Open(path) }, u.Search, u.Search, func() { u.SearchWith(search.Methods()...) }, u.SearchLonger, u.Stop,
 		func() { u.Close(nil) }, u.Reload, u.Undo, u.ToggleChoice, func() { u.SetWithinAvailability(true) },
 	}
 	cycle := func() {

@@ -264,7 +264,7 @@ func TestMethodsAreComparedAfreshWhateverRanBefore(t *testing.T) {
 	equal(t, "the ratings before", len(u.Comparison().Ratings), 0)
 	u.do(u.CompareMethods)
 	c := u.Comparison()
-	equal(t, "the ratings", len(c.Ratings), len(Methods()))
+	equal(t, "the ratings", len(c.Ratings), len(search.Methods()))
 	for _, run := range c.Runs {
 		equal(t, "a method's budget", run.Settings.Schedules, 2000)
 		equal(t, "it is on the chart", slices.ContainsFunc(u.MethodsChart().Points, func(p plots.Point) bool { return p.Method == run.Settings.Method }), true)

@@ -15,9 +15,6 @@ import (
 	"plateau/core/study"
 )
 
-// Methods lists the methods in the order in which they run.
-func Methods() []search.Method { return []search.Method{search.HRCR, search.SPEA2, search.Refine} }
-
 // settings are how the user wants to search.
 type settings struct {
 	// methods are those that one press of the button runs; never none.
@@ -31,7 +28,7 @@ func (w *Workspace) MethodsTitle() string {
 	switch m := w.settings.methods; len(m) {
 	case 1:
 		return "Method: " + study.MethodName(m[0])
-	case len(Methods()):
+	case len(search.Methods()):
 		return "All methods"
 	default:
 		return study.MethodName(m[0]) + " and " + study.MethodName(m[1])
@@ -63,7 +60,7 @@ func (w *Workspace) SettingsForm() SettingsForm {
 // SetSettings takes the edited settings, or says which field is wrong and changes nothing.
 func (w *Workspace) SetSettings(f SettingsForm) error {
 	var faults []error
-	methods := slices.DeleteFunc(Methods(), func(m search.Method) bool { return !slices.Contains(f.Methods, m) })
+	methods := slices.DeleteFunc(search.Methods(), func(m search.Method) bool { return !slices.Contains(f.Methods, m) })
 	if len(methods) == 0 {
 		faults = append(faults, errors.New("no method is ticked"))
 	}

@@ -20,9 +20,6 @@ type Rating struct {
 	Elapsed     time.Duration
 }
 
-// Methods returns the methods in the order in which they are rated.
-func Methods() []search.Method { return []search.Method{search.HRCR, search.SPEA2, search.Refine} }
-
 // Rate returns the indicators of each set.
 func Rate(sets [][]*exact.Schedule, o schedule.Objective) []search.Indicators {
 	all := slices.SortedFunc(slices.Values(slices.Concat(sets...)), func(a, b *exact.Schedule) int { return cmp.Compare(finish(a), finish(b)) })
