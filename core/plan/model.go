@@ -180,8 +180,10 @@ func (m *Model) Spans(starts []int) []schedule.Span {
 // Clock returns the working time in which a resource works on a task, or the task's own for resource -1.
 func (m *Model) Clock(task, resource int) Clock {
 	g := m.grid()
-	if k := slices.IndexFunc(g.DemandsOf(task), func(d int) bool { return resource >= 0 && m.Resources[g.Demands[d].Resource] == resource }); k >= 0 {
-		return Clock{g.Demands[g.DemandsOf(task)[k]].Clock}
+	for _, i := range g.DemandsOf(task) {
+		if d := &g.Demands[i]; resource >= 0 && m.Resources[d.Resource] == resource {
+			return Clock{d.Clock}
+		}
 	}
 	if m.Plan.Tasks[task].Summary {
 		return Clock{g.Axis.Clock}

@@ -102,7 +102,7 @@ func (c *Scenario) Alternatives(o schedule.Objective) []Alternative {
 		}
 		all = append(all, a)
 	}
-	v, cheapest := choice.Judge(legal, c.terms(o)), -1
+	v, cheapest := choice.Judge(legal, c.terms(o)), -1 // both index legal, and places leads from there to all
 	for n, i := range places {
 		if c.HasMoney() && (cheapest < 0 || all[i].Cost < all[places[cheapest]].Cost) {
 			cheapest = n

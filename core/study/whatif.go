@@ -98,7 +98,8 @@ func (w WhatIf) normal() WhatIf {
 		}
 	}
 	w.Options.Resources, w.Options.Tasks, w.Options.OtherProjects = edits, tasks, copyOf(w.Options.OtherProjects)
-	if w.Options.Availability = append([]plan.AvailabilityPeriod(nil), w.Options.Availability...); w.FinishBy == 0 {
+	w.Options.Availability = append([]plan.AvailabilityPeriod(nil), w.Options.Availability...)
+	if w.FinishBy == 0 {
 		w.FinishAt = time.Time{}
 	}
 	w.Options.Pins = lastOfEach(w.Options.Pins, func(p plan.Pin) int { return p.Task })

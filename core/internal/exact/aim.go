@@ -9,7 +9,7 @@ import (
 type Aim struct {
 	// Doubtful is the weight in Over of the resources with doubtful limits. Load above a ceiling always counts.
 	Doubtful float64
-	// Ceilings, if set, holds a further ceiling for each resource, and Availability is then left aside.
+	// Ceilings, if set, holds a further ceiling for each resource, and availability then counts only under Within.
 	Ceilings []int64
 	// Level follows the objective in a schedule that ends at Finish, or is 0 without one. It needs the
 	// whole schedule on the board. For Peak, it is the load above each resource's amount in Peaks.

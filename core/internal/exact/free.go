@@ -100,7 +100,7 @@ func (b *Board) ownClashBefore(v int, start int64) int64 {
 type Edges struct {
 	board *Board
 	load  load
-	// First and Count delimit the lane's steps.
+	// first and Count delimit the lane's steps.
 	first, Count int
 }
 

@@ -36,7 +36,7 @@ type Input struct {
 	Finished []bool
 	// MustFinish is the file's date for the end, or Ever.
 	MustFinish int64
-	// Within allows no avoidable overload, and Strict none at all.
+	// Within allows no avoidable overload. Strict refuses a search that must fit, if some overload is unavoidable.
 	Within, Strict bool
 }
 

@@ -180,11 +180,10 @@ func (a *annealer) propose() bool {
 		other := a.rival(v)
 		return other != v && a.shiftWithin(v, a.exchanged(v, other)) && a.shiftWithin(other, a.exchanged(other, v))
 	case kind < 5:
-		step := a.Axis.Period
-		if clock := a.Nodes[v].Clock; a.Dated && !a.Stepped && clock.Between(old, a.Dates[v].Finish)%clock.UsualDay == 0 {
+		step, clock := a.Axis.Period, a.Nodes[v].Clock
+		if a.Dated && !a.Stepped && clock.Between(old, a.Dates[v].Finish)%clock.UsualDay == 0 {
 			step = clock.UsualDay
 		}
-		clock := a.Nodes[v].Clock
 		return a.shiftWithin(v, a.Stop(clock.StartAt(clock.Work(old)+step*int64(1+a.rand.Below(3))*int64(2*a.rand.Below(2)-1))))
 	case kind == 5:
 		return a.shiftWithin(v, a.Place(v, a.Ready(v, a.next)).Start)

@@ -68,9 +68,12 @@ func (w *walk) from(place int) {
 	if v < w.Leaves && home != first {
 		w.try(place, home)
 	}
+	after := func(d interval) interval {
+		return w.Place(v, ready.From(w.Stop(clock.StartAt(clock.Work(d.Start)+w.Axis.Period))))
+	}
 	for d := first; w.try(place, d) && v < w.Leaves && w.Loaded(v); {
-		if d = w.Place(v, ready.From(w.Stop(clock.StartAt(clock.Work(d.Start)+w.Axis.Period)))); d == home {
-			d = w.Place(v, ready.From(w.Stop(clock.StartAt(clock.Work(d.Start)+w.Axis.Period))))
+		if d = after(d); d == home {
+			d = after(d)
 		}
 	}
 }

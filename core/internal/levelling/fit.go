@@ -13,10 +13,7 @@ import (
 // shortest searches for the one earliest schedule that fits.
 func (j *job) shortest() error {
 	j.begin("Shortening")
-	if j.Settings.Method == search.HRCR {
-		return j.inPeriods(search.Shortest, j.Settings, 1)
-	}
-	if j.asIs() && !j.Ranked {
+	if j.Settings.Method == search.HRCR || j.asIs() && !j.Ranked {
 		return j.inPeriods(search.Shortest, j.Settings, 1)
 	}
 	// Periods know nothing of availability that changes, and would only mislead there.

@@ -58,8 +58,9 @@ type Outcome struct {
 const (
 	refineTime   = 5 * time.Second
 	shortestTime = 2 * time.Second
-	mostWorkers  = 256
 )
+
+const mostWorkers = 256
 
 // job is one search under way.
 type job struct {
@@ -158,6 +159,7 @@ func (j *job) check() error {
 // mustFit reports whether only schedules without avoidable overload will do.
 func (j *job) mustFit() bool { return j.Within || j.Shortest }
 
+// guard runs the search, and returns a panic as an error.
 func (j *job) guard() (err error) {
 	defer func() {
 		if recovered := recover(); recovered != nil {

@@ -1,6 +1,8 @@
 package levelling
 
 import (
+	"slices"
+
 	"plateau/core/internal/choice"
 	"plateau/core/internal/exact"
 	"plateau/core/internal/worktime"
@@ -36,7 +38,7 @@ func (w *worker) moveLess(recommended, known *exact.Schedule, finish int64) {
 		w.Recount()
 		better := !exact.Worse(w.Cost.Over, allowed) && w.Cost.Moved < least
 		if better {
-			best, least = append([]interval(nil), w.Dates...), w.Cost.Moved
+			best, least = slices.Clone(w.Dates), w.Cost.Moved
 		}
 		return better
 	}

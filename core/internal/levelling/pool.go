@@ -30,7 +30,7 @@ type pool struct {
 
 	mutex sync.Mutex
 	kept  []*exact.Schedule
-	// record has the trace, the bound and the effort of the search in periods.
+	// record has the trace and the bound of the search in periods.
 	record search.Result
 	notes  []notice.Notice
 	stage  string
@@ -113,7 +113,7 @@ func (p *pool) worthHaving(all []*exact.Schedule) (kept []*exact.Schedule) {
 	if p.job.terms.Deadline {
 		return all[v.Recommended : v.Recommended+1]
 	}
-	onFront := func(s *exact.Schedule) bool {
+	newFinish := func(s *exact.Schedule) bool {
 		return !slices.ContainsFunc(kept, func(other *exact.Schedule) bool { return other.Measures().Finish == s.Measures().Finish })
 	}
 	for i, s := range all {
@@ -122,7 +122,7 @@ func (p *pool) worthHaving(all []*exact.Schedule) (kept []*exact.Schedule) {
 		}
 	}
 	for i, s := range all {
-		if !v.Listed[i] && v.Pareto[i] && research && onFront(s) {
+		if !v.Listed[i] && v.Pareto[i] && research && newFinish(s) {
 			kept = append(kept, s)
 		}
 	}
@@ -134,7 +134,7 @@ func (p *pool) verify(s *exact.Schedule) error {
 	p.mutex.Lock()
 	if p.verdicts[s] == nil {
 		p.verdicts[s] = sync.OnceValue(func() error {
-			p.job.Bound(s, p.job.terms.Objective) // which remembers its answer too
+			p.job.Bound(s, p.job.terms.Objective) // so that the problem's bounds are ready by the end
 			return Verify(p.job.Request.Model, p.job.Options, s)
 		})
 	}

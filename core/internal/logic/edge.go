@@ -42,8 +42,8 @@ func (e *Edge) Due(from Interval) int64 {
 	}
 }
 
-// Allowed returns the last moment at which the edge's near end may lie.
-func (e *Edge) Allowed(to Interval) int64 {
+// allowed returns the last moment at which the edge's near end may lie.
+func (e *Edge) allowed(to Interval) int64 {
 	switch far := e.Far(to); {
 	case e.Lag == 0 || far >= ever:
 		return far
@@ -65,7 +65,7 @@ func (e *Edge) Raise(ready, from Interval) Interval {
 // Lower returns upper bounds on the predecessor with the edge's added.
 func (e *Edge) Lower(by, to Interval) Interval {
 	if e.FromStart {
-		return between(min(by.Start, e.Allowed(to)), by.Finish)
+		return between(min(by.Start, e.allowed(to)), by.Finish)
 	}
-	return between(by.Start, min(by.Finish, e.Allowed(to)))
+	return between(by.Start, min(by.Finish, e.allowed(to)))
 }

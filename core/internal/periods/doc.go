@@ -2,6 +2,6 @@
 // one calendar, and the way from starts in it back to dates.
 //
 // The picture is true where Grid.Exact says so. Elsewhere it only guides a search: a task on another calendar
-// has the length that it has at its early start, availability is the most that there ever is, and loads
+// has the length that it has at its early start, availability is the most during the plan, and loads
 // are even. No duration, load, finish or verdict is ever read off it.
 package periods

@@ -72,8 +72,8 @@ func Quantity(amount float64, noun string) string {
 	return "1 " + noun
 }
 
-// Tenths rounds an amount to a tenth from ten up.
-func Tenths(amount float64) float64 {
+// tenths rounds an amount to a tenth from ten up.
+func tenths(amount float64) float64 {
 	if math.Abs(amount) < 10 {
 		return amount
 	}

@@ -40,7 +40,7 @@ func (t Timeline) measure(work int64) (amount float64, unit string) {
 func (t Timeline) Working(work int64) string {
 	amount, unit := t.measure(work)
 	if t.Dated {
-		amount, unit = Tenths(amount), "working "+unit
+		amount, unit = tenths(amount), "working "+unit
 	}
 	return Quantity(amount, unit)
 }
