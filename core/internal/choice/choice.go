@@ -142,7 +142,7 @@ func (v *Verdict) label(all []*exact.Schedule, t Terms, knee int) {
 	v.SameFinish = best(all, endsBy(min(SameFinish(m), t.Limit)), avoidable, level, finish, jumped, moved)
 	v.FewestMoves = best(all, func(x *exact.Measures) bool {
 		return x.Avoidable <= recommended.Avoidable && x.Pressing <= recommended.Pressing && x.Finish <= max(recommended.Finish, m.Current().Measures().Finish)
-	}, moved, pressing, finish, level)
+	}, moved, pressing, finish, jumped, level)
 	// A knee takes a trade-off with something on either side of it, unless it is all that there is to go by.
 	switch choices := len(slices.DeleteFunc(slices.Clone(v.Listed), func(listed bool) bool { return !listed })); {
 	case t.Knee || !Limited(m):

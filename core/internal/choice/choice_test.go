@@ -158,3 +158,11 @@ func TestManyMovesMustBuyMoreThanATrifle(t *testing.T) {
 		}
 	}
 }
+
+func TestOfEquallyFewMovesThoseThatKeepPrioritiesWin(t *testing.T) {
+	p := yard()
+	p.Tasks[2].Priority = plan.PriorityOf(900)
+	if v := judge(gridOf(t, p), unlimited, []int{0, 0, 1, 0}, []int{1, 0, 0, 0}); v.Recommended != 1 || v.FewestMoves != 1 {
+		t.Errorf("recommended %d, fewest moves %d; both should let the urgent job go first", v.Recommended, v.FewestMoves)
+	}
+}
