@@ -144,3 +144,19 @@ func TestBoundsShowOnlyWhereTheyTellSomething(t *testing.T) {
 		t.Error("a bound counts from three quarters of its value")
 	}
 }
+
+func TestDeadlinesThatMaySlipDoSoNoMoreThanTheyMust(t *testing.T) {
+	for tasks, want := range map[string][]int{
+		// None need slip, although it moves fewer tasks to leave the first in place.
+		"1,A,2d,,,Mason\n2,B,1d,,2027-03-01,Mason\n3,C,1d,,2027-03-02,Mason\n": {2, 0, 1},
+		// The deadline is a successor's.
+		"1,A,3d,,,Mason\n2,B,1d,,,Mason\n3,C,1d,2,2027-03-02,\n4,D,9d,,,\n5,E,1d,1,,\n6,F,1d,5,,\n": {1, 0, 1, 0, 4, 5},
+		// One day late is better than two.
+		"1,A,3d,,2027-03-04,Mason\n2,B,2d,,2027-03-03,Mason\n": {2, 0},
+	} {
+		path := write(t, "due.csv", "Project start,2027-03-01\n\nID,Name,Duration,Predecessors,Deadline,Resources\n"+tasks+"\nResource,Available\nMason,1\n")
+		if _, best := recommendedIn(t, path, "--ignore-deadlines"); !slices.Equal(best.Starts, want) {
+			t.Errorf("%q starts at %v, want %v", tasks, best.Starts, want)
+		}
+	}
+}

@@ -6,15 +6,26 @@ import "iter"
 func (m *Model) rank() {
 	m.Outranks = make([]bool, len(m.Nodes))
 	for k := range m.Resources {
-		lowest := int(ever)
+		lowest := -1
 		for v := range m.rivals(k) {
-			lowest = min(lowest, m.Priority[v])
+			if lowest < 0 || m.before(lowest, v, ever) {
+				lowest = v
+			}
 		}
 		for v := range m.rivals(k) {
-			m.Outranks[v] = m.Outranks[v] || m.Priority[v] > lowest
+			m.Outranks[v] = m.Outranks[v] || m.before(v, lowest, ever)
 			m.Ranked = m.Ranked || m.Outranks[v]
 		}
 	}
+}
+
+// before reports whether a task that finishes at a moment has priority over another. Between equals, one that
+// makes a deadline slip has it over one that is due later.
+func (m *Model) before(v, other int, finish int64) bool {
+	if m.Priority[v] != m.Priority[other] || m.Wished == nil {
+		return m.Priority[v] > m.Priority[other]
+	}
+	return m.Wished[v].Finish < min(finish, m.Wished[other].Finish)
 }
 
 // rivals yields the tasks that can move and that compete for a resource.
@@ -50,7 +61,7 @@ func (b *Board) Jumpers(v int, found func(other int)) {
 			continue
 		}
 		for other := range b.rivals(k) {
-			if d := b.Dates[other]; b.Priority[other] < b.Priority[v] && d.Start < dates.Start && d.Finish > ready.Start {
+			if d := b.Dates[other]; b.before(v, other, dates.Finish) && d.Start < dates.Start && d.Finish > ready.Start {
 				found(other)
 			}
 		}

@@ -18,6 +18,8 @@ type Rules struct {
 	Grain int64
 	// Eased lists what had to give way.
 	Eased []Easing
+	// Wished holds how late each node may lie for the deadlines to be met, where there are some and they may slip.
+	Wished []Interval
 	// filed is the network that the rules were derived from.
 	filed *Network
 }
@@ -77,6 +79,9 @@ func (n *Network) Rules(c Choices, grain int64) *Rules {
 	}
 	for v := range r.Leaves {
 		r.limit(v, c)
+	}
+	if c.IgnoreDeadlines {
+		r.letSlip()
 	}
 	r.refineGrain()
 	return r
@@ -164,7 +169,7 @@ func (r *Rules) holdInTime(e Edge) {
 // limit makes each latest date that cannot be met the task's early date.
 func (r *Rules) limit(v int, c Choices) {
 	node, early := &r.Nodes[v], r.Early[v]
-	if c.IgnoreDeadlines || node.Started {
+	if node.Started {
 		node.Deadline = ever
 	}
 	if node.Started || r.Passive(v) {
@@ -172,7 +177,11 @@ func (r *Rules) limit(v int, c Choices) {
 		return
 	}
 	misses := func(moment, limit int64) bool { return moment > limit && node.Clock.Between(limit, moment) > 0 }
-	if finish := min(node.Latest.Finish, node.Deadline); misses(early.Finish, finish) {
+	finish := node.Latest.Finish
+	if !c.IgnoreDeadlines {
+		finish = min(finish, node.Deadline)
+	}
+	if misses(early.Finish, finish) {
 		r.ease(LateFinish, v, finish, early.Finish)
 	} else if misses(early.Start, node.Latest.Start) {
 		r.ease(LateStart, v, node.Latest.Start, early.Start)
@@ -183,6 +192,16 @@ func (r *Rules) limit(v int, c Choices) {
 		if node.Latest.Start = early.Start; misses(early.Start, pin) {
 			r.ease(MovedPin, v, pin, early.Start)
 		}
+	}
+}
+
+// letSlip turns the deadlines from limits into wishes.
+func (r *Rules) letSlip() {
+	if slices.ContainsFunc(r.Nodes, func(n Node) bool { return n.Deadline < ever }) {
+		r.Wished = r.Late(ever, true)
+	}
+	for v := range r.Nodes {
+		r.Nodes[v].Deadline = ever
 	}
 }
 
