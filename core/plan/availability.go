@@ -45,6 +45,9 @@ func (m *Model) Availability(resource int) (periods []AvailabilityPeriod) {
 // ErrUnavoidable is the cause of a refusal that Options.AllowUnavoidable would lift.
 var ErrUnavoidable = errors.New("some overload is unavoidable")
 
+// ErrDeadlines is the cause of a refusal that Options.IgnoreDeadlines would lift.
+var ErrDeadlines = errors.New("deadlines keep the plan from fitting")
+
 // Unavoidable is overload of one resource that no schedule can remove.
 type Unavoidable struct {
 	// Resource indexes the problem's resources, and Tasks the plan's tasks.

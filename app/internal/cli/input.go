@@ -144,6 +144,8 @@ func advice(err error) string {
 		return "\nAdd --date-order dmy or --date-order mdy."
 	case errors.Is(err, plan.ErrUnavoidable):
 		return "\nAdd --allow-unavoidable to accept the overload that no schedule can remove, and resolve all the rest."
+	case errors.Is(err, plan.ErrDeadlines):
+		return "\nAdd --ignore-deadlines to let the deadlines slip."
 	case errors.Is(err, study.ErrOverwritesSource):
 		return "; choose another name, or add --force"
 	}

@@ -160,3 +160,12 @@ func TestDeadlinesThatMaySlipDoSoNoMoreThanTheyMust(t *testing.T) {
 		}
 	}
 }
+
+func TestARefusalNamesTheDeadlinesInTheWay(t *testing.T) {
+	path := write(t, "due.csv", "Project start,2027-03-01\n\nID,Name,Duration,Deadline,Resources\n1,A,3d,2027-03-04,Mason\n2,B,2d,2027-03-03,Mason\n\n"+
+		"Resource,Available\nMason,1\n")
+	for _, arguments := range [][]string{{"shortest", path}, {"shortest", path, "--priority", "1=900"}, {"solve", path, "--within-availability"}} {
+		fail(t, exitFailed, "deadlines are in the way", arguments...)
+		fail(t, exitFailed, "--ignore-deadlines", arguments...)
+	}
+}

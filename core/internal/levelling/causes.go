@@ -43,10 +43,36 @@ func (j *job) noneFound() error {
 		n.Text = fmt.Sprintf("the best still needs %.5g of %s, and the limit is %.5g", s.Measures().Uses[k].Peak, j.Problem.ResourceName(k), exact.Units(j.Resources[k].Ceiling))
 	} else if s != nil && s.Measures().Avoidable > 0 {
 		j.alone(j.budget.Share(1), func(w *worker) { n = w.causeOfOverload(s) })
-		n.Kind, limits = notice.NoSchedule, "availability"
+		limits = "availability"
 	}
+	return refusal(n, limits)
+}
+
+// refusal makes an error of the cause for which no schedule kept to some limits.
+func refusal(n notice.Notice, limits string) error {
+	cause := search.ErrNoSchedule
+	if n.Kind == notice.DeadlinesForbidFit {
+		cause = errors.Join(cause, plan.ErrDeadlines)
+	}
+	n.Kind = notice.NoSchedule
 	n.Text = fmt.Sprintf("%v was found within the %s: %s; relax a date, raise a limit or search longer", search.ErrNoSchedule, limits, n.Text)
-	return &notice.Error{Notice: n, Cause: search.ErrNoSchedule}
+	return &notice.Error{Notice: n, Cause: cause}
+}
+
+// blameDeadlines restates a refusal by a search in periods, which cannot tell deadlines from constraints, if they are its cause.
+func (j *job) blameDeadlines(err error) error {
+	if errors.Is(err, search.ErrNoSchedule) && j.mustFit() && j.hasDeadlines() && j.Earliest().Measures().Avoidable > 0 {
+		j.alone(j.budget.Share(1), func(w *worker) {
+			if n := w.causeOfOverload(j.Earliest()); n.Kind == notice.DeadlinesForbidFit {
+				err = refusal(n, "availability")
+			}
+		})
+	}
+	return err
+}
+
+func (j *job) hasDeadlines() bool {
+	return slices.ContainsFunc(j.Nodes, func(n logic.Node) bool { return n.Deadline < ever })
 }
 
 // explainNoFit says why every schedule has avoidable overload, if it has.
@@ -76,7 +102,7 @@ func (w *worker) causeOfOverload(s *exact.Schedule) notice.Notice {
 		return notice.Notice{Kind: notice.NoFit, Dates: w.times(w.Limit, w.end()), Text: fmt.Sprintf(
 			"the finish is limited to %s, and the earliest found that fits ends %s", t.End(t.Clock.Previous(w.Limit)), t.On(t.End(w.end())))}
 	}
-	if slices.ContainsFunc(w.Nodes, func(n logic.Node) bool { return n.Deadline < ever }) && fits(false) {
+	if w.hasDeadlines() && fits(false) {
 		if n := w.slips(); len(n.Tasks) > 0 {
 			return n
 		}

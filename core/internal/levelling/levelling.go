@@ -95,6 +95,8 @@ func Run(ctx context.Context, r Request) (Outcome, error) {
 	outcome, failure := j.pool.outcome(j.Settings.Workers)
 	if len(outcome.Schedules) == 0 && err == nil && failure == nil {
 		err = j.noneFound()
+	} else if len(outcome.Schedules) == 0 && failure == nil {
+		err = j.blameDeadlines(err)
 	}
 	err = errors.Join(err, failure)
 	outcome.Result.Evaluations = j.whole.Schedules()
