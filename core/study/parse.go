@@ -6,7 +6,10 @@ import (
 	"strings"
 	"time"
 
+	"plateau/core/internal/periods"
 	"plateau/core/internal/words"
+	"plateau/core/internal/worktime"
+	"plateau/core/plan"
 )
 
 // ParseFinish reads a limit on the finish, and returns it as a duration in periods. It takes a number
@@ -27,11 +30,14 @@ func (w Words) ParseFinish(text string) (int, error) {
 	case !w.Dated():
 		return 0, fmt.Errorf("this plan has no calendar, so %q means nothing in it; give a duration", text)
 	}
-	duration := min(w.model.DurationUntil(end), w.model.Problem.Horizon())
-	if duration < 1 {
-		return 0, fmt.Errorf("%s is before the project starts, on %s; give a later date", text, w.Start(0))
+	if duration := min(w.model.DurationUntil(end), w.model.Problem.Horizon()); duration >= 1 {
+		return duration, nil
 	}
-	return duration, nil
+	// Work on another calendar can start before the first period.
+	if start := worktime.Time(periods.Of(w.model).Start); !plan.EndOf(end).After(start) {
+		return 0, fmt.Errorf("%s is before the project starts, on %s; give a later date", text, w.Time(start))
+	}
+	return 0, fmt.Errorf("%s is too soon: the critical path takes until %s; give a later date", text, w.Time(w.model.Earliest().Finish()))
 }
 
 func (w Words) parseCount(text string) (periods float64, ok bool) {

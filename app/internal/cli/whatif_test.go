@@ -169,3 +169,11 @@ func TestARefusalNamesTheDeadlinesInTheWay(t *testing.T) {
 		fail(t, exitFailed, "--ignore-deadlines", arguments...)
 	}
 }
+
+func TestALimitWithinTheProjectIsNotSaidToPrecedeIt(t *testing.T) {
+	// Most work is at weekends, so the periods begin on Saturday.
+	path := write(t, "track.csv", "Project start,2027-03-01\n\nID,Name,Duration,Resources,Calendar\n1,A,1d,Crew,Day\n2,B,12h,Crew,End\n3,C,6h,Crew,End\n\n"+
+		"Calendar,Day,Until,Working hours\nDay,Monday,Friday,08:00-16:00\nEnd,Saturday,Sunday,07:00-19:00\n")
+	fail(t, exitUsage, "the critical path takes until 6 Mar 2027 19:00", "solve", path, "--max-duration", "2027-03-05")
+	fail(t, exitUsage, "before the project starts, on 1 Mar 2027", "solve", path, "--max-duration", "2027-02-26")
+}
