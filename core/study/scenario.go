@@ -122,12 +122,17 @@ func (r Run) objective() schedule.Objective {
 	return cmp.Or(r.Result.Objective, r.Settings.Objective, schedule.Variance)
 }
 
-// placed returns a run of a search in periods with its schedules placed, verified and measured in dates.
+// owns reports whether a run's schedules are this scenario's own, and so verified under its rules.
+func (c *Scenario) owns(run Run) bool {
+	return len(run.schedules) == len(run.Result.Alternatives) && run.schedules[0].Model() == c.grid().Model
+}
+
+// placed returns a run of a search in periods, or of another scenario, with its schedules placed, verified and measured in dates.
 func (c *Scenario) placed(run Run) (Run, error) {
-	g := c.grid()
-	if len(run.schedules) == len(run.Result.Alternatives) && run.schedules[0].Model() == g.Model {
+	if c.owns(run) {
 		return run, nil
 	}
+	g := c.grid()
 	run.schedules, run.Result.Alternatives = nil, slices.Clone(run.Result.Alternatives)
 	for i, a := range run.Result.Alternatives {
 		dates := g.Issued(a.Starts)
@@ -148,7 +153,7 @@ func (c *Scenario) placed(run Run) (Run, error) {
 
 // withRun returns the scenario with the run added, and counts lastID up for each new schedule.
 func (c *Scenario) withRun(run Run, chosen ID, lastID *ID) (*Scenario, error) {
-	verified := len(run.schedules) > 0
+	verified := c.owns(run)
 	run, err := c.placed(run)
 	if err != nil {
 		return nil, err

@@ -189,3 +189,20 @@ func TestTheFinishIsThatOfTheLastTask(t *testing.T) {
 	equal(t, "current plan", c.Current().FinishTime().Format(time.DateTime), "2003-03-18 08:00:00")
 	equal(t, "earliest", c.EarliestFinish(), "18 Mar 2003")
 }
+
+func TestARunOfAnotherScenarioIsHeldToThisOnesHardLimits(t *testing.T) {
+	p := shed()
+	p.AvailabilityPeriods = []plan.AvailabilityPeriod{{Resource: 0, From: p.Start, Until: p.Start.AddDate(0, 0, 7)}}
+	p.Resources[0].Availability = 9
+	free := studyOf(p)
+	run := must(free.Job(search.Settings{Objective: schedule.Overload, Schedules: 200, Workers: 1}).Run(t.Context()))
+	within := must(free.WithWhatIf(WhatIf{Options: plan.Options{WithinAvailability: true}}))
+	overloaded := 0
+	for _, a := range must(within.WithRun(run)).Active().Alternatives(schedule.Overload) {
+		if a.Timetable.Overload() > 0 {
+			overloaded++
+			equal(t, a.Name()+" has a fault", a.Fault != nil, true)
+		}
+	}
+	equal(t, "some are overloaded", overloaded > 0, true)
+}
