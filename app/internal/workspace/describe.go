@@ -100,11 +100,11 @@ func (w *Workspace) FinishQuestion() string {
 // CanFinishBy answers for a date or a number of days as it was typed. Searchable says that a search for
 // that finish could still turn the answer into a yes.
 func (w *Workspace) CanFinishBy(text string) (answer study.Answer, searchable bool) {
-	duration, err := w.Scenario().Words().ParseFinish(inDays(text))
+	answer, err := w.Scenario().CanFinish(inDays(text), w.objective)
 	if err != nil {
 		return study.Answer{Text: sentence(err.Error())}, false
 	}
-	answer = w.Scenario().CanFinishBy(duration, w.objective)
+	duration, _ := w.Scenario().Words().ParseFinish(inDays(text)) // CanFinish has read it
 	return answer, !answer.Yes && duration >= w.Scenario().CriticalPath() && w.run == nil
 }
 

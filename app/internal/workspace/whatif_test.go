@@ -120,6 +120,15 @@ func TestPricesMarkTheCheapestAndKeepTheResults(t *testing.T) {
 	equal(t, "money after clearing the rate", u.Scenario().HasMoney(), false)
 }
 
+func TestTheFinishQuestionCountsToTheMinute(t *testing.T) {
+	u := newUser(t).open("wall.csv", "Project start,2027-03-01\n\nID,Name,Duration,Resources\n1,Wall,1.5,Crew\n")
+	u.do(func() { u.SetPeriod(8 * time.Hour) })
+	for by, want := range map[string]bool{"2 Mar 2027 12:00": true, "2 Mar 2027 11:00": false} {
+		answer, _ := u.CanFinishBy(by)
+		equal(t, by+": "+answer.Text, answer.Yes, want)
+	}
+}
+
 func TestFinishBy(t *testing.T) {
 	u := searched(t)
 	answer, searchable := u.CanFinishBy("12 Mar 2027")
