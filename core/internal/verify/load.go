@@ -236,6 +236,18 @@ func (j *judge) use(l ledger, resource int, ceiling float64, finish int64) (peak
 	return peak, overload
 }
 
+// mostRunning returns the most tasks that work at once, among those that have not started and have one calendar.
+func (j *judge) mostRunning() (most float64) {
+	l := ledger{}
+	for i, d := range j.dates {
+		if crews := j.crews(i); j.works(i) && !j.Tasks[i].Started() && len(crews) == 1 {
+			l.add(part{holder: -1}, crews[0].calendar, d.Start, 0, min(crews[0].work, crews[0].between(d.Start, d.Finish)), [layers]float64{1})
+		}
+	}
+	j.sweep(l, -1, nil, func(_ interval, load [layers]float64) { most = max(most, load[all]) })
+	return most
+}
+
 func (j *judge) checkLoads(m *plan.Model, claimed *exact.Measures) error {
 	unit := m.Period.Seconds()
 	if j.Dated() {
@@ -243,13 +255,16 @@ func (j *judge) checkLoads(m *plan.Model, claimed *exact.Measures) error {
 	}
 	ceilings := slices.Repeat([]float64{math.Inf(1)}, len(m.Resources))
 	for _, e := range j.options.Resources {
-		if e.Ceiling != nil {
+		if e.Ceiling != nil && !e.Ignored {
 			ceilings[e.Resource] = *e.Ceiling
 		}
 	}
 	ledgers := j.ledgers()
 	for k, source := range m.Resources {
 		if source < 0 {
+			if most := j.mostRunning(); most > ceilings[k]+slack {
+				return broken(notice.Notice{}, fmt.Sprintf("it runs %.6g tasks at once, above the ceiling of %.6g", most, ceilings[k]))
+			}
 			continue
 		}
 		peak, overload := j.use(ledgers[source], source, ceilings[k], claimed.Finish)

@@ -178,3 +178,19 @@ func TestSpoiledDatesOfUntidyPlansAreRefused(t *testing.T) {
 		}
 	})
 }
+
+func TestACeilingOnRunningTasksIsChecked(t *testing.T) {
+	property.Check(t, func(t *rapid.T) {
+		p, options := plantest.Untidy(t), plan.Options{CountTasks: true}
+		m := modelOf(t, p, options)
+		g, count := periods.Of(m), len(m.Resources)-1
+		s := g.Measure(g.Legal(rapid.SliceOfN(rapid.IntRange(0, 20), len(m.Current), len(m.Current)).Draw(t, "starts")))
+		options.Resources = []plan.ResourceEdit{{Resource: count, Ceiling: new(s.Measures().Uses[count].Peak)}}
+		if err := verify.All(m, options, s); err != nil {
+			t.Fatal(err)
+		}
+	})
+	p := &plan.Plan{Tasks: []plan.Task{{Name: "A", Level: 1, Duration: time.Hour}, {Name: "B", Level: 1, Duration: time.Hour}}}
+	m := modelOf(t, p, plan.Options{CountTasks: true})
+	expectBroken(t, verify.All(m, plan.Options{Resources: []plan.ResourceEdit{{Ceiling: new(1.0)}}}, periods.Of(m).Earliest()), "runs 2 tasks at once")
+}
