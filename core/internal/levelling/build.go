@@ -137,10 +137,9 @@ func (w *worker) postpone(placed []int, clash exact.Clash, late []interval) int 
 	return back
 }
 
-// buildBackward places every task at its last free working time, from the last to finish on the board to the
-// first, and writes their new starts to keys. Building by those often gives a shorter schedule.
-func (w *worker) buildBackward(keys []int64, late []interval) {
-	end := w.end()
+// buildBackward places every task at its last free working time before an end, from the last to finish on the board
+// to the first, and writes their new starts to keys. Building by those often gives a shorter schedule.
+func (w *worker) buildBackward(keys []int64, late []interval, end int64) {
 	for v, d := range w.Dates {
 		keys[v] = -d.Finish
 	}

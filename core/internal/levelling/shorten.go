@@ -12,8 +12,10 @@ import (
 const (
 	mostMembers = 60
 	// alike is the share of tasks in whose starts two members may differ and still be alike.
-	alike     = 0.45
+	alike     = 0.3
 	crossings = 0.4
+	// daring is how often a backward pass ends before the best finish, and leap by what share of the length at most.
+	daring, leap = 0.85, 0.1
 )
 
 // ordering is a schedule that build made, and how good it is.
@@ -96,7 +98,7 @@ func (s *shortener) try(blocks bool) bool {
 	s.build(s.keys, s.late, blocks)
 	built := s.rate(blocks)
 	if s.trial.set(&built); s.budget.LeftNow() {
-		s.buildBackward(s.keys, s.late)
+		s.buildBackward(s.keys, s.late, s.target())
 		s.build(s.keys, s.late, blocks && s.rand.Below(2) == 0)
 		if built = s.rate(blocks); built.compare(&s.trial) <= 0 {
 			s.trial.set(&built)
@@ -107,6 +109,16 @@ func (s *shortener) try(blocks bool) bool {
 		s.best.set(&s.trial)
 	}
 	return better
+}
+
+// target returns where a backward pass is to end. Where availability or calendars change, an order suits only
+// the dates at which it was packed, so most passes try for a finish that would be the best yet.
+func (s *shortener) target() int64 {
+	if s.best.dates == nil || exact.Worse(s.best.over, 0) || s.rand.Float() >= daring {
+		return s.end()
+	}
+	sooner := 1 + int64(leap*s.rand.Float()*s.rand.Float()*float64(s.best.finish-max(s.Start, s.Status)))
+	return max(min(s.end(), s.best.finish-sooner), s.Earliest().Measures().Finish)
 }
 
 func (s *shortener) rate(blocks bool) ordering {
