@@ -176,14 +176,14 @@ func (m *MethodComparison) read(c *Scenario) {
 		})
 	}
 	if len(m.Ratings) < 2 {
-		m.Reading = rating.Read(m.Ratings)
+		m.Reading = rating.Read(rated(m.Ratings))
 		return
 	}
-	m.Reading = []string{rating.Verdict(m.Ratings, m.Objective), rating.ReadGaps(m.Ratings, m.Gaps, m.Objective)}
+	m.Reading = []string{rating.Verdict(rated(m.Ratings), m.Objective), rating.ReadGaps(rated(m.Ratings), m.Gaps, m.Objective)}
 	if choice.Limited(c.grid().Model) {
-		m.Reading = append(m.Reading, rating.ReadFits(m.Ratings, fits, c.Words().exact().Timeline))
+		m.Reading = append(m.Reading, rating.ReadFits(rated(m.Ratings), fits, c.Words().exact().Timeline))
 	}
-	m.Reading = append(append(m.Reading, rating.ReadIndicators(m.Ratings, m.Objective)...), m.terms()...)
+	m.Reading = append(append(m.Reading, rating.ReadIndicators(rated(m.Ratings), m.Objective)...), m.terms()...)
 }
 
 // terms says how equal the terms were.

@@ -3,6 +3,7 @@ package study
 import (
 	"cmp"
 	"slices"
+	"time"
 
 	"plateau/core/internal/exact"
 	"plateau/core/schedule"
@@ -10,15 +11,30 @@ import (
 	"plateau/core/study/internal/rating"
 )
 
-// Rating is how one Method did against the others: its search.Indicators, the Schedules that its runs
-// found, and the Evaluations and the time Elapsed that they took.
-type Rating = rating.Rating
+// Rating is how one method did against the others.
+type Rating struct {
+	Method search.Method
+	search.Indicators
+	// Schedules are those that the method's runs found, and Evaluations and Elapsed what the runs took.
+	Schedules   []schedule.Schedule
+	Evaluations int
+	Elapsed     time.Duration
+}
+
+// rated converts ratings for the package that words them.
+func rated(ratings []Rating) []rating.Rating {
+	all := make([]rating.Rating, len(ratings))
+	for i, r := range ratings {
+		all[i] = rating.Rating(r)
+	}
+	return all
+}
 
 // MethodName returns a method's name as people write it: "HRCR", "SPEA2", "Refine".
 func MethodName(m search.Method) string { return rating.Name(m) }
 
 // ReadRatings says in plain sentences what the indicators mean.
-func ReadRatings(ratings []Rating) []string { return rating.Read(ratings) }
+func ReadRatings(ratings []Rating) []string { return rating.Read(rated(ratings)) }
 
 // Ratings rates the methods that the scenario has runs of, on one objective: HRCR, SPEA2, then Refine.
 // It pools each method's runs, whatever their budgets; Study.CompareMethods gives them equal ones.
