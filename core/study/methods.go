@@ -175,15 +175,16 @@ func (m *MethodComparison) read(c *Scenario) {
 			Indicators: search.Indicators{Hypervolume: r.Hypervolume, Dominated: r.Dominated, ParetoSize: int(math.Ceil(r.ParetoSize - 0.5))},
 		})
 	}
-	if len(m.Ratings) < 2 {
-		m.Reading = rating.Read(rated(m.Ratings))
+	ratings := rated(m.Ratings)
+	if len(ratings) < 2 {
+		m.Reading = rating.Read(ratings)
 		return
 	}
-	m.Reading = []string{rating.Verdict(rated(m.Ratings), m.Objective), rating.ReadGaps(rated(m.Ratings), m.Gaps, m.Objective)}
+	m.Reading = []string{rating.Verdict(ratings, m.Objective), rating.ReadGaps(ratings, m.Gaps, m.Objective)}
 	if choice.Limited(c.grid().Model) {
-		m.Reading = append(m.Reading, rating.ReadFits(rated(m.Ratings), fits, c.Words().exact().Timeline))
+		m.Reading = append(m.Reading, rating.ReadFits(ratings, fits, c.Words().exact().Timeline))
 	}
-	m.Reading = append(append(m.Reading, rating.ReadIndicators(rated(m.Ratings), m.Objective)...), m.terms()...)
+	m.Reading = append(append(m.Reading, rating.ReadIndicators(ratings, m.Objective)...), m.terms()...)
 }
 
 // terms says how equal the terms were.
