@@ -26,42 +26,57 @@ linters:
       require-explanation: true
       require-specific: true
 
-    # Imports flow one way:
-    #   schedule <- plan <- format <- study <- plots <- app
-    #   schedule <- search <- study
+    # Imports flow one way, from each layer to those before it:
+    #   base <- schedule <- model <- plan <- format <- study <- plots <- app
+    #           schedule <- search;  plan, search <- engine <- study
     # Tests may reach further, to read real files and samples.
     depguard:
       rules:
+        base:
+          files: ["**/core/internal/base/**", "!$test"]
+          list-mode: lax
+          allow: [plateau/core/notice, plateau/core/internal/base]
+          deny:
+            - { pkg: plateau/, desc: the base knows nothing of schedules }
         schedule:
           files: ["**/core/schedule/**", "!$test"]
           list-mode: lax
-          allow: [plateau/core/notice, plateau/core/internal/message, plateau/core/internal/group]
+          allow: [plateau/core/notice, plateau/core/internal/base]
           deny:
-            - { pkg: plateau/, desc: core/schedule builds on messages alone }
+            - { pkg: plateau/, desc: core/schedule builds on the base alone }
+        model:
+          files: ["**/core/internal/model/**", "!$test"]
+          list-mode: lax
+          allow: [plateau/core/schedule, plateau/core/internal/base, plateau/core/internal/model]
+          deny:
+            - { pkg: plateau/, desc: the model knows nothing of plans and searches }
         plan:
           files: ["**/core/plan/**", "!$test"]
           list-mode: lax
-          allow: [plateau/core/plan, plateau/core/schedule, plateau/core/notice, plateau/core/internal]
+          allow: [plateau/core/plan, plateau/core/schedule, plateau/core/notice, plateau/core/internal/base, plateau/core/internal/model]
           deny:
-            - { pkg: plateau/, desc: core/plan builds on core/schedule alone }
-        exact:
-          files: ["**/core/internal/{worktime,logic,exact,periods}/**", "!$test"]
-          list-mode: lax
-          allow: [plateau/core/schedule, plateau/core/internal/worktime, plateau/core/internal/logic, plateau/core/internal/exact]
-          deny:
-            - { pkg: plateau/, desc: the exact model knows nothing of plans and searches }
+            - { pkg: plateau/, desc: core/plan builds on the model }
         search:
           files: ["**/core/search/**", "!$test"]
           list-mode: lax
-          allow: [plateau/core/search, plateau/core/schedule, plateau/core/notice, plateau/core/internal]
+          allow: [plateau/core/search, plateau/core/schedule, plateau/core/notice, plateau/core/internal/base]
           deny:
             - { pkg: plateau/, desc: core/search builds on core/schedule alone }
         format:
           files: ["**/core/format/**", "!$test"]
           list-mode: lax
-          allow: [plateau/core/format, plateau/core/plan, plateau/core/schedule, plateau/core/notice, plateau/core/internal]
+          allow: [plateau/core/format, plateau/core/plan, plateau/core/schedule, plateau/core/notice, plateau/core/internal/base, plateau/core/internal/model]
           deny:
-            - { pkg: plateau/, desc: core/format builds on core/plan and core/schedule alone }
+            - { pkg: plateau/, desc: core/format builds on core/plan and knows no search }
+        engine:
+          files: ["**/core/internal/engine/**", "!$test"]
+          deny:
+            - { pkg: plateau/core/format, desc: the engine reads no files }
+            - { pkg: plateau/core/study, desc: the engine knows nothing of studies }
+        testkit:
+          files: ["$all", "!$test", "!**/core/internal/testkit/**", "!**/core/internal/planbench/**"]
+          deny:
+            - { pkg: plateau/core/internal/testkit, desc: only tests and benchmarks use the test kit }
         core:
           files: ["**/core/study/**", "**/core/internal/**", "!$test"]
           deny:

@@ -3,7 +3,7 @@
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
-releases=(ad9da45)
+releases=(ad9da45 734b2cc)
 version=v0.0.0-20261121134650-e1094eeca1b5
 apidiff=$PWD/bin/tools/apidiff
 

@@ -17,7 +17,7 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"plateau/core/format"
-	"plateau/core/internal/plantest"
+	"plateau/core/internal/testkit/plantest"
 	"plateau/core/notice"
 	"plateau/core/plan"
 )

@@ -11,7 +11,7 @@ import (
 	"testing"
 
 	"plateau/core/format"
-	"plateau/core/internal/corpus"
+	"plateau/core/internal/testkit/corpus"
 	"plateau/core/plan"
 )
 

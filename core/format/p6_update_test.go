@@ -11,9 +11,9 @@ import (
 	"pgregory.net/rapid"
 
 	"plateau/core/format"
-	"plateau/core/internal/corpus"
-	"plateau/core/internal/plantest"
-	"plateau/core/internal/property"
+	"plateau/core/internal/testkit/corpus"
+	"plateau/core/internal/testkit/plantest"
+	"plateau/core/internal/testkit/property"
 	"plateau/core/plan"
 )
 

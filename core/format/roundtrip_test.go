@@ -11,8 +11,8 @@ import (
 	"testing"
 
 	"plateau/core/format"
-	"plateau/core/internal/corpus"
-	"plateau/core/internal/plantest"
+	"plateau/core/internal/testkit/corpus"
+	"plateau/core/internal/testkit/plantest"
 	"plateau/core/plan"
 )
 

@@ -17,7 +17,7 @@ import (
 	"golang.org/x/text/encoding/unicode"
 
 	"plateau/core/format"
-	"plateau/core/internal/corpus"
+	"plateau/core/internal/testkit/corpus"
 	"plateau/core/plan"
 )
 

@@ -6,9 +6,9 @@ import (
 	"strings"
 	"time"
 
-	"plateau/core/internal/exact"
-	"plateau/core/internal/notes"
-	"plateau/core/internal/words"
+	"plateau/core/internal/base/notes"
+	"plateau/core/internal/base/words"
+	"plateau/core/internal/model/exact"
 )
 
 // Limit is what one of the problem's resources has, what-if changes included.

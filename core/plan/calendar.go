@@ -4,7 +4,7 @@ import (
 	"slices"
 	"time"
 
-	"plateau/core/internal/worktime"
+	"plateau/core/internal/base/worktime"
 )
 
 // Calendar says when work can happen.

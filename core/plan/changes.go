@@ -3,8 +3,8 @@ package plan
 import (
 	"time"
 
-	"plateau/core/internal/exact"
-	"plateau/core/internal/worktime"
+	"plateau/core/internal/base/worktime"
+	"plateau/core/internal/model/exact"
 )
 
 // Change says what an export must do to one task, so that the file's own tool computes a schedule's dates.

@@ -3,9 +3,9 @@ package plan
 import (
 	"slices"
 
-	"plateau/core/internal/logic"
-	"plateau/core/internal/notes"
-	"plateau/core/internal/worktime"
+	"plateau/core/internal/base/notes"
+	"plateau/core/internal/base/worktime"
+	"plateau/core/internal/model/logic"
 	"plateau/core/schedule"
 )
 

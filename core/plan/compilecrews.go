@@ -4,8 +4,8 @@ import (
 	"slices"
 	"time"
 
-	"plateau/core/internal/logic"
-	"plateau/core/internal/worktime"
+	"plateau/core/internal/base/worktime"
+	"plateau/core/internal/model/logic"
 )
 
 // crews returns a task's work by calendar.

@@ -3,9 +3,9 @@ package plan
 import (
 	"fmt"
 
-	"plateau/core/internal/logic"
-	"plateau/core/internal/periods"
-	"plateau/core/internal/worktime"
+	"plateau/core/internal/base/worktime"
+	"plateau/core/internal/model/logic"
+	"plateau/core/internal/model/periods"
 )
 
 func (c *compiler) addLimits() {

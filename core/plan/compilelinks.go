@@ -5,8 +5,8 @@ import (
 	"slices"
 	"time"
 
-	"plateau/core/internal/logic"
-	"plateau/core/internal/worktime"
+	"plateau/core/internal/base/worktime"
+	"plateau/core/internal/model/logic"
 )
 
 func (c *compiler) addLinks() {

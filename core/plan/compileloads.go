@@ -3,10 +3,10 @@ package plan
 import (
 	"math"
 
-	"plateau/core/internal/exact"
-	"plateau/core/internal/logic"
-	"plateau/core/internal/periods"
-	"plateau/core/internal/worktime"
+	"plateau/core/internal/base/worktime"
+	"plateau/core/internal/model/exact"
+	"plateau/core/internal/model/logic"
+	"plateau/core/internal/model/periods"
 )
 
 // addLoads gives the exact model its resources, demands and bookings. resources is Model.Resources.

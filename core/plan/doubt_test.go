@@ -4,7 +4,7 @@ import (
 	"slices"
 	"testing"
 
-	"plateau/core/internal/plantest"
+	"plateau/core/internal/testkit/plantest"
 	"plateau/core/plan"
 )
 

@@ -6,10 +6,10 @@ import (
 
 	"pgregory.net/rapid"
 
-	"plateau/core/internal/exact"
-	"plateau/core/internal/plantest"
-	"plateau/core/internal/property"
-	"plateau/core/internal/verify"
+	"plateau/core/internal/engine/verify"
+	"plateau/core/internal/model/exact"
+	"plateau/core/internal/testkit/plantest"
+	"plateau/core/internal/testkit/property"
 	"plateau/core/plan"
 )
 

@@ -3,8 +3,8 @@ package plan
 import (
 	"iter"
 
-	"plateau/core/internal/exact"
-	"plateau/core/internal/worktime"
+	"plateau/core/internal/base/worktime"
+	"plateau/core/internal/model/exact"
 )
 
 // Load is an amount of a resource that a task holds between two dates, while a clock works.

@@ -7,9 +7,9 @@ import (
 	"slices"
 	"time"
 
-	"plateau/core/internal/exact"
-	"plateau/core/internal/periods"
-	"plateau/core/internal/worktime"
+	"plateau/core/internal/base/worktime"
+	"plateau/core/internal/model/exact"
+	"plateau/core/internal/model/periods"
 	"plateau/core/notice"
 	"plateau/core/schedule"
 )

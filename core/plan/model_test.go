@@ -8,7 +8,7 @@ import (
 	"testing"
 	"time"
 
-	"plateau/core/internal/plantest"
+	"plateau/core/internal/testkit/plantest"
 	"plateau/core/plan"
 	"plateau/core/schedule"
 )

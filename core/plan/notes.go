@@ -5,10 +5,10 @@ import (
 	"slices"
 	"time"
 
-	"plateau/core/internal/logic"
-	"plateau/core/internal/notes"
-	"plateau/core/internal/words"
-	"plateau/core/internal/worktime"
+	"plateau/core/internal/base/notes"
+	"plateau/core/internal/base/words"
+	"plateau/core/internal/base/worktime"
+	"plateau/core/internal/model/logic"
 	"plateau/core/notice"
 )
 

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"time"
 
-	"plateau/core/internal/worktime"
+	"plateau/core/internal/base/worktime"
 )
 
 // Time returns the first working moment of a period, or the zero time in a plan without a calendar.

@@ -3,8 +3,8 @@ package plan
 import (
 	"time"
 
-	"plateau/core/internal/exact"
-	"plateau/core/internal/worktime"
+	"plateau/core/internal/base/worktime"
+	"plateau/core/internal/model/exact"
 	"plateau/core/schedule"
 )
 

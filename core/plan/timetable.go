@@ -3,9 +3,9 @@ package plan
 import (
 	"time"
 
-	"plateau/core/internal/exact"
-	"plateau/core/internal/periods"
-	"plateau/core/internal/worktime"
+	"plateau/core/internal/base/worktime"
+	"plateau/core/internal/model/exact"
+	"plateau/core/internal/model/periods"
 	"plateau/core/schedule"
 )
 

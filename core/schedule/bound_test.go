@@ -6,8 +6,8 @@ import (
 
 	"pgregory.net/rapid"
 
-	"plateau/core/internal/invent"
-	"plateau/core/internal/property"
+	"plateau/core/internal/testkit/invent"
+	"plateau/core/internal/testkit/property"
 	"plateau/core/schedule"
 )
 

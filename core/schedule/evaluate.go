@@ -4,7 +4,7 @@ import (
 	"iter"
 	"math"
 
-	"plateau/core/internal/group"
+	"plateau/core/internal/base/group"
 )
 
 // Schedule is a start for every task, with what follows from the starts.

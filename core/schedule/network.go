@@ -4,8 +4,8 @@ import (
 	"slices"
 	"strings"
 
-	"plateau/core/internal/group"
-	"plateau/core/internal/message"
+	"plateau/core/internal/base/group"
+	"plateau/core/internal/base/message"
 )
 
 // Order returns the tasks with each after all of its predecessors. The error names a cycle.

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"plateau/core/internal/invent"
+	"plateau/core/internal/testkit/invent"
 	"plateau/core/schedule"
 )
 

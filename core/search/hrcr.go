@@ -3,7 +3,7 @@ package search
 import (
 	"cmp"
 
-	"plateau/core/internal/effort"
+	"plateau/core/internal/base/effort"
 	"plateau/core/search/internal/hrcr"
 	"plateau/core/search/internal/sgs"
 	"plateau/core/search/internal/vns"

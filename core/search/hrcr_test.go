@@ -5,8 +5,8 @@ import (
 	"slices"
 	"testing"
 
-	"plateau/core/internal/instance"
-	"plateau/core/internal/invent"
+	"plateau/core/internal/testkit/instance"
+	"plateau/core/internal/testkit/invent"
 	"plateau/core/search"
 )
 

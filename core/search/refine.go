@@ -5,7 +5,7 @@ import (
 	"slices"
 	"time"
 
-	"plateau/core/internal/effort"
+	"plateau/core/internal/base/effort"
 	"plateau/core/search/internal/evolve"
 	"plateau/core/search/internal/hrcr"
 	"plateau/core/search/internal/network"

@@ -7,7 +7,7 @@ import (
 	"testing"
 	"time"
 
-	"plateau/core/internal/invent"
+	"plateau/core/internal/testkit/invent"
 	"plateau/core/schedule"
 	"plateau/core/search"
 )

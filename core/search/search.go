@@ -10,7 +10,7 @@ import (
 	"errors"
 	"time"
 
-	"plateau/core/internal/effort"
+	"plateau/core/internal/base/effort"
 	"plateau/core/schedule"
 	"plateau/core/search/internal/network"
 	"plateau/core/search/internal/sgs"

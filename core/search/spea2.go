@@ -5,7 +5,7 @@ import (
 	"slices"
 	"sync/atomic"
 
-	"plateau/core/internal/effort"
+	"plateau/core/internal/base/effort"
 	"plateau/core/search/internal/hrcr"
 	"plateau/core/search/internal/sgs"
 	"plateau/core/search/internal/spea2"

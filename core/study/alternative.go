@@ -6,8 +6,8 @@ import (
 	"slices"
 	"time"
 
-	"plateau/core/internal/choice"
-	"plateau/core/internal/exact"
+	"plateau/core/internal/engine/choice"
+	"plateau/core/internal/model/exact"
 	"plateau/core/plan"
 	"plateau/core/schedule"
 	"plateau/core/search"

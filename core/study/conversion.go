@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"plateau/core/format"
-	"plateau/core/internal/worktime"
+	"plateau/core/internal/base/worktime"
 	"plateau/core/plan"
 	"plateau/core/search"
 	"plateau/core/study/internal/studyfile"

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"math"
 
-	"plateau/core/internal/notes"
+	"plateau/core/internal/base/notes"
 	"plateau/core/notice"
 )
 

@@ -8,8 +8,8 @@ import (
 	"strings"
 	"time"
 
-	"plateau/core/internal/exact"
-	"plateau/core/internal/words"
+	"plateau/core/internal/base/words"
+	"plateau/core/internal/model/exact"
 	"plateau/core/plan"
 	"plateau/core/search"
 	"plateau/core/study/internal/help"

@@ -12,8 +12,8 @@ import (
 	"pgregory.net/rapid"
 
 	"plateau/core/format"
-	"plateau/core/internal/plantest"
-	"plateau/core/internal/property"
+	"plateau/core/internal/testkit/plantest"
+	"plateau/core/internal/testkit/property"
 	"plateau/core/plan"
 	"plateau/core/schedule"
 	"plateau/core/search"

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"time"
 
-	"plateau/core/internal/worktime"
+	"plateau/core/internal/base/worktime"
 	"plateau/core/notice"
 	"plateau/core/plan"
 	"plateau/core/search"

@@ -9,9 +9,9 @@ import (
 	"slices"
 	"time"
 
-	"plateau/core/internal/choice"
-	"plateau/core/internal/exact"
-	"plateau/core/internal/words"
+	"plateau/core/internal/base/words"
+	"plateau/core/internal/engine/choice"
+	"plateau/core/internal/model/exact"
 	"plateau/core/plan"
 	"plateau/core/schedule"
 	"plateau/core/search"

@@ -3,7 +3,7 @@ package study
 import (
 	"time"
 
-	"plateau/core/internal/words"
+	"plateau/core/internal/base/words"
 )
 
 // Number words a number with commas between thousands, and with two decimals at most unless it is

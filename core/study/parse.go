@@ -6,9 +6,9 @@ import (
 	"strings"
 	"time"
 
-	"plateau/core/internal/periods"
-	"plateau/core/internal/words"
-	"plateau/core/internal/worktime"
+	"plateau/core/internal/base/words"
+	"plateau/core/internal/base/worktime"
+	"plateau/core/internal/model/periods"
 	"plateau/core/plan"
 )
 

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"time"
 
-	"plateau/core/internal/exact"
+	"plateau/core/internal/model/exact"
 	"plateau/core/schedule"
 	"plateau/core/search"
 	"plateau/core/study/internal/rating"

@@ -5,9 +5,9 @@ import (
 	"slices"
 
 	"plateau/core/format"
-	"plateau/core/internal/choice"
-	"plateau/core/internal/exact"
-	"plateau/core/internal/verify"
+	"plateau/core/internal/engine/choice"
+	"plateau/core/internal/engine/verify"
+	"plateau/core/internal/model/exact"
 	"plateau/core/notice"
 	"plateau/core/plan"
 	"plateau/core/search"

@@ -9,7 +9,7 @@ import (
 	"time"
 
 	"plateau/core/format"
-	"plateau/core/internal/corpus"
+	"plateau/core/internal/testkit/corpus"
 	"plateau/core/plan"
 	"plateau/core/schedule"
 	"plateau/core/search"

@@ -6,8 +6,8 @@ import (
 	"strings"
 	"time"
 
-	"plateau/core/internal/words"
-	"plateau/core/internal/worktime"
+	"plateau/core/internal/base/words"
+	"plateau/core/internal/base/worktime"
 	"plateau/core/plan"
 	"plateau/core/schedule"
 	"plateau/core/search"

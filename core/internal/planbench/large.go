@@ -8,7 +8,7 @@ import (
 	"time"
 
 	"plateau/core/format"
-	"plateau/core/internal/plantest"
+	"plateau/core/internal/testkit/plantest"
 	"plateau/core/plan"
 	"plateau/core/search"
 	"plateau/core/study"

@@ -10,7 +10,7 @@ import (
 	"strings"
 
 	"plateau/core/format"
-	"plateau/core/internal/levelling"
+	"plateau/core/internal/engine/levelling"
 	"plateau/core/plan"
 	"plateau/core/schedule"
 	"plateau/core/search"

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"time"
 
-	"plateau/core/internal/notes"
+	"plateau/core/internal/base/notes"
 	"plateau/core/plan"
 )
 

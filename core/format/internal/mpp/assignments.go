@@ -3,7 +3,7 @@ package mpp
 import (
 	"math"
 
-	"plateau/core/internal/notes"
+	"plateau/core/internal/base/notes"
 	"plateau/core/notice"
 )
 

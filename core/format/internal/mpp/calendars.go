@@ -6,7 +6,7 @@ import (
 	"slices"
 	"time"
 
-	"plateau/core/internal/notes"
+	"plateau/core/internal/base/notes"
 	"plateau/core/notice"
 )
 

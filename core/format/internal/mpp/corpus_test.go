@@ -18,7 +18,7 @@ import (
 
 	"plateau/core/format"
 	"plateau/core/format/internal/mpp"
-	"plateau/core/internal/corpus"
+	"plateau/core/internal/testkit/corpus"
 	"plateau/core/plan"
 )
 

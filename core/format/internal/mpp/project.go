@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"plateau/core/format/internal/limit"
-	"plateau/core/internal/notes"
+	"plateau/core/internal/base/notes"
 )
 
 // release is the number of a format: 9 for Project 2000 to 2003, 12 for 2007, and 14 from 2010 on.

@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"plateau/core/format/internal/limit"
-	"plateau/core/internal/notes"
+	"plateau/core/internal/base/notes"
 	"plateau/core/notice"
 )
 

@@ -9,8 +9,8 @@ import (
 	"testing"
 
 	"plateau/core/format/internal/text"
-	"plateau/core/internal/corpus"
-	"plateau/core/internal/plantest"
+	"plateau/core/internal/testkit/corpus"
+	"plateau/core/internal/testkit/plantest"
 	"plateau/core/plan"
 )
 

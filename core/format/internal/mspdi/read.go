@@ -8,7 +8,7 @@ import (
 
 	"plateau/core/format/internal/limit"
 	"plateau/core/format/internal/xmlscan"
-	"plateau/core/internal/notes"
+	"plateau/core/internal/base/notes"
 	"plateau/core/notice"
 	"plateau/core/plan"
 )

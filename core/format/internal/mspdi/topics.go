@@ -1,7 +1,7 @@
 package mspdi
 
 import (
-	"plateau/core/internal/notes"
+	"plateau/core/internal/base/notes"
 	"plateau/core/notice"
 )
 

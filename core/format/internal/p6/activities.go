@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"time"
 
-	"plateau/core/internal/notes"
+	"plateau/core/internal/base/notes"
 	"plateau/core/notice"
 	"plateau/core/plan"
 )

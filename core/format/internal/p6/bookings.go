@@ -6,7 +6,7 @@ import (
 	"time"
 
 	"plateau/core/format/internal/limit"
-	"plateau/core/internal/notes"
+	"plateau/core/internal/base/notes"
 	"plateau/core/notice"
 	"plateau/core/plan"
 )

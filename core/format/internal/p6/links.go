@@ -4,7 +4,7 @@ import (
 	"fmt"
 
 	"plateau/core/format/internal/limit"
-	"plateau/core/internal/notes"
+	"plateau/core/internal/base/notes"
 	"plateau/core/notice"
 	"plateau/core/plan"
 )

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"time"
 
-	"plateau/core/internal/notes"
+	"plateau/core/internal/base/notes"
 	"plateau/core/notice"
 	"plateau/core/plan"
 )

@@ -8,7 +8,7 @@ import (
 
 	"plateau/core/format/internal/p6"
 	"plateau/core/format/internal/text"
-	"plateau/core/internal/plantest"
+	"plateau/core/internal/testkit/plantest"
 	"plateau/core/plan"
 )
 

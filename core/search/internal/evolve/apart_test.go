@@ -4,7 +4,7 @@ import (
 	"math"
 	"testing"
 
-	"plateau/core/internal/random"
+	"plateau/core/internal/base/random"
 )
 
 func TestApartSumsTheDifferencesOfAnyNumberOfStarts(t *testing.T) {

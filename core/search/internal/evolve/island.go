@@ -3,7 +3,7 @@ package evolve
 import (
 	"slices"
 
-	"plateau/core/internal/effort"
+	"plateau/core/internal/base/effort"
 	"plateau/core/search/internal/network"
 	"plateau/core/search/internal/sgs"
 )

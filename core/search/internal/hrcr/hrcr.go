@@ -9,7 +9,7 @@ import (
 	"math"
 	"slices"
 
-	"plateau/core/internal/effort"
+	"plateau/core/internal/base/effort"
 	"plateau/core/schedule"
 	"plateau/core/search/internal/network"
 	"plateau/core/search/internal/sgs"

@@ -8,8 +8,8 @@ import (
 	"math"
 	"slices"
 
-	"plateau/core/internal/effort"
-	"plateau/core/internal/random"
+	"plateau/core/internal/base/effort"
+	"plateau/core/internal/base/random"
 	"plateau/core/schedule"
 	"plateau/core/search/internal/network"
 )

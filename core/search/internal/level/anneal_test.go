@@ -5,9 +5,9 @@ import (
 	"slices"
 	"testing"
 
-	"plateau/core/internal/effort"
-	"plateau/core/internal/invent"
-	"plateau/core/internal/random"
+	"plateau/core/internal/base/effort"
+	"plateau/core/internal/base/random"
+	"plateau/core/internal/testkit/invent"
 	"plateau/core/schedule"
 	"plateau/core/search/internal/network"
 )

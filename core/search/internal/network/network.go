@@ -4,7 +4,7 @@ package network
 import (
 	"slices"
 
-	"plateau/core/internal/group"
+	"plateau/core/internal/base/group"
 	"plateau/core/schedule"
 )
 

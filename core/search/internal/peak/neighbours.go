@@ -3,7 +3,7 @@ package peak
 import (
 	"slices"
 
-	"plateau/core/internal/random"
+	"plateau/core/internal/base/random"
 )
 
 // Of a candidate's neighbours, so many are drawn after each try.

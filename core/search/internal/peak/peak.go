@@ -9,7 +9,7 @@ import (
 	"cmp"
 	"slices"
 
-	"plateau/core/internal/effort"
+	"plateau/core/internal/base/effort"
 	"plateau/core/search/internal/evolve"
 	"plateau/core/search/internal/network"
 	"plateau/core/search/internal/sgs"

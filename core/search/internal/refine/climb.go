@@ -3,7 +3,7 @@ package refine
 import (
 	"slices"
 
-	"plateau/core/internal/effort"
+	"plateau/core/internal/base/effort"
 	"plateau/core/schedule"
 	"plateau/core/search/internal/level"
 	"plateau/core/search/internal/network"

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"time"
 
-	"plateau/core/internal/effort"
+	"plateau/core/internal/base/effort"
 	"plateau/core/schedule"
 	"plateau/core/search/internal/level"
 	"plateau/core/search/internal/network"

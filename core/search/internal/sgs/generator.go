@@ -8,7 +8,7 @@ package sgs
 import (
 	"slices"
 
-	"plateau/core/internal/effort"
+	"plateau/core/internal/base/effort"
 	"plateau/core/search/internal/network"
 )
 

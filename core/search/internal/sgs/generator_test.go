@@ -6,10 +6,10 @@ import (
 	"slices"
 	"testing"
 
-	"plateau/core/internal/effort"
-	"plateau/core/internal/instance"
-	"plateau/core/internal/invent"
-	"plateau/core/internal/random"
+	"plateau/core/internal/base/effort"
+	"plateau/core/internal/base/random"
+	"plateau/core/internal/testkit/instance"
+	"plateau/core/internal/testkit/invent"
 	"plateau/core/search/internal/network"
 )
 

@@ -3,7 +3,7 @@ package sgs
 import (
 	"math/bits"
 
-	"plateau/core/internal/group"
+	"plateau/core/internal/base/group"
 	"plateau/core/search/internal/network"
 )
 

@@ -3,7 +3,7 @@ package sgs
 import (
 	"math"
 
-	"plateau/core/internal/effort"
+	"plateau/core/internal/base/effort"
 	"plateau/core/search/internal/network"
 )
 

@@ -1,8 +1,8 @@
 package sgs
 
 import (
-	"plateau/core/internal/effort"
-	"plateau/core/internal/random"
+	"plateau/core/internal/base/effort"
+	"plateau/core/internal/base/random"
 	"plateau/core/search/internal/network"
 )
 

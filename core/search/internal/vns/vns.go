@@ -5,7 +5,7 @@
 package vns
 
 import (
-	"plateau/core/internal/effort"
+	"plateau/core/internal/base/effort"
 	"plateau/core/search/internal/sgs"
 )
 

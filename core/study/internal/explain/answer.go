@@ -5,9 +5,9 @@ import (
 	"slices"
 	"strings"
 
-	"plateau/core/internal/exact"
-	"plateau/core/internal/words"
-	"plateau/core/internal/worktime"
+	"plateau/core/internal/base/words"
+	"plateau/core/internal/base/worktime"
+	"plateau/core/internal/model/exact"
 	"plateau/core/schedule"
 )
 

@@ -6,9 +6,9 @@ import (
 	"slices"
 	"sort"
 
-	"plateau/core/internal/exact"
-	"plateau/core/internal/logic"
-	"plateau/core/internal/worktime"
+	"plateau/core/internal/base/worktime"
+	"plateau/core/internal/model/exact"
+	"plateau/core/internal/model/logic"
 )
 
 // Step is a task on the chain that sets the finish, with what ties it to the step before.

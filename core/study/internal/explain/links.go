@@ -3,9 +3,9 @@ package explain
 import (
 	"slices"
 
-	"plateau/core/internal/exact"
-	"plateau/core/internal/logic"
-	"plateau/core/internal/worktime"
+	"plateau/core/internal/base/worktime"
+	"plateau/core/internal/model/exact"
+	"plateau/core/internal/model/logic"
 )
 
 // links finds what stops a task of a schedule from moving, while all other tasks stay. It looks through the

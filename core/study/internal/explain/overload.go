@@ -6,10 +6,10 @@ import (
 	"slices"
 	"time"
 
-	"plateau/core/internal/choice"
-	"plateau/core/internal/exact"
-	"plateau/core/internal/words"
-	"plateau/core/internal/worktime"
+	"plateau/core/internal/base/words"
+	"plateau/core/internal/base/worktime"
+	"plateau/core/internal/engine/choice"
+	"plateau/core/internal/model/exact"
 )
 
 // Overload is the load that a schedule puts on one resource above its availability.

@@ -3,9 +3,9 @@ package explain
 import (
 	"strings"
 
-	"plateau/core/internal/exact"
-	"plateau/core/internal/words"
-	"plateau/core/internal/worktime"
+	"plateau/core/internal/base/words"
+	"plateau/core/internal/base/worktime"
+	"plateau/core/internal/model/exact"
 	"plateau/core/plan"
 	"plateau/core/schedule"
 	"plateau/core/study/internal/wording"

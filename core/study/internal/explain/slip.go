@@ -6,7 +6,7 @@ import (
 	"slices"
 	"time"
 
-	"plateau/core/internal/logic"
+	"plateau/core/internal/model/logic"
 )
 
 // Slip is a deadline that a schedule passes.

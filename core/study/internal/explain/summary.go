@@ -3,7 +3,7 @@ package explain
 import (
 	"fmt"
 
-	"plateau/core/internal/words"
+	"plateau/core/internal/base/words"
 )
 
 // PeakTotal returns the sum of the peaks of the resources that are levelled, in people or machines.

@@ -5,11 +5,11 @@ import (
 	"fmt"
 	"slices"
 
-	"plateau/core/internal/choice"
-	"plateau/core/internal/exact"
-	"plateau/core/internal/logic"
-	"plateau/core/internal/words"
-	"plateau/core/internal/worktime"
+	"plateau/core/internal/base/words"
+	"plateau/core/internal/base/worktime"
+	"plateau/core/internal/engine/choice"
+	"plateau/core/internal/model/exact"
+	"plateau/core/internal/model/logic"
 	"plateau/core/schedule"
 )
 

@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"slices"
 
-	"plateau/core/internal/logic"
-	"plateau/core/internal/worktime"
+	"plateau/core/internal/base/worktime"
+	"plateau/core/internal/model/logic"
 	"plateau/core/plan"
 )
 

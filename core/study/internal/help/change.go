@@ -4,8 +4,8 @@ import (
 	"math"
 	"slices"
 
-	"plateau/core/internal/exact"
-	"plateau/core/internal/worktime"
+	"plateau/core/internal/base/worktime"
+	"plateau/core/internal/model/exact"
 	"plateau/core/plan"
 )
 

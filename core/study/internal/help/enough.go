@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"plateau/core/internal/exact"
+	"plateau/core/internal/model/exact"
 )
 
 // enough returns the least extra of each resource with which a finish fits, as far as it can be found before a

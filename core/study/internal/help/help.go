@@ -6,10 +6,10 @@ import (
 	"slices"
 	"time"
 
-	"plateau/core/internal/choice"
-	"plateau/core/internal/exact"
-	"plateau/core/internal/levelling"
-	"plateau/core/internal/periods"
+	"plateau/core/internal/engine/choice"
+	"plateau/core/internal/engine/levelling"
+	"plateau/core/internal/model/exact"
+	"plateau/core/internal/model/periods"
 	"plateau/core/plan"
 	"plateau/core/search"
 )

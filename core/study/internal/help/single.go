@@ -4,9 +4,9 @@ import (
 	"cmp"
 	"slices"
 
-	"plateau/core/internal/exact"
-	"plateau/core/internal/logic"
-	"plateau/core/internal/worktime"
+	"plateau/core/internal/base/worktime"
+	"plateau/core/internal/model/exact"
+	"plateau/core/internal/model/logic"
 )
 
 // candidate is a change, with the schedule found under it as the unchanged plan measures it.

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"time"
 
-	"plateau/core/internal/exact"
-	"plateau/core/internal/levelling"
+	"plateau/core/internal/engine/levelling"
+	"plateau/core/internal/model/exact"
 	"plateau/core/schedule"
 	"plateau/core/search"
 )

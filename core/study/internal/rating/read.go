@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"plateau/core/internal/exact"
-	"plateau/core/internal/words"
+	"plateau/core/internal/base/words"
+	"plateau/core/internal/model/exact"
 	"plateau/core/schedule"
 	"plateau/core/search"
 )

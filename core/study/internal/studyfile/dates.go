@@ -3,8 +3,8 @@ package studyfile
 import (
 	"time"
 
-	"plateau/core/internal/periods"
-	"plateau/core/internal/worktime"
+	"plateau/core/internal/base/worktime"
+	"plateau/core/internal/model/periods"
 	"plateau/core/plan"
 )
 

@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"slices"
 
-	"plateau/core/internal/periods"
-	"plateau/core/internal/worktime"
+	"plateau/core/internal/base/worktime"
+	"plateau/core/internal/model/periods"
 	"plateau/core/notice"
 	"plateau/core/plan"
 	"plateau/core/search"

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"time"
 
-	"plateau/core/internal/periods"
+	"plateau/core/internal/model/periods"
 	"plateau/core/plan"
 	"plateau/core/schedule"
 	"plateau/core/search"

@@ -4,9 +4,9 @@ import (
 	"fmt"
 	"strings"
 
-	"plateau/core/internal/periods"
-	"plateau/core/internal/words"
-	"plateau/core/internal/worktime"
+	"plateau/core/internal/base/words"
+	"plateau/core/internal/base/worktime"
+	"plateau/core/internal/model/periods"
 	"plateau/core/plan"
 )
 

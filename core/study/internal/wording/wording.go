@@ -6,8 +6,8 @@ import (
 	"cmp"
 	"strconv"
 
-	"plateau/core/internal/periods"
-	"plateau/core/internal/words"
+	"plateau/core/internal/base/words"
+	"plateau/core/internal/model/periods"
 	"plateau/core/plan"
 )
 

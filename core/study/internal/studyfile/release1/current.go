@@ -6,8 +6,8 @@ import (
 	"slices"
 	"sort"
 
-	"plateau/core/internal/logic"
-	"plateau/core/internal/worktime"
+	"plateau/core/internal/base/worktime"
+	"plateau/core/internal/model/logic"
 )
 
 // builder finds the periods that stood for the current plan. A task that the file does not date had the first

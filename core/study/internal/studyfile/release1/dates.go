@@ -5,9 +5,9 @@ import (
 	"slices"
 	"time"
 
-	"plateau/core/internal/logic"
-	"plateau/core/internal/periods"
-	"plateau/core/internal/worktime"
+	"plateau/core/internal/base/worktime"
+	"plateau/core/internal/model/logic"
+	"plateau/core/internal/model/periods"
 	"plateau/core/plan"
 )
 

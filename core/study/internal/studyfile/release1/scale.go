@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"plateau/core/internal/periods"
+	"plateau/core/internal/model/periods"
 	"plateau/core/plan"
 )
 

@@ -1,0 +1,86 @@
+package exact
+
+import (
+	"plateau/core/internal/base/worktime"
+	"plateau/core/schedule"
+)
+
+// Aim says what a board's Cost counts.
+type Aim struct {
+	// Doubtful is the weight in Over of the resources with doubtful limits. Load above a ceiling always counts.
+	Doubtful float64
+	// Ceilings, if set, holds a further ceiling for each resource, and availability then counts only under Within.
+	Ceilings []int64
+	// Level follows the objective in a schedule that ends at Finish, or is 0 without one. It needs the
+	// whole schedule on the board. For Peak, it is the load above each resource's amount in Peaks.
+	Objective schedule.Objective
+	Finish    int64
+	Peaks     []int64
+}
+
+// tilt is how much the variance counts beside a measure that is flat for most moves.
+const tilt = 0.02
+
+// Aim changes what the board's cost counts.
+func (b *Board) Aim(a Aim) {
+	b.jumps = a.Objective == schedule.UpsAndDowns
+	for k := range b.Resources {
+		r := &b.Resources[k]
+		rates := rates{ceiling: r.Ceiling}
+		if a.Ceilings != nil {
+			rates.ceiling = min(r.Ceiling, a.Ceilings[k])
+		}
+		if r.Levelled && (b.Within || a.Ceilings == nil) {
+			if rates.regard = 1; r.Doubtful && !b.Within {
+				rates.regard = a.Doubtful
+			}
+		}
+		if a.Objective != "" && r.Weight > 0 {
+			b.level(&rates, k, a)
+		}
+		for _, l := range r.lanes {
+			clock := b.Model.lanes[l].clock
+			rates.window = worktime.Between(clock.Work(b.Start), clock.Work(a.Finish))
+			b.lanes[l].rates = rates
+		}
+	}
+	b.Recount()
+}
+
+// level sets the rates by which a resource's unevenness costs what it adds to the objective.
+func (b *Board) level(r *rates, k int, a Aim) {
+	length, work, weight := 0.0, 0.0, b.Resources[k].Weight
+	for _, l := range b.Resources[k].lanes {
+		lane, t := &b.Model.lanes[l], &b.lanes[l]
+		from, to := lane.clock.Work(b.Start), lane.clock.Work(a.Finish)
+		for i := t.find(from); i < len(t.steps) && t.steps[i].at < to; i++ {
+			if s := t.steps[i]; b.present(k, s.load, lane.grounds[s.ground].available) {
+				own := float64(min(t.end(i), to) - max(s.at, from))
+				length, work = length+own, work+own*float64(s.load)
+			}
+		}
+	}
+	if work <= 0 {
+		return
+	}
+	mean, period := work/length, float64(b.Axis.Period)
+	switch a.Objective {
+	case schedule.Peak:
+		r.hinge, r.knee = weight/Unit/period, a.Peaks[k]
+		r.square = tilt * r.hinge / max(mean, Unit)
+	case schedule.Deviation:
+		r.hinge, r.knee = 2*weight/Unit/period, int64(mean)
+		r.square = tilt * r.hinge / max(mean, Unit)
+	case schedule.UpsAndDowns:
+		r.jump = weight / Unit
+	case schedule.Improvement:
+		r.square = weight / (length * mean * mean)
+	default:
+		r.square = weight / (length * Unit * Unit)
+	}
+}
+
+// present reports whether a time counts in a resource's evenness: not before it joins, nor while it is away.
+func (m *Model) present(resource int, load, available int64) bool {
+	return available > 0 || load > 0 || len(m.Resources[resource].Available) == 1
+}

@@ -1,0 +1,125 @@
+package exact
+
+import "plateau/core/internal/base/worktime"
+
+// FirstFree returns a node's first dates within lower bounds, and from a start no later than latest, at which it
+// adds no overload. The node must not be on the board. If there are none, it returns what stood in the way.
+func (b *Board) FirstFree(v int, ready Interval, latest int64) (Interval, Clash, bool) {
+	d, quiet := b.Place(v, ready), int64(never)
+	for {
+		clash := Clash{b.ownClash(v, d.Start), -1}
+		if clash.Until == never && len(b.spansOf[v]) > 0 {
+			if b.clash.Until = never; Worse(b.Price(v, d).Over, b.Cost.Over) {
+				clash = b.clash
+				// A task may clash with a span that it drags along. Once nothing else changes, each week is like the last.
+				if quiet == never {
+					quiet = max(b.quiet(), d.Start)
+				}
+				latest = min(latest, quiet+worktime.Week)
+			}
+		}
+		switch {
+		case clash.Until == never:
+			return d, clash, true
+		case clash.Until >= ever || clash.Span >= 0 && clash.Until <= d.Start: // a later start only lengthens the span
+			return d, clash, false
+		}
+		if d = b.Place(v, ready.From(b.Stop(max(clash.Until, d.Start+b.Grain)))); d.Start > latest {
+			return d, clash, false
+		}
+	}
+}
+
+// quiet returns the last moment at which any load or availability on the board changes, or Never.
+func (b *Board) quiet() int64 {
+	last := int64(never)
+	for l := range b.lanes {
+		if steps := b.lanes[l].steps; len(steps) > 1 {
+			if moment := b.wall(l, steps[len(steps)-1].at); moment < ever {
+				last = max(last, moment)
+			}
+		}
+	}
+	return last
+}
+
+// ownClash returns the first start worth trying if a node's own loads have no room at this one, and else Never.
+func (b *Board) ownClash(v int, start int64) int64 {
+	for i := range b.loads[v] {
+		l := &b.loads[v][i]
+		from, to := b.when(l, start)
+		if l.group >= 0 || from >= to {
+			continue
+		}
+		switch end := b.lanes[l.lane].blockedUntil(from, to, l.Amount, l.cut); {
+		case end >= ever:
+			return ever
+		case end != never:
+			return l.clock.FinishAt(l.clock.Work(b.wall(l.lane, end)) - l.From)
+		}
+	}
+	return never
+}
+
+// LastFree returns a node's last dates within upper bounds at which its own loads add no overload, or the
+// very last if there are none. It leaves the resources of summaries aside.
+func (b *Board) LastFree(v int, by Interval) Interval {
+	last := b.LastStart(v, by)
+	for start := last; ; {
+		sooner := b.ownClashBefore(v, start)
+		switch {
+		case sooner == ever:
+			return b.At(v, start)
+		case start == b.Early[v].Start || sooner < b.Early[v].Start:
+			return b.At(v, last)
+		}
+		start = b.LastStart(v, worktime.Between(min(sooner, start-b.Grain), ever))
+	}
+}
+
+// ownClashBefore returns the last start worth trying if a node's own loads have no room at this one, and else Ever.
+func (b *Board) ownClashBefore(v int, start int64) int64 {
+	for i := range b.loads[v] {
+		l := &b.loads[v][i]
+		from, to := b.when(l, start)
+		if l.group >= 0 || from >= to {
+			continue
+		}
+		switch begin := b.lanes[l.lane].blockedFrom(from, to, l.Amount, l.cut); {
+		case begin == never:
+			return never
+		case begin != ever:
+			return l.clock.StartAt(l.clock.Work(b.Model.lanes[l.lane].clock.StartAt(begin)) - l.To)
+		}
+	}
+	return ever
+}
+
+// Overloads reports whether one of a node's loads, its summaries' included, meets overload where it lies.
+func (b *Board) Overloads(v int) bool {
+	d := b.Dates[v]
+	for i := range b.loads[v] {
+		l := &b.loads[v][i]
+		if from, to := b.when(l, d.Start); from < to && l.cut > 0 && b.lanes[l.lane].overloaded(from, to) {
+			return true
+		}
+	}
+	for _, s := range b.spansOf[v] {
+		for _, g := range b.spans[s].groups {
+			lane, extent := b.Model.groups[g].lane, b.extents[s]
+			if c := b.Model.lanes[lane].clock; extent.Start < extent.Finish && b.lanes[lane].overloaded(c.Work(extent.Start), c.Work(extent.Finish)) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+func (t *track) overloaded(from, to int64) bool {
+	for i := t.find(from); i < len(t.steps) && t.steps[i].at < to; i++ {
+		if t.overload(t.steps[i].load, t.steps[i].over) > 0 {
+			return true
+		}
+	}
+	return false
+}

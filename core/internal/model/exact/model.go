@@ -1,0 +1,212 @@
+package exact
+
+import (
+	"cmp"
+	"slices"
+	"time"
+	"weak"
+
+	"plateau/core/internal/base/worktime"
+	"plateau/core/internal/model/logic"
+)
+
+// Interval is a task's dates, or a pair of bounds on them.
+type Interval = worktime.Interval
+
+const (
+	never = worktime.Never
+	ever  = worktime.Ever
+)
+
+// Input is what a model is made of.
+type Input struct {
+	*logic.Rules
+	// Source is the network as the file has it, and Stored its Current dates.
+	Source *logic.Network
+	Stored []Interval
+	Clocks *worktime.Set
+	Axis   worktime.Axis
+	// Dated says that the plan has a calendar. Stepped says that levelling moves tasks only to the starts of periods.
+	Dated, Stepped bool
+	Resources      []Resource
+	Demands        []Demand
+	Bookings       []Booking
+	// Priority and Finished have an entry for each task that is not a summary.
+	Priority []int
+	Finished []bool
+	// MustFinish is the file's date for the end, or Ever.
+	MustFinish int64
+	// Within allows no avoidable overload. Strict refuses a search that must fit, if some overload is unavoidable.
+	Within, Strict bool
+}
+
+// Resource is a resource's limits.
+type Resource struct {
+	Available Steps
+	// Ceiling is a limit that no schedule may pass.
+	Ceiling int64
+	Weight  float64
+	// Scale is the amount that stands for one person or machine in whole periods.
+	Scale int
+	// Levelled says that the resource counts in overload, and Trusted that its limit is not to be doubted.
+	Levelled, Trusted bool
+
+	// Doubtful says that the limit looks like a default that nobody set. New sets it.
+	Doubtful bool
+	// Clock is all the time in which the resource works on its tasks. New sets it.
+	Clock   *worktime.Clock
+	lanes   []int
+	demands []int
+}
+
+// Limited reports whether the resource can be overloaded.
+func (r *Resource) Limited() bool {
+	return r.Levelled && slices.ContainsFunc(r.Available, func(s Step) bool { return s.Amount < Unlimited })
+}
+
+// Demand is what one of the plan's tasks needs of a resource. Its pieces count working time on Clock from the
+// task's start. A summary or a level of effort has one piece, whose amount holds for its whole span.
+type Demand struct {
+	Row, Resource int
+	Clock         *worktime.Clock
+	Pieces        []Piece
+}
+
+// Peak returns the largest amount.
+func (d *Demand) Peak() int64 {
+	return slices.MaxFunc(d.Pieces, func(a, b Piece) int { return cmp.Compare(a.Amount, b.Amount) }).Amount
+}
+
+// Booking is load from another project, between two moments and in a clock's working time.
+type Booking struct {
+	Resource int
+	Clock    *worktime.Clock
+	Piece
+}
+
+// Model is a plan with its loads.
+type Model struct {
+	Input
+	// Start is the first moment of every schedule.
+	Start int64
+	// Fixed marks the nodes that started work, pins, links and constraints leave a single start.
+	Fixed       []bool
+	Unavoidable []Unavoidable
+	// CountedOnce lists the summaries that share a resource with a task under them.
+	CountedOnce []int
+	// Outranks marks the tasks that compete for a resource with one of lower priority, and Ranked says that there are some.
+	Outranks []bool
+	Ranked   bool
+
+	lanes  []lane
+	groups []group
+	// loads and spansOf hold each node's loads, and the spans that it bears on.
+	loads   [][]load
+	spans   []span
+	spansOf [][]int
+	// demandsOf holds each row's demands.
+	demandsOf [][]int
+	// base is the board that has only started work on it.
+	base *Board
+	// home is each node's start in the current plan.
+	home           []int64
+	current, early *Schedule
+	currentRows    []Interval
+	issued         *issued
+}
+
+// New builds the model, and takes over the input.
+func New(in Input) *Model {
+	m := &Model{Input: in, Start: in.Axis.Start(0), issued: &issued{dates: map[weak.Pointer[int]][]Interval{}}}
+	shown := m.Stored
+	if m.Dated && !m.Keeps(shown) {
+		shown = m.Source.AsStored(shown)
+	}
+	early := m.RollUp(m.Early)
+	m.home, m.currentRows = worktime.Starts(shown), m.RollUp(shown)
+	for i, row := range m.Rows {
+		if row.Kind == logic.Task || row.Kind == logic.Effort {
+			m.Start = min(m.Start, early[i].Start, m.currentRows[i].Start)
+		}
+	}
+	finish := max(m.Finish(early), m.Finish(m.currentRows))
+	m.mergeDemands()
+	m.cutLanes()
+	m.Clocks.Tabulate(worktime.Between(m.Start-worktime.Week, finish+3*(finish-m.Start)+52*worktime.Week))
+	const farOff = 5000 * worktime.Week
+	late := m.Late(finish+farOff, false)
+	for v := range m.Nodes {
+		m.Fixed = append(m.Fixed, late[v].Start == m.Early[v].Start)
+	}
+	m.layLoads()
+	m.layGround(late)
+	m.rank()
+	m.doubt(finish)
+	m.current, m.early = m.Measure(shown), m.Measure(m.Early)
+	return m
+}
+
+// Current returns the file's own dates. They may break rules.
+func (m *Model) Current() *Schedule { return m.current }
+
+// Earliest returns the schedule in which every task is as early as the rules allow.
+func (m *Model) Earliest() *Schedule { return m.early }
+
+// Home returns a node's start in the current plan.
+func (m *Model) Home(v int) int64 { return m.home[v] }
+
+// TimeOf converts a moment. It gives the zero time for Never and Ever, and in a plan without a calendar.
+func (m *Model) TimeOf(moment int64) time.Time {
+	if !m.Dated || moment <= never || moment >= ever {
+		return time.Time{}
+	}
+	return worktime.Time(moment)
+}
+
+// Loaded reports whether a node's dates bear on any load.
+func (m *Model) Loaded(v int) bool { return len(m.loads[v]) > 0 || len(m.spansOf[v]) > 0 }
+
+// Stop returns the first moment from the given one on to which levelling may move a task.
+func (m *Model) Stop(moment int64) int64 {
+	if m.Stepped && m.Axis.Work(moment)%m.Axis.Period != 0 {
+		return m.Axis.Start(m.Axis.Ceil(moment))
+	}
+	return moment
+}
+
+// DemandsOf returns the demands of one of the plan's tasks, as indices of Demands.
+func (m *Model) DemandsOf(row int) []int { return m.demandsOf[row] }
+
+// DemandsOn returns the demands on a resource, as indices of Demands.
+func (m *Model) DemandsOn(resource int) []int { return m.Resources[resource].demands }
+
+// Node returns the node that a demand moves with, or -1 for one that spans other tasks.
+func (m *Model) Node(d *Demand) int {
+	if row := &m.Rows[d.Row]; row.Kind == logic.Task {
+		return row.Entry
+	}
+	return -1
+}
+
+// mergeDemands leaves one demand for each task and resource, in the plan's order, with pieces that do not overlap.
+func (m *Model) mergeDemands() {
+	slices.SortStableFunc(m.Demands, func(a, b Demand) int { return cmp.Or(a.Row-b.Row, a.Resource-b.Resource) })
+	merged := m.Demands[:0]
+	for _, d := range m.Demands {
+		if last := len(merged) - 1; last >= 0 && merged[last].Row == d.Row && merged[last].Resource == d.Resource {
+			merged[last].Pieces = append(merged[last].Pieces, d.Pieces...)
+		} else {
+			merged = append(merged, d)
+		}
+	}
+	m.Demands, m.demandsOf = merged[:0], make([][]int, len(m.Rows))
+	for _, d := range merged {
+		if len(d.Pieces) != 1 || d.Pieces[0].Amount == 0 || d.Pieces[0].From >= d.Pieces[0].To {
+			d.Pieces = Sum(d.Pieces).pieces()
+		}
+		if r := &m.Resources[d.Resource]; len(d.Pieces) > 0 {
+			r.demands, m.demandsOf[d.Row] = append(r.demands, len(m.Demands)), append(m.demandsOf[d.Row], len(m.Demands))
+			m.Demands = append(m.Demands, d)
+		}
+	}
+}
