@@ -117,7 +117,7 @@ func (c *compiler) input() (exact.Input, error) {
 	if err != nil {
 		return in, err
 	}
-	in.Rules = c.Rules(choices, grain)
+	in.Rules, in.Intent = c.Rules(choices, in.Stored, grain), c.intent()
 	for v := range c.Leaves {
 		in.Priority, in.Finished = append(in.Priority, int(c.task(v).Priority)), append(in.Finished, c.Nodes[v].Started && !c.task(v).ActualFinish.IsZero())
 	}

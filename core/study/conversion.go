@@ -6,6 +6,7 @@ import (
 
 	"plateau/core/format"
 	"plateau/core/internal/base/worktime"
+	"plateau/core/internal/model/exact"
 	"plateau/core/plan"
 	"plateau/core/search"
 	"plateau/core/study/internal/studyfile"
@@ -49,7 +50,9 @@ func (c *Scenario) carry(w WhatIf) (_ WhatIf, err error) {
 func (s *Study) Reload(document *format.Document) (*Study, error) {
 	old := s.Active()
 	saved := old.storeSettings()
-	saved.Starts = s.Job(search.Settings{Objective: old.Objective()}).seeds
+	for _, seed := range s.Job(search.Settings{Objective: old.Objective()}).seeds {
+		saved.Starts = append(saved.Starts, seed.Starts())
+	}
 	c, d, err := decodeSettings(document.Plan, studyfile.OutlineOf(s.document.Plan), &saved.Scenario, false)
 	if err != nil {
 		return nil, err
@@ -64,5 +67,5 @@ func (s *Study) Reload(document *format.Document) (*Study, error) {
 func (c *Scenario) addSeed(wanted []int64) {
 	g := c.grid()
 	dates := g.Nearest(g.Late(worktime.Ever, true), func(v int) int64 { return wanted[v] })
-	c.seeds = append(c.seeds, worktime.Starts(dates[:g.Leaves]))
+	c.seeds = append(c.seeds, exact.SeedOf(worktime.Starts(dates[:g.Leaves])))
 }

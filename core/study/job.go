@@ -22,7 +22,7 @@ type Job struct {
 	Report func(Run, search.Progress)
 
 	scenario *Scenario
-	seeds    [][]int64
+	seeds    []exact.Seed
 }
 
 // Job returns a search of the active scenario that continues from the best schedules known, those of other
@@ -117,7 +117,7 @@ func (s *Study) Prepare(settings search.Settings) search.Settings {
 	j, g := s.Job(settings), s.Active().grid()
 	j.Settings.Known = slices.Clip(j.Settings.Known)
 	for _, seed := range j.seeds {
-		j.Settings.Known = append(j.Settings.Known, g.Starts(seed))
+		j.Settings.Known = append(j.Settings.Known, g.Starts(seed.Starts()))
 	}
 	return j.Settings
 }

@@ -27,8 +27,8 @@ type Scenario struct {
 	runs         []Run
 	// found holds each different schedule once, by finish and then by ID.
 	found []found
-	// seeds are starts, a moment for each task, that may break the rules, and so serve only to begin a search from.
-	seeds [][]int64
+	// seeds may break the rules, and so serve only to begin a search from.
+	seeds []exact.Seed
 }
 
 // Run is one search and what it found.

@@ -32,7 +32,7 @@ func (c *Scenario) store() studyfile.Scenario {
 	e := c.storeSettings()
 	for _, f := range c.found {
 		e.Schedules = append(e.Schedules, studyfile.Schedule{
-			ID: int(f.id), Method: string(f.method), Starts: e.Add(f.schedule.Seed()), Broken: f.fault != nil,
+			ID: int(f.id), Method: string(f.method), Starts: e.Add(f.schedule.Seed().Starts()), Broken: f.fault != nil,
 		})
 	}
 	for _, run := range c.runs {
@@ -48,7 +48,7 @@ func (c *Scenario) store() studyfile.Scenario {
 		e.AddRun(run.Settings, run.Result, run.Shortest, run.Notes, ids)
 	}
 	for _, seed := range c.seeds {
-		e.Seeds = append(e.Seeds, e.Add(seed))
+		e.Seeds = append(e.Seeds, e.Add(seed.Starts()))
 	}
 	return e.Scenario
 }

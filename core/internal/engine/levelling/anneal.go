@@ -157,7 +157,7 @@ func (a *annealer) straying() (rise float64) {
 		return 0
 	}
 	day := float64(a.day())
-	distance := func(v int, start int64) float64 { return math.Log1p(math.Abs(float64(start-a.Home(v))) / day) }
+	distance := func(v int, start int64) float64 { return math.Log1p(math.Abs(float64(start-a.Planned(v))) / day) }
 	for _, v := range a.touched {
 		if v < a.Leaves {
 			rise += distance(v, a.next[v].Start) - distance(v, a.Dates[v].Start)
@@ -174,8 +174,8 @@ func (a *annealer) propose() bool {
 	}
 	old := a.Dates[v].Start
 	switch {
-	case kind == 0 || a.wish == fewerMoves && kind < 7 && old != a.Home(v):
-		return a.shiftWithin(v, a.Home(v)) && (kind%2 == 0 || a.follow(a.rival(v)))
+	case kind == 0 || a.wish == fewerMoves && kind < 7 && old != a.Planned(v):
+		return a.shiftWithin(v, a.Planned(v)) && (kind%2 == 0 || a.follow(a.rival(v)))
 	case kind < 3:
 		other := a.rival(v)
 		return other != v && a.shiftWithin(v, a.exchanged(v, other)) && a.shiftWithin(other, a.exchanged(other, v))
@@ -198,7 +198,7 @@ func (a *annealer) choose() int {
 	v := a.pick(a.movable)
 	over := exact.Worse(a.Cost.Over, a.allowed)
 	for tries := 0; tries < 3; tries++ {
-		if over && !a.Overloads(v) || !over && a.wish == fewerMoves && a.Dates[v].Start == a.Home(v) {
+		if over && !a.Overloads(v) || !over && a.wish == fewerMoves && a.Dates[v].Start == a.Planned(v) {
 			v = a.pick(a.movable)
 		} else {
 			break

@@ -92,7 +92,7 @@ func (w *worker) build(keys []int64, late []interval, blocks bool) {
 		}
 		ready := w.Ready(v, w.Dates)
 		if w.staying && v < w.Leaves {
-			ready = ready.From(min(w.Home(v), late[v].Start))
+			ready = ready.From(min(w.Planned(v), late[v].Start))
 		}
 		if !w.Loaded(v) || w.single(v, late) {
 			w.Put(v, w.Place(v, ready))

@@ -64,7 +64,7 @@ func (w *walk) from(place int) {
 		return
 	}
 	ready, clock := w.Ready(v, w.Dates), w.Nodes[v].Clock
-	first, home := w.Place(v, ready), w.Place(v, ready.From(w.Home(v)))
+	first, home := w.Place(v, ready), w.Place(v, ready.From(w.Planned(v)))
 	if v < w.Leaves && home != first {
 		w.try(place, home)
 	}

@@ -18,7 +18,7 @@ func (j *job) inPeriods(find searcher, s search.Settings, share float64) error {
 	problem := j.problem()
 	s.MaxDuration, s.Known = j.maxDuration(problem), nil
 	for _, seed := range j.Seeds {
-		s.Known = append(s.Known, j.Starts(seed))
+		s.Known = append(s.Known, j.Starts(seed.Starts()))
 	}
 	if s.Objective == schedule.Overload {
 		s.Objective = schedule.Variance

@@ -40,7 +40,7 @@ type Request struct {
 	// Knee recommends the knee.
 	Knee bool
 	// Seeds holds starts to continue from, one for each task. They may break any rule.
-	Seeds [][]int64
+	Seeds []exact.Seed
 	// Report, if set, is called on the caller's goroutine with what has been found, about ten times a second.
 	Report func(o Outcome, stage string, done float64)
 }
@@ -132,8 +132,8 @@ func newJob(ctx context.Context, r Request) (*job, error) {
 	}
 	seed := s.Seed
 	for _, starts := range r.Seeds { // a search that continues must not repeat its random numbers
-		for _, start := range starts {
-			seed = 31*seed + start
+		for _, p := range starts {
+			seed = 31*seed + p.Start
 		}
 	}
 	source := random.New(seed)

@@ -68,7 +68,7 @@ func drawRequest(t *rapid.T) levelling.Request {
 		r.Limit, r.Settings.Deadline = g.Earliest().Measures().Finish+5*worktime.Hour*rapid.Int64Range(0, 60).Draw(t, "limit"), sometimes(t, "deadline")
 	}
 	if sometimes(t, "seeded") {
-		r.Seeds = [][]int64{rapid.SliceOfN(rapid.Int64Range(g.Start-worktime.Week, g.Start+4*worktime.Week), g.Leaves, g.Leaves).Draw(t, "seed starts")}
+		r.Seeds = []exact.Seed{exact.SeedOf(rapid.SliceOfN(rapid.Int64Range(g.Start-worktime.Week, g.Start+4*worktime.Week), g.Leaves, g.Leaves).Draw(t, "seed starts"))}
 	}
 	t.Logf("%s\n%+v", plantest.Describe(p), r)
 	return r

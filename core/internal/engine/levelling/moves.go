@@ -52,7 +52,7 @@ func (w *worker) moveLess(recommended, known *exact.Schedule, finish int64) {
 				w.Fill(best)
 			}
 		case 3:
-			w.Fill(w.Nearest(late, w.Home))
+			w.Fill(w.Nearest(late, w.Planned))
 		default:
 			w.Fill(best)
 		}
@@ -73,7 +73,7 @@ func (w *worker) buildAtHome(late []interval, shuffled bool) {
 	keys := worktime.Starts(late)
 	for v := range keys {
 		if shuffled {
-			keys[v] = w.Home(v) + int64(w.rand.Float()*float64(late[v].Start-w.Home(v)))
+			keys[v] = w.Planned(v) + int64(w.rand.Float()*float64(late[v].Start-w.Planned(v)))
 		}
 	}
 	w.staying = true

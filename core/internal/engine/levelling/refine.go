@@ -54,7 +54,7 @@ func (w *worker) offerGiven() {
 		return
 	}
 	late := w.Late(w.Limit, true)
-	w.Fill(w.Nearest(late, w.Home))
+	w.Fill(w.Nearest(late, w.Planned))
 	if w.Keeps(w.Stored) { // as it is, with no task put late
 		w.found = append(w.found, w.Measure())
 	}
@@ -69,7 +69,7 @@ func (w *worker) offerGiven() {
 	w.collect()
 	for _, seed := range w.Seeds {
 		if !w.budget.Cancelled() && w.hasTimeFor(leastRound) {
-			w.Fill(w.Nearest(late, func(v int) int64 { return seed[v] }))
+			w.Fill(w.Nearest(late, func(v int) int64 { return seed[v].Start }))
 			w.offer()
 		}
 	}

@@ -50,7 +50,7 @@ func (w *worker) bestPlace(v int, ready, by interval, was int64, t taste) interv
 		}
 	}
 	try(was)
-	try(w.Home(v))
+	try(w.Planned(v))
 	try(t.toward)
 	if try(w.Stop(last)); w.Stepped && last < ever {
 		try(w.Axis.Start(w.Axis.Floor(last)))

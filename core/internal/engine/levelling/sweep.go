@@ -44,7 +44,7 @@ func (w *worker) settle(late []interval, level bool) {
 		if v >= w.Leaves {
 			w.reseat(v, late[v], taste{toward: aside})
 		} else if w.unsettled(v) {
-			w.reseat(v, w.ranked(v, late[v]), taste{level: level, toward: w.Home(v)})
+			w.reseat(v, w.ranked(v, late[v]), taste{level: level, toward: w.Planned(v)})
 		}
 	}
 	for _, v := range slices.Backward(w.Order) {
@@ -58,17 +58,17 @@ func (w *worker) settle(late []interval, level bool) {
 
 // unsettled reports whether a task is away from its current start, and there is time to see to it.
 func (w *worker) unsettled(v int) bool {
-	return w.Dates[v].Start != w.Home(v) && (!w.Loaded(v) || !w.budget.Cancelled() && w.whole.Overtime() == 0)
+	return w.Dates[v].Start != w.Planned(v) && (!w.Loaded(v) || !w.budget.Cancelled() && w.whole.Overtime() == 0)
 }
 
 // settleLinked takes home the tasks that can go there only together with those that they are linked to.
 func (w *worker) settleLinked(late []interval, level bool) {
 	w.beginShifts()
 	for v := range w.Leaves {
-		if start := w.Home(v); !w.unsettled(v) || w.single(v, late) || start < w.Early[v].Start || start > late[v].Start {
+		if start := w.Planned(v); !w.unsettled(v) || w.single(v, late) || start < w.Early[v].Start || start > late[v].Start {
 			continue
 		}
-		if !w.shift(v, w.Home(v)) || w.ranking && w.delaysUrgent() {
+		if !w.shift(v, w.Planned(v)) || w.ranking && w.delaysUrgent() {
 			w.drop()
 		} else if cost := w.quote(); cost.Moved >= w.Cost.Moved || exact.Worse(cost.Over, w.Cost.Over) || level && exact.Worse(cost.Level, w.Cost.Level) {
 			w.drop()

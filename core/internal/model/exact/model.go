@@ -34,6 +34,7 @@ type Input struct {
 	// Priority and Finished have an entry for each task that is not a summary.
 	Priority []int
 	Finished []bool
+	Intent   Intent
 	// MustFinish is the file's date for the end, or Ever.
 	MustFinish int64
 	// Within allows no avoidable overload. Strict refuses a search that must fit, if some overload is unavoidable.
@@ -108,11 +109,11 @@ type Model struct {
 	demandsOf [][]int
 	// base is the board that has only started work on it.
 	base *Board
-	// home is each node's start in the current plan.
-	home           []int64
-	current, early *Schedule
-	currentRows    []Interval
-	issued         *issued
+	// planned is each node's start in the current plan.
+	planned               []int64
+	current, early        *Schedule
+	currentRows, homeRows []Interval
+	issued                *issued
 }
 
 // New builds the model, and takes over the input.
@@ -123,7 +124,8 @@ func New(in Input) *Model {
 		shown = m.Source.AsStored(shown)
 	}
 	early := m.RollUp(m.Early)
-	m.home, m.currentRows = worktime.Starts(shown), m.RollUp(shown)
+	m.planned, m.currentRows = worktime.Starts(shown), m.RollUp(shown)
+	m.homeRows = m.RollUp(m.Home)
 	for i, row := range m.Rows {
 		if row.Kind == logic.Task || row.Kind == logic.Effort {
 			m.Start = min(m.Start, early[i].Start, m.currentRows[i].Start)
@@ -152,8 +154,8 @@ func (m *Model) Current() *Schedule { return m.current }
 // Earliest returns the schedule in which every task is as early as the rules allow.
 func (m *Model) Earliest() *Schedule { return m.early }
 
-// Home returns a node's start in the current plan.
-func (m *Model) Home(v int) int64 { return m.home[v] }
+// Planned returns a node's start in the current plan.
+func (m *Model) Planned(v int) int64 { return m.planned[v] }
 
 // TimeOf converts a moment. It gives the zero time for Never and Ever, and in a plan without a calendar.
 func (m *Model) TimeOf(moment int64) time.Time {

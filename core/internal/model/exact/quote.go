@@ -40,7 +40,7 @@ func (b *Board) quoteChanges(cost Cost) Cost {
 
 // away returns 1 for a task with another start than in the current plan, and else 0.
 func (m *Model) away(v int, start int64) int {
-	if v < m.Leaves && start != m.home[v] && !m.Passive(v) {
+	if v < m.Leaves && start != m.planned[v] && !m.Passive(v) {
 		return 1
 	}
 	return 0

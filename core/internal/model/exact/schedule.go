@@ -28,8 +28,7 @@ type Measures struct {
 	Overload, Avoidable, Pressing float64
 	// AboveCeiling is a resource whose peak is above its ceiling, or -1.
 	AboveCeiling int
-	// Moved counts the tasks that start at another time than in the current plan.
-	Moved int
+	Departure
 	// Jumped counts the times that a task waits for a resource which one of lower priority holds.
 	Jumped int
 }
@@ -55,11 +54,7 @@ func (b *Board) measure(dates []Interval) *Schedule {
 		profile = b.profile(profile[:0], k, worktime.Between(m.Start, x.Finish))
 		s.addUse(k, b.use(k, profile))
 	}
-	for _, node := range m.Nodes[:m.Leaves] {
-		if rows[node.Row].Start != m.currentRows[node.Row].Start {
-			x.Moved++
-		}
-	}
+	x.Departure = m.departure(rows)
 	if m.Ranked {
 		b.Aim(Aim{})
 		x.Jumped = b.Jumped()
@@ -90,9 +85,6 @@ func (s *Schedule) Model() *Model { return s.model }
 // Dates returns the dates of each node.
 func (s *Schedule) Dates() []Interval { return s.dates }
 
-// Seed returns a new list of the starts of the tasks, from which a search or a saved study can rebuild the schedule.
-func (s *Schedule) Seed() []int64 { return worktime.Starts(s.dates[:s.model.Leaves]) }
-
 // Measures returns what the schedule is judged by.
 func (s *Schedule) Measures() *Measures { return &s.measures }
 
@@ -116,13 +108,6 @@ func (s *Schedule) Padded(like *Schedule) (variance float64) {
 		}
 	}
 	return variance
-}
-
-// Same reports whether two schedules of one plan start every task at the same moment.
-func (s *Schedule) Same(other *Schedule) bool {
-	leaves := s.model.Leaves
-	return s == other || s.measures.Finish == other.measures.Finish &&
-		slices.EqualFunc(s.dates[:leaves], other.dates[:leaves], func(a, b Interval) bool { return a.Start == b.Start })
 }
 
 // Profile returns a resource's load from the schedule's start to its finish.

@@ -12,6 +12,8 @@ type Rules struct {
 	Network
 	// Early is the earliest dates, which keep the rules.
 	Early []Interval
+	// Home is the current plan, moved only as far as the rules force.
+	Home []Interval
 	// Filed is the dates that the file's tool computes. A link that they break may stay as broken.
 	Filed []Interval
 	// Grain is a length of time that divides all dates that can arise.
@@ -53,8 +55,8 @@ const (
 	SummaryStart                    // a link from a summary's start follows the task that starts first
 )
 
-// Rules derives the rules. grain must divide the ends of all shifts.
-func (n *Network) Rules(c Choices, grain int64) *Rules {
+// Rules derives the rules. current is what Current returns, and grain must divide the ends of all shifts.
+func (n *Network) Rules(c Choices, current []Interval, grain int64) *Rules {
 	r := &Rules{Network: *n, Filed: n.Forward(n.asTool), Grain: grain, filed: n}
 	r.Nodes = slices.Clone(n.Nodes)
 	// defiant marks the tasks that the file's tool keeps at their dates against links.
@@ -84,6 +86,7 @@ func (n *Network) Rules(c Choices, grain int64) *Rules {
 		r.letSlip()
 	}
 	r.refineGrain()
+	r.Home = r.Nearest(r.Late(ever, true), func(v int) int64 { return current[v].Start })
 	return r
 }
 

@@ -89,8 +89,8 @@ func falsehood(s Schedule, move Move, back *exact.Schedule) string {
 		placed := m.Forward(func(u int, ready interval) interval { return m.Place(u, ready.From(starts[u].Start)) })
 		return m.Keeps(placed) && slices.EqualFunc(placed[:m.Leaves], starts[:m.Leaves], func(a, b interval) bool { return a == b || !sameFinishes && a.Start == b.Start })
 	}
-	switch old := m.At(v, m.Home(v)); {
-	case move.Cause == ByLink && old.Start == m.Home(v) && legal(old, true):
+	switch old := m.At(v, m.Planned(v)); {
+	case move.Cause == ByLink && old.Start == m.Planned(v) && legal(old, true):
 		return "it can have its old start"
 	case move.Cause == Unforced && !legal(move.Tried, false):
 		return "that breaks a rule"
