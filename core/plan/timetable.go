@@ -80,5 +80,16 @@ func (t *Timetable) AvoidableOverload() float64 { return t.exact().Measures().Av
 // Moved counts the tasks that start at another time than in the current plan.
 func (t *Timetable) Moved() int { return t.exact().Measures().Moved }
 
+// ForcedMoves counts those of the Moved tasks that lie at home. A task's home is its start in the current plan,
+// moved only as far as links, the status date and the options force.
+func (t *Timetable) ForcedMoves() int { return t.exact().Measures().Forced }
+
+// LargestShift returns the most working days between a task's start and its home, either way.
+func (t *Timetable) LargestShift() float64 { return t.exact().Measures().LargestShift }
+
+// Disturbance returns the sum over tasks of d·s·(s+d), where s is the shift from home and d the duration,
+// both in working days. One long shift thus counts for more than many short ones.
+func (t *Timetable) Disturbance() float64 { return t.exact().Measures().Disturbance }
+
 // Same reports whether two timetables of one plan start every task at the same moment.
 func (t *Timetable) Same(other *Timetable) bool { return t.exact().Same(other.exact()) }

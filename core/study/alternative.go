@@ -122,7 +122,7 @@ func (c *Scenario) Alternatives(o schedule.Objective) []Alternative {
 
 // terms returns what the scenario's schedules are judged on. A latest run that was spent on a deadline decides.
 func (c *Scenario) terms(o schedule.Objective) choice.Terms {
-	t := choice.Terms{Objective: o, Limit: c.limit(0), Knee: c.whatIf.Knee}
+	t := choice.Terms{Objective: o, Limit: c.limit(0), Knee: c.whatIf.Knee, Gentle: c.whatIf.Gentle}
 	if last := len(c.runs) - 1; last >= 0 && c.runs[last].Settings.Deadline && !c.runs[last].Shortest {
 		t.Deadline, t.Limit = true, c.limit(c.runs[last].Settings.MaxDuration)
 	}
@@ -131,7 +131,7 @@ func (c *Scenario) terms(o schedule.Objective) choice.Terms {
 
 // termsOf returns what one run's schedules are judged on among themselves.
 func (c *Scenario) termsOf(run Run) choice.Terms {
-	return choice.Terms{Objective: run.objective(), Limit: c.limit(run.Settings.MaxDuration), Knee: c.whatIf.Knee, Deadline: run.Settings.Deadline}
+	return choice.Terms{Objective: run.objective(), Limit: c.limit(run.Settings.MaxDuration), Knee: c.whatIf.Knee, Gentle: c.whatIf.Gentle, Deadline: run.Settings.Deadline}
 }
 
 // Labelled returns the short list: the recommended schedule, and then the others that have a label, by rising finish.

@@ -69,7 +69,7 @@ func (j Job) Run(ctx context.Context) (Run, error) {
 	c := j.scenario
 	request := levelling.Request{
 		Model: c.model, Options: c.whatIf.Options, Settings: j.Settings, Shortest: j.Shortest,
-		Limit: c.limit(j.Settings.MaxDuration), Knee: c.whatIf.Knee, Seeds: slices.Clip(j.seeds),
+		Limit: c.limit(j.Settings.MaxDuration), Knee: c.whatIf.Knee, Gentle: c.whatIf.Gentle, Seeds: slices.Clip(j.seeds),
 	}
 	if err := c.checkLimit(request.Limit); err != nil {
 		return j.runOf(levelling.Outcome{}), err

@@ -88,7 +88,7 @@ func decodeSettings(p *plan.Plan, o studyfile.Outline, saved *studyfile.Scenario
 	if err != nil {
 		return nil, nil, err
 	}
-	w := WhatIf{Options: d.Options(), Money: Money{PerDay: saved.WhatIf.CostPerDay}, Knee: saved.WhatIf.Knee}
+	w := WhatIf{Options: d.Options(), Money: Money{PerDay: saved.WhatIf.CostPerDay}, Knee: saved.WhatIf.Knee, Gentle: saved.WhatIf.Gentle}
 	for _, r := range d.Rates() {
 		w.Money.Rates = append(w.Money.Rates, Rate(r))
 	}

@@ -21,7 +21,9 @@ func (s *Study) store() *studyfile.Study {
 func (c *Scenario) storeSettings() *studyfile.Encoder {
 	w := c.whatIf
 	e := studyfile.NewEncoder(c.model, w.Options)
-	e.WhatIf.FinishBy, e.WhatIf.CostPerDay, e.WhatIf.Knee = studyfile.LimitDate(c.model, w.FinishBy, w.FinishAt), w.Money.PerDay, w.Knee
+	e.WhatIf.FinishBy = studyfile.LimitDate(c.model, w.FinishBy, w.FinishAt)
+	e.WhatIf.CostPerDay = w.Money.PerDay
+	e.WhatIf.Knee, e.WhatIf.Gentle = w.Knee, w.Gentle
 	for _, r := range w.Money.Rates {
 		e.WhatIf.Rates = append(e.WhatIf.Rates, studyfile.Rate(r))
 	}

@@ -64,8 +64,8 @@ func (s *Study) Activate(index int) *Study {
 }
 
 // WithWhatIf activates the scenario with these settings, adding it if it is new. Results of other
-// settings stay in their own scenarios; one that is left without any run is dropped. Money and Knee do not
-// change schedules, so a change to them alone keeps the scenario and its results.
+// settings stay in their own scenarios; one that is left without any run is dropped. Money, Knee and Gentle do
+// not change schedules, so a change to them alone keeps the scenario and its results.
 //
 // Pins and FinishBy count in the periods of the scenario that was active, and keep their dates whatever
 // else changes.
@@ -74,7 +74,7 @@ func (s *Study) WithWhatIf(w WhatIf) (*Study, error) {
 	if err != nil {
 		return nil, err
 	}
-	if old := s.Active().whatIf; old.sameProblem(w) && old.Money.equal(w.Money) && old.Knee == w.Knee {
+	if old := s.Active().whatIf; old.sameProblem(w) && old.Money.equal(w.Money) && old.sameRule(w) {
 		return s, nil
 	}
 	next := *s
@@ -92,7 +92,8 @@ func (s *Study) WithWhatIf(w WhatIf) (*Study, error) {
 	if err != nil {
 		return nil, err
 	}
-	scenario.whatIf.Knee, next.scenarios[next.active] = w.Knee, scenario
+	scenario.whatIf.Knee, scenario.whatIf.Gentle = w.Knee, w.Gentle
+	next.scenarios[next.active] = scenario
 	return &next, nil
 }
 

@@ -20,6 +20,9 @@ type WhatIf struct {
 	Money    Money
 	// Knee recommends the knee of the trade-off, whatever its overload.
 	Knee bool
+	// Gentle recommends the schedule that removes overload with the least departure from the current plan. Knee
+	// wins over it. With neither, the most level of the earliest schedules with the least overload is recommended.
+	Gentle bool
 }
 
 // Edit returns the changes made to one of the problem's resources.
@@ -126,6 +129,9 @@ func copyOf[T any](value *T) *T {
 func (w WhatIf) sameProblem(other WhatIf) bool {
 	return w.FinishBy == other.FinishBy && w.FinishAt.Equal(other.FinishAt) && reflect.DeepEqual(w.Options, other.Options)
 }
+
+// sameRule reports whether two settings recommend by the same rule.
+func (w WhatIf) sameRule(other WhatIf) bool { return w.Knee == other.Knee && w.Gentle == other.Gentle }
 
 // AsInFile reports whether the scenario takes the plan as it is, money aside.
 func (c *Scenario) AsInFile() bool { return c.whatIf.sameProblem(WhatIf{}) }

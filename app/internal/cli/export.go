@@ -26,7 +26,7 @@ func defineExport(flags *pflag.FlagSet) action {
 		if !study.IsSaved(path) {
 			return fmt.Errorf("%s is not a saved study; make one with solve --save, or export a plan at once with solve --export", path)
 		}
-		s, err := study.Open(path, format.Options{}, study.WhatIf{})
+		s, err := study.Open(path, format.Options{}, study.WhatIf{Gentle: true})
 		if err != nil {
 			return err
 		}

@@ -66,7 +66,7 @@ func (f *inputFlags) open(arguments []string) (*study.Study, error) {
 }
 
 func (f *inputFlags) start(document *format.Document) (*study.Study, error) {
-	w, err := f.whatIf.apply(study.WhatIf{}, document.Plan)
+	w, err := f.whatIf.apply(study.WhatIf{Gentle: true}, document.Plan)
 	if err != nil {
 		return nil, err
 	}

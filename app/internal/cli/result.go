@@ -32,14 +32,17 @@ type scheduleJSON struct {
 	ID     study.ID      `json:"id"`
 	Method search.Method `json:"method"`
 	measuresJSON
-	Pareto      bool          `json:"pareto"`
-	ParetoAll   bool          `json:"pareto_all"`
-	Recommended bool          `json:"recommended"`
-	Bound       float64       `json:"bound"`
-	Optimal     bool          `json:"optimal"`
-	Moved       int           `json:"moved"`
-	Labels      []study.Label `json:"labels"`
-	Listed      bool          `json:"listed"`
+	Pareto       bool          `json:"pareto"`
+	ParetoAll    bool          `json:"pareto_all"`
+	Recommended  bool          `json:"recommended"`
+	Bound        float64       `json:"bound"`
+	Optimal      bool          `json:"optimal"`
+	Moved        int           `json:"moved"`
+	Forced       int           `json:"forced_moves"`
+	LargestShift float64       `json:"largest_shift"`
+	Disturbance  float64       `json:"disturbance"`
+	Labels       []study.Label `json:"labels"`
+	Listed       bool          `json:"listed"`
 	outcomeJSON
 }
 
@@ -107,7 +110,8 @@ func printResultJSON(c *console, head resultJSON, list []study.Alternative, pare
 	for i, a := range list {
 		text, err := json.Marshal(scheduleJSON{
 			a.ID, a.Method, newMeasuresJSON(a), a.Pareto, paretoAll[i], a.Recommended, a.Bound, a.Optimal,
-			a.Moved(), neverNull(a.Labels), a.Listed, newOutcomeJSON(a),
+			a.Moved(), a.Timetable.ForcedMoves(), a.Timetable.LargestShift(), a.Timetable.Disturbance(),
+			neverNull(a.Labels), a.Listed, newOutcomeJSON(a),
 		})
 		if err != nil {
 			return err

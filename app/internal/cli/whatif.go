@@ -53,7 +53,7 @@ func defineWhatIf(flags *pflag.FlagSet) *whatIfFlags {
 	flags.StringArrayVar(&f.levelled, "level", nil, "level the resource `NAME`, though the file does not; repeatable")
 	flags.StringArrayVar(&f.priorities, "priority", nil, "give a task, by its ID or name, a priority from 0 to 1000, as `TASK=N`; repeatable")
 	flags.StringVar(&f.otherProjects, "other-projects", "", "say `yes|no` to counting what the file's other projects book (default: as the file says)")
-	flags.StringVar(&f.recommend, "recommend", "", "recommend by this `RULE`: fit (the least overload, then the earliest finish; default) or knee")
+	flags.StringVar(&f.recommend, "recommend", "", "recommend by this `RULE`: gentle (closest to the current plan; default), fit (most level) or knee")
 	return f
 }
 
@@ -63,8 +63,8 @@ func (f *whatIfFlags) check() error {
 	switch {
 	case f.flags.Changed("other-projects") && f.otherProjects != "yes" && f.otherProjects != "no":
 		return usagef("--other-projects is %q; use yes or no", f.otherProjects)
-	case f.flags.Changed("recommend") && f.recommend != "fit" && f.recommend != "knee":
-		return usagef("--recommend is %q; use fit or knee", f.recommend)
+	case f.flags.Changed("recommend") && !slices.Contains([]string{"gentle", "fit", "knee"}, f.recommend):
+		return usagef("--recommend is %q; use gentle, fit or knee", f.recommend)
 	}
 	return nil
 }
@@ -81,7 +81,7 @@ func (f *whatIfFlags) apply(w study.WhatIf, p *plan.Plan) (_ study.WhatIf, err e
 		w.Options.OtherProjects = new(f.otherProjects == "yes")
 	}
 	if f.recommend != "" {
-		w.Knee = f.recommend == "knee"
+		w.Knee, w.Gentle = f.recommend == "knee", f.recommend == "gentle"
 	}
 	if f.flags.Changed("period") {
 		if w.Options.Period, err = parsePeriod(f.period, p); err != nil {

@@ -92,7 +92,7 @@ func TestDoubtfulLimitsComeFirstUntilConfirmed(t *testing.T) {
 func TestMistakesInWhatIfFlags(t *testing.T) {
 	for flag, text := range map[string]string{
 		"--other-projects=maybe":             "use yes or no",
-		"--recommend=":                       "use fit or knee",
+		"--recommend=":                       "use gentle, fit or knee",
 		"--limit=Surveyor":                   "a name and a number",
 		"--limit=Surveyor=NaN":               "a name and a number",
 		"--limit=Crane=2":                    `no resource called "Crane"`,

@@ -22,13 +22,13 @@ type source struct {
 
 func (s source) read() (*study.Study, error) {
 	if s.path != "" {
-		return study.Open(s.path, s.options, study.WhatIf{})
+		return study.Open(s.path, s.options, study.WhatIf{Gentle: true})
 	}
 	document, err := format.Read(s.name, s.data, s.options)
 	if err != nil {
 		return nil, err
 	}
-	return study.New(document, study.WhatIf{})
+	return study.New(document, study.WhatIf{Gentle: true})
 }
 
 // Name returns the name of the open file, or "".

@@ -75,10 +75,11 @@ func (w *Workspace) ToggleChoice() {
 	})
 }
 
-// ResetWhatIf goes back to the plan as it is in the file. Prices, and the way the plan is read, stay.
+// ResetWhatIf goes back to the plan as it is in the file. Prices, the rule of the recommendation
+// and the way the plan is read stay.
 func (w *Workspace) ResetWhatIf() {
 	w.set(func(s *study.WhatIf) {
-		*s = study.WhatIf{Money: s.Money, Options: reading(s.Options)}
+		*s = study.WhatIf{Money: s.Money, Knee: s.Knee, Gentle: s.Gentle, Options: reading(s.Options)}
 	})
 }
 

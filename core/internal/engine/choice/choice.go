@@ -19,6 +19,8 @@ type Terms struct {
 	Limit int64
 	// Knee recommends the knee. Deadline recommends the best by the objective within the limit, and gives no labels.
 	Knee, Deadline bool
+	// Gentle recommends the schedule that departs least from the current plan. Knee and Deadline win over it.
+	Gentle bool
 }
 
 // Verdict holds indices of the schedules judged; each is -1 where it does not apply.

@@ -39,6 +39,8 @@ type Request struct {
 	Limit int64
 	// Knee recommends the knee.
 	Knee bool
+	// Gentle is as in choice.Terms.
+	Gentle bool
 	// Seeds holds starts to continue from, one for each task. They may break any rule.
 	Seeds []exact.Seed
 	// Report, if set, is called on the caller's goroutine with what has been found, about ten times a second.
@@ -124,7 +126,7 @@ func newJob(ctx context.Context, r Request) (*job, error) {
 		s.Time = refineTime
 	}
 	j := &job{Request: r, Grid: periods.Of(r.Model), ctx: ctx}
-	j.terms = choice.Terms{Objective: s.Objective, Limit: r.Limit, Knee: r.Knee, Deadline: s.Deadline}
+	j.terms = choice.Terms{Objective: s.Objective, Limit: r.Limit, Knee: r.Knee, Gentle: r.Gentle, Deadline: s.Deadline}
 	j.whole = effort.New(ctx, len(j.Nodes), s.Time, s.Schedules)
 	j.pool = newPool(j)
 	if err := j.check(); err != nil {

@@ -101,6 +101,7 @@ type WhatIf struct {
 	Rates        []Rate         `json:"rates,omitempty"`
 	CostPerDay   float64        `json:"cost_per_day,omitempty"`
 	Knee         bool           `json:"knee,omitempty"`
+	Gentle       bool           `json:"gentle,omitempty"`
 }
 
 // Switches is the options that name no task, resource or date.
