@@ -3,6 +3,8 @@ package verify
 import (
 	"cmp"
 	"slices"
+	"sync"
+	"sync/atomic"
 	"time"
 
 	"plateau/core/plan"
@@ -10,56 +12,92 @@ import (
 
 const day = 24 * 60 * 60
 
-// calendar returns the shifts of the day that begins at a midnight, in order, as offsets from it.
-type calendar func(midnight int64) []interval
-
-var wholeDay = []interval{{Finish: day}}
-
-func always(int64) []interval { return wholeDay }
-
 func midnight(moment int64) int64 { return moment - (moment%day+day)%day }
 
+// calendar says when work is done, one day at a time.
+type calendar struct {
+	// shiftsOn returns the shifts of the day that begins at a midnight, in order, as offsets from it.
+	shiftsOn func(date int64) []interval
+	// exceptions covers the days on which the plan departs from the usual week.
+	exceptions []plan.Exception
+	// nonstop says that all time is working time.
+	nonstop bool
+
+	known  atomic.Pointer[table]
+	mutex  sync.Mutex
+	splits map[*calendar]split
+}
+
+// calendars holds those of a plan.
+type calendars struct {
+	always *calendar
+	listed []*calendar
+	// differing remembers the answers of differ. Only New asks.
+	differing map[[2]*calendar]bool
+}
+
+func newCalendars(p *plan.Plan) *calendars {
+	wholeDay := []interval{{Finish: day}}
+	all := &calendars{differing: map[[2]*calendar]bool{}}
+	all.always = &calendar{shiftsOn: func(int64) []interval { return wholeDay }, nonstop: true}
+	switch {
+	case !p.Dated():
+		all.listed = slices.Repeat([]*calendar{all.always}, max(len(p.Calendars), 1))
+	case len(p.Calendars) == 0:
+		all.listed = []*calendar{newCalendar(plan.StandardCalendar())}
+	default:
+		for _, c := range p.Calendars {
+			all.listed = append(all.listed, newCalendar(c))
+		}
+	}
+	return all
+}
+
 // calendar returns one of the plan's calendars.
-func (j *judge) calendar(index int) calendar {
-	if !j.Dated() {
-		return always
+func (v *Verifier) calendar(index int) *calendar { return v.calendars.listed[index] }
+
+// newCalendar reads a calendar. One whose week has no work takes the standard week before and after its exceptions.
+func newCalendar(c plan.Calendar) *calendar {
+	week := weekOf(c)
+	outer := week
+	if len(slices.Concat(week[:]...)) == 0 {
+		outer = weekOf(plan.StandardCalendar())
 	}
-	if j.calendars[index] == nil {
-		c := plan.StandardCalendar()
-		if len(j.Calendars) > 0 {
-			c = j.Calendars[index]
-		}
-		known := map[int64][]interval{}
-		j.calendars[index] = func(date int64) []interval {
-			shifts, ok := known[date]
-			if !ok {
-				shifts = offsets(shiftsOn(c, date))
-				known[date] = shifts
+	excepted := make([]interval, len(c.Exceptions))
+	for i, e := range c.Exceptions {
+		excepted[i] = interval{Start: midnight(e.From.Unix()), Finish: midnight(e.To.Unix())}
+	}
+	shiftsOn := func(date int64) []interval {
+		before, after := false, false
+		for i, days := range slices.Backward(excepted) {
+			if days.Start <= date && date <= days.Finish {
+				return offsets(c.Exceptions[i].Shifts)
 			}
-			return shifts
+			before = before || days.Finish < date
+			after = after || days.Start > date
 		}
+		weekday := time.Unix(date, 0).UTC().Weekday()
+		if before && after {
+			return week[weekday]
+		}
+		return outer[weekday]
 	}
-	return j.calendars[index]
+	return &calendar{shiftsOn: shiftsOn, exceptions: c.Exceptions}
 }
 
-func shiftsOn(c plan.Calendar, date int64) []plan.Shift {
-	before, after := false, false
-	for _, e := range slices.Backward(c.Exceptions) {
-		from, to := midnight(e.From.Unix()), midnight(e.To.Unix())
-		if from <= date && date <= to {
-			return e.Shifts
-		}
-		before, after = before || to < date, after || from > date
+func weekOf(c plan.Calendar) (week [7][]interval) {
+	for weekday, shifts := range c.Week {
+		week[weekday] = offsets(shifts)
 	}
-	if len(offsets(slices.Concat(c.Week[:]...))) == 0 && (!before || !after) {
-		c = plan.StandardCalendar()
-	}
-	return c.Week[time.Unix(date, 0).UTC().Weekday()]
+	return week
 }
 
+// offsets puts shifts in order, and joins those that touch.
 func offsets(shifts []plan.Shift) (joined []interval) {
-	for _, s := range slices.SortedFunc(slices.Values(shifts), func(a, b plan.Shift) int { return cmp.Compare(a.From, b.From) }) {
-		from, to := int64(s.From.Round(time.Second).Seconds()), int64(s.To.Round(time.Second).Seconds())
+	shifts = slices.Clone(shifts)
+	slices.SortFunc(shifts, func(a, b plan.Shift) int { return cmp.Compare(a.From, b.From) })
+	for _, s := range shifts {
+		from, to := seconds(s.From), seconds(s.To)
 		if last := len(joined) - 1; last >= 0 && from <= joined[last].Finish {
 			joined[last].Finish = max(joined[last].Finish, to)
 		} else if from < to {
@@ -69,37 +107,98 @@ func offsets(shifts []plan.Shift) (joined []interval) {
 	return joined
 }
 
-// and returns the time in which both calendars work.
-func (c calendar) and(other calendar) calendar {
-	return func(date int64) (both []interval) {
-		for _, a := range c(date) {
-			for _, b := range other(date) {
-				if from, to := max(a.Start, b.Start), min(a.Finish, b.Finish); from < to {
-					both = append(both, interval{Start: from, Finish: to})
-				}
+// split is a calendar's working time, divided by whether another calendar works.
+type split struct{ shared, rest *calendar }
+
+func (c *calendar) splitBy(other *calendar) split {
+	c.mutex.Lock()
+	defer c.mutex.Unlock()
+	if known, ok := c.splits[other]; ok {
+		return known
+	}
+	made := split{
+		shared: &calendar{shiftsOn: func(date int64) []interval { return common(c.shiftsOn(date), other.shiftsOn(date)) }},
+		rest:   &calendar{shiftsOn: func(date int64) []interval { return without(c.shiftsOn(date), other.shiftsOn(date)) }},
+	}
+	made.shared.exceptions = slices.Concat(c.exceptions, other.exceptions)
+	if c.nonstop {
+		made.shared = other
+	} else if c == other {
+		made.shared = c
+	}
+	if c.splits == nil {
+		c.splits = map[*calendar]split{}
+	}
+	c.splits[other] = made
+	return made
+}
+
+// common returns the time that two lists of shifts share. Most often that is the first list, which saves memory.
+func common(some, others []interval) []interval {
+	both := make([]interval, 0, fewShifts)
+	for _, a := range some {
+		for _, b := range others {
+			from, to := max(a.Start, b.Start), min(a.Finish, b.Finish)
+			if from < to {
+				both = append(both, interval{Start: from, Finish: to})
 			}
 		}
-		return both
 	}
+	if slices.Equal(both, some) {
+		return some
+	}
+	return append([]interval(nil), both...)
+}
+
+// fewShifts is more than most days have. A list with room for so many needs no allocation.
+const fewShifts = 8
+
+// without returns the time of some shifts that others do not cover.
+func without(some, others []interval) []interval {
+	gaps := make([]interval, 0, fewShifts)
+	from := int64(0)
+	for _, s := range others {
+		gaps = append(gaps, interval{Start: from, Finish: s.Start})
+		from = s.Finish
+	}
+	return common(some, append(gaps, interval{Start: from, Finish: day}))
+}
+
+// withDay returns the calendar with its usual shifts on a date, if that is a day off.
+func (c *calendar) withDay(date int64) *calendar {
+	if len(c.shiftsOn(date)) > 0 {
+		return c
+	}
+	usual := c.usualDay()
+	shiftsOn := func(other int64) []interval {
+		if other == date {
+			return usual
+		}
+		return c.shiftsOn(other)
+	}
+	return &calendar{shiftsOn: shiftsOn, exceptions: c.exceptions}
 }
 
 // usualWeek returns the seven days of a week that lies beyond all exceptions, from a Thursday.
-func (c calendar) usualWeek() (days [7][]interval) {
+func (c *calendar) usualWeek() (days [7][]interval) {
 	const farOff = 7 * day * 500_000
 	for i := range days {
-		days[i] = c(farOff + int64(i)*day)
+		days[i] = c.shiftsOn(farOff + int64(i)*day)
 	}
 	return days
 }
 
 // usualDay returns the shifts of most working days, the longer ones in a tie.
-func (c calendar) usualDay() (usual []interval) {
+func (c *calendar) usualDay() (usual []interval) {
 	count := map[int64]int{}
 	for _, shifts := range c.usualWeek() {
-		if own, most := total(shifts), total(usual); own > 0 {
-			if count[own]++; count[own] > count[most] || count[own] == count[most] && own > most {
-				usual = shifts
-			}
+		own, most := total(shifts), total(usual)
+		if own == 0 {
+			continue
+		}
+		count[own]++
+		if count[own] > count[most] || count[own] == count[most] && own > most {
+			usual = shifts
 		}
 	}
 	return usual
@@ -112,43 +211,27 @@ func total(shifts []interval) (work int64) {
 	return work
 }
 
-// each calls visit with the working time from a moment on, shift by shift, until it returns false.
-func (c calendar) each(from int64, visit func(interval) bool) {
-	for date := midnight(from); ; date += day {
-		for _, s := range c(date) {
-			if date+s.Finish > from && !visit(interval{Start: max(date+s.Start, from), Finish: date + s.Finish}) {
-				return
+// differ reports whether two calendars differ on any day.
+func (all *calendars) differ(a, b *calendar) bool {
+	pair := [2]*calendar{a, b}
+	if _, known := all.differing[pair]; !known {
+		all.differing[pair] = a != b && !sameDays(a, b)
+	}
+	return all.differing[pair]
+}
+
+// sameDays reports whether two calendars agree in a usual week, and on the days of their exceptions.
+func sameDays(a, b *calendar) bool {
+	weekA, weekB := a.usualWeek(), b.usualWeek()
+	if !slices.EqualFunc(weekA[:], weekB[:], slices.Equal) {
+		return false
+	}
+	for _, e := range slices.Concat(a.exceptions, b.exceptions) {
+		for date := midnight(e.From.Unix()); date <= e.To.Unix(); date += day {
+			if !slices.Equal(a.shiftsOn(date), b.shiftsOn(date)) {
+				return false
 			}
 		}
 	}
-}
-
-// between returns the working time from one moment to another.
-func (c calendar) between(from, to int64) (work int64) {
-	if to < from {
-		return -c.between(to, from)
-	}
-	c.each(from, func(s interval) bool {
-		work += max(min(s.Finish, to)-s.Start, 0)
-		return s.Finish < to
-	})
-	return work
-}
-
-// add moves a moment by working time, and stops as soon as that is used up.
-func (c calendar) add(moment, work int64) int64 {
-	if work > 0 {
-		c.each(moment, func(s interval) bool {
-			moment, work = min(s.Start+work, s.Finish), max(work-(s.Finish-s.Start), 0)
-			return work > 0
-		})
-	}
-	for date := midnight(moment); work < 0; date -= day {
-		for _, s := range slices.Backward(c(date)) {
-			if end := min(date+s.Finish, moment); work < 0 && end > date+s.Start {
-				moment, work = max(end+work, date+s.Start), work+end-date-s.Start
-			}
-		}
-	}
-	return moment
+	return true
 }

@@ -5,182 +5,153 @@ import (
 	"slices"
 
 	"plateau/core/internal/base/worktime"
+	"plateau/core/notice"
 	"plateau/core/plan"
 )
 
-// crew is the calendar by which a resource works on a task, and for how long. Resource -1 is the task itself.
-type crew struct {
-	plan.Assignment
-	calendar
-	work int64
+// task is what the verifier has worked out about one of the plan's tasks.
+type task struct {
+	// parent is the summary directly above, or -1.
+	parent int
+	// pinned says that the user holds the task, and waits that it or a summary above it has a predecessor.
+	pinned, waits bool
+	crews         []crew
+	work          int64
+	// from and by bound the start and the finish.
+	from, by interval
 }
 
-// crews returns a crew for each work resource of a task or, if it has none, one for the task.
-func (j *judge) crews(i int) (crews []crew) {
-	t := &j.Tasks[i]
-	own, follows := j.calendar(t.Calendar), t.Follows
-	if t.Elapsed && !t.Summary {
-		own, follows = always, plan.TaskCalendar
+func (v *Verifier) readTasks(m *plan.Model) {
+	v.tasks = make([]task, len(v.plan.Tasks))
+	for _, pin := range v.options.Pins {
+		v.tasks[m.Tasks[pin.Task]].pinned = true
 	}
-	for _, a := range t.Assignments {
-		if j.Resources[a.Resource].Kind == plan.Work && (a.Units > 0 || a.Shape != nil) {
-			c := crew{Assignment: a, calendar: j.calendar(j.Resources[a.Resource].Calendar)}
-			if follows == plan.BothCalendars {
-				if c.calendar = c.and(own); c.usualDay() == nil {
-					follows = plan.TaskCalendar
-				}
-			}
-			crews = append(crews, c)
-		}
+	for _, l := range v.plan.Links {
+		v.tasks[l.To].waits = true
 	}
-	if len(crews) == 0 {
-		crews, follows = []crew{{Assignment: plan.Assignment{Resource: -1}}}, plan.TaskCalendar
-	}
-	for k := range crews {
-		if follows == plan.TaskCalendar {
-			crews[k].calendar = own
-		}
-		crews[k].calendar = j.withTypedDays(t, crews[k].calendar)
-	}
-	j.setWork(t, crews, follows != plan.TaskCalendar && j.differ(t, crews))
-	return crews
-}
-
-// withTypedDays lets a manually scheduled task work on the days typed for its start and finish.
-func (j *judge) withTypedDays(t *plan.Task, c calendar) calendar {
-	if !t.Manual || t.Summary || t.Start.IsZero() || !j.Dated() {
-		return c
-	}
-	return func(date int64) []interval {
-		if typed := date == midnight(t.Start.Unix()) || t.Finish.After(t.Start) && date == midnight(t.Finish.Unix()-1); typed && len(c(date)) == 0 {
-			return c.usualDay()
-		}
-		return c(date)
+	for i, parent := range v.plan.Parents() {
+		t := &v.tasks[i]
+		t.parent = parent
+		t.waits = t.waits || parent >= 0 && v.tasks[parent].waits
+		t.crews, t.work = v.crews(&v.plan.Tasks[i])
+		t.from, t.by = v.limits(i)
 	}
 }
 
-// differ reports whether the crews' calendars differ on any day: in a usual week, or on that of an exception.
-func (j *judge) differ(t *plan.Task, crews []crew) bool {
-	first, calendars := crews[0], []int{t.Calendar, j.Resources[crews[0].Resource].Calendar}
-	for _, c := range crews[1:] {
-		index := j.Resources[c.Resource].Calendar
-		if slices.Contains(calendars[1:], index) || !j.Dated() {
-			continue
-		}
-		calendars = append(calendars, index)
-		if a, b := first.usualWeek(), c.usualWeek(); !slices.EqualFunc(a[:], b[:], slices.Equal) {
-			return true
-		}
-		for _, e := range slices.Concat(j.Calendars[t.Calendar].Exceptions, j.Calendars[calendars[1]].Exceptions, j.Calendars[index].Exceptions) {
-			for date := midnight(e.From.Unix()); date <= e.To.Unix(); date += day {
-				if !slices.Equal(first.calendar(date), c.calendar(date)) {
-					return true
-				}
-			}
-		}
-	}
-	return false
+// works reports whether a task has dates of its own, which bind others.
+func (v *Verifier) works(i int) bool {
+	t := &v.plan.Tasks[i]
+	return !t.Summary && !t.Stretches() && t.Kind != plan.Inactive
 }
 
-// setWork gives each crew the task's duration, pauses included, or its own where the calendars differ.
-func (j *judge) setWork(t *plan.Task, crews []crew, differ bool) {
-	work := j.length(t.Duration, t.Elapsed)
-	if work > 0 && t.Split && !differ && !t.Start.IsZero() && !t.Finish.IsZero() {
-		work = max(work, crews[0].between(t.Start.Unix(), t.Finish.Unix()))
-	}
-	for k := range crews {
-		if crews[k].work = work; differ && work > 0 && crews[k].Duration > 0 {
-			crews[k].work = max(j.length(crews[k].Duration, false), 1)
+// under returns the tasks that work among a task and all under it.
+func (v *Verifier) under(i int) (tasks []int) {
+	all := v.plan.Tasks
+	for k := i; k < len(all) && (k == i || all[k].Level > all[i].Level); k++ {
+		if v.works(k) {
+			tasks = append(tasks, k)
 		}
 	}
+	return tasks
 }
 
-func (j *judge) checkTask(i int) error {
-	t, d := &j.Tasks[i], j.dates[i]
-	if !t.Started() || !j.Dated() {
-		return cmp.Or(j.checkWork(i), j.checkLimits(i))
+func (v *Verifier) checkTask(i int, d interval) error {
+	t := &v.plan.Tasks[i]
+	if d.Start <= worktime.Never || d.Start >= worktime.Ever {
+		return broken(notice.Notice{Tasks: []int{i}}, "task %s has no dates", v.plan.TaskName(i))
 	}
-	if d.Start != worktime.MomentOr(t.ActualStart, d.Start) || d.Finish != worktime.MomentOr(t.ActualFinish, d.Finish) && d.Finish > d.Start {
-		return j.fault(i, "starts", d.Start, "but has started at another time")
+	if !t.Started() || !v.plan.Dated() {
+		return cmp.Or(v.checkWork(i, d), v.checkLimits(i, d))
+	}
+	if d.Start != worktime.MomentOr(t.ActualStart, d.Start) {
+		return v.fault(i, "starts", d.Start, "but has started at another time")
+	}
+	if finish := worktime.MomentOr(t.ActualFinish, v.trusted.early[i].Finish); d.Finish != max(finish, d.Start) {
+		return v.fault(i, "finishes", d.Finish, "but has started, and ends "+v.when(finish))
 	}
 	return nil
 }
 
 // checkWork checks that a task starts in working time, and ends when its work is done or in the time off after that.
-func (j *judge) checkWork(i int) error {
-	t, d, crews := &j.Tasks[i], j.dates[i], j.crews(i)
-	if stored := cmp.Or(t.Levelled, plan.Dates{Start: t.Start, Finish: t.Finish}); t.Manual && d == worktime.Between(stored.Start.Unix(), stored.Finish.Unix()) {
-		return nil
+func (v *Verifier) checkWork(i int, d interval) error {
+	t, crews := &v.plan.Tasks[i], v.tasks[i].crews
+	if t.Manual {
+		stored := cmp.Or(t.Levelled, plan.Dates{Start: t.Start, Finish: t.Finish})
+		if d == worktime.Between(stored.Start.Unix(), stored.Finish.Unix()) {
+			return nil
+		}
 	}
 	begins, done, waits := crews[0].work == 0, d.Start, d.Start
 	for _, c := range crews {
 		if c.work > 0 {
-			begins = begins || c.between(d.Start, d.Start+1) > 0
-			done, waits = max(done, c.add(d.Start, c.work)), max(waits, c.add(d.Start, c.work+1)-1)
+			begins = begins || c.calendar.between(d.Start, d.Start+1) > 0
+			done = max(done, c.calendar.add(d.Start, c.work))
+			waits = max(waits, c.calendar.add(d.Start, c.work+1)-1)
 		}
 	}
 	switch {
 	case !begins:
-		return j.fault(i, "starts", d.Start, "outside its working time")
+		return v.fault(i, "starts", d.Start, "outside its working time")
 	case d.Finish < done || d.Finish > waits:
-		return j.fault(i, "finishes", d.Finish, "but its work is done "+j.when(done))
+		return v.fault(i, "finishes", d.Finish, "but its work is done "+v.when(done))
 	}
 	return nil
 }
 
 // defies reports whether the file's tool keeps a task at its dates whatever its links say.
-func (j *judge) defies(i int) bool {
-	return j.Tasks[i].Manual || slices.ContainsFunc(j.Tasks[i].Constraints, func(c plan.Constraint) bool { return c.Mandatory })
+func (v *Verifier) defies(i int) bool {
+	return v.plan.Tasks[i].Manual || slices.ContainsFunc(v.plan.Tasks[i].Constraints, func(c plan.Constraint) bool { return c.Mandatory })
 }
 
-func (j *judge) checkLimits(i int) error {
-	t, d, early := &j.Tasks[i], j.dates[i], j.earliest[i]
-	from, by := j.limits(i)
-	if j.defies(i) {
+func (v *Verifier) checkLimits(i int, d interval) error {
+	t, early := &v.plan.Tasks[i], v.trusted.early[i]
+	from, by := v.tasks[i].from, v.tasks[i].by
+	if v.defies(i) {
 		from = worktime.Between(min(from.Start, early.Start), min(from.Finish, early.Finish))
 	}
-	switch status := j.status(); {
+	switch status := v.status(); {
 	case d.Start < status:
-		return j.fault(i, "starts", d.Start, "before the status date")
+		return v.fault(i, "starts", d.Start, "before the status date")
 	case d.Start < from.Start:
-		return j.fault(i, "starts", d.Start, "before its earliest start "+j.when(from.Start))
+		return v.fault(i, "starts", d.Start, "before its earliest start "+v.when(from.Start))
 	case d.Finish < from.Finish:
-		return j.fault(i, "finishes", d.Finish, "before its earliest finish "+j.when(from.Finish))
+		return v.fault(i, "finishes", d.Finish, "before its earliest finish "+v.when(from.Finish))
 	case d.Start > max(by.Start, early.Start):
-		return j.fault(i, "starts", d.Start, "after its latest start "+j.when(max(by.Start, early.Start)))
+		return v.fault(i, "starts", d.Start, "after its latest start "+v.when(max(by.Start, early.Start)))
 	case d.Finish > max(by.Finish, early.Finish):
-		return j.fault(i, "finishes", d.Finish, "after its latest finish "+j.when(max(by.Finish, early.Finish)))
-	case (j.pinned[i] || t.Priority >= plan.DoNotLevel) && d.Start != early.Start:
-		return j.fault(i, "starts", d.Start, "but is fixed "+j.when(early.Start))
+		return v.fault(i, "finishes", d.Finish, "after its latest finish "+v.when(max(by.Finish, early.Finish)))
+	case (v.tasks[i].pinned || t.Priority >= plan.DoNotLevel) && d.Start != early.Start:
+		return v.fault(i, "starts", d.Start, "but is fixed "+v.when(early.Start))
 	}
 	return nil
 }
 
-func (j *judge) status() int64 {
-	if j.options.IgnoreStatusDate || !j.Dated() {
+func (v *Verifier) status() int64 {
+	if v.options.IgnoreStatusDate || !v.plan.Dated() {
 		return worktime.Never
 	}
-	return worktime.MomentOr(j.StatusDate, worktime.Never)
+	return worktime.MomentOr(v.plan.StatusDate, worktime.Never)
 }
 
 // limits returns the bounds that the project, the task and its summaries set.
-func (j *judge) limits(i int) (from, by interval) {
-	t, typed := &j.Tasks[i], !j.options.IgnoreTypedStarts
+func (v *Verifier) limits(i int) (from, by interval) {
+	t, typed := &v.plan.Tasks[i], !v.options.IgnoreTypedStarts
 	from, by = worktime.Between(0, worktime.Never), worktime.Between(worktime.Ever, worktime.Ever)
-	if !j.Dated() {
+	if !v.plan.Dated() {
 		if typed {
-			from.Start = j.length(t.NotBefore, false)
+			from.Start = v.length(t.NotBefore, false)
 		}
 		return from, by
 	}
-	if from.Start = min(j.Start.Unix(), worktime.MomentOr(t.Start, worktime.Ever)); typed && (t.Manual || t.Typed && !j.waits[i]) {
+	from.Start = min(v.plan.Start.Unix(), worktime.MomentOr(t.Start, worktime.Ever))
+	if typed && (t.Manual || t.Typed && !v.tasks[i].waits) {
 		from = from.From(worktime.MomentOr(t.Start, worktime.Never))
 	}
-	for k := i; k >= 0; k = j.parents[k] {
-		if !j.options.IgnoreDeadlines {
-			by.Finish = min(by.Finish, worktime.MomentOr(j.Tasks[k].Deadline, worktime.Ever))
+	for k := i; k >= 0; k = v.tasks[k].parent {
+		if !v.options.IgnoreDeadlines {
+			by.Finish = min(by.Finish, worktime.MomentOr(v.plan.Tasks[k].Deadline, worktime.Ever))
 		}
-		for _, c := range j.Tasks[k].Constraints {
+		for _, c := range v.plan.Tasks[k].Constraints {
 			bound := func(limit *int64, tighter func(a, b int64) int64, applies bool, kinds ...plan.ConstraintKind) {
 				if applies && slices.Contains(kinds, c.Kind) {
 					*limit = tighter(*limit, c.Date.Unix())

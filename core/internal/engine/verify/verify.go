@@ -1,6 +1,17 @@
-// Package verify checks a schedule's dates against its plan, day by day. It shares no arithmetic with the
-// packages that place tasks. From them it takes only the early dates, which say how far a limit that cannot
-// be met gives way, and the tool's own dates, which say how broken a link may stay. Moments are seconds from 1970.
+// Package verify checks a schedule against its plan: its dates, the hard limits on resources, and the figures
+// that it claims. It reads calendars, links, constraints and assignments from the plan itself, and shares no
+// arithmetic with the packages that place and measure tasks. Moments are seconds from 1970.
+//
+// It takes these from the model on trust:
+//   - the dates of summaries and levels of effort, given those of the tasks;
+//   - the first moment of every schedule, before which other projects' loads do not count;
+//   - the early dates, which say how far a limit that cannot be met gives way, and where started work lies;
+//   - the dates that the file's tool computes, which say how broken a link may stay;
+//   - the current plan's dates and each task's home, from which moves and shifts are counted;
+//   - which tasks cannot move, and how late a summary or a level of effort can start;
+//   - which limits are doubtful.
+//
+// It does not check the measures of evenness, or the waits for tasks of lower priority.
 package verify
 
 import (
@@ -18,121 +29,135 @@ import (
 
 type interval = worktime.Interval
 
-// judge holds a plan, and an interval for each of its tasks in the schedule, the earliest one, the tool's and the file's.
-type judge struct {
-	*plan.Plan
-	options                        plan.Options
-	parents                        []int
-	dates, earliest, filed, stored []interval
-	// begin is the first moment of every schedule.
-	begin int64
-	// pinned marks the tasks that the user holds, and waits those that have a predecessor, or whose summary has.
-	pinned, waits []bool
-	calendars     []calendar
+// Verifier checks schedules of one model. It holds all that they have in common, and is safe for concurrent use.
+type Verifier struct {
+	plan      *plan.Plan
+	options   plan.Options
+	trusted   trusted
+	calendars *calendars
+	// tasks has an entry for each of the plan's tasks, and resources for each of the model's resources.
+	tasks     []task
+	links     []link
+	resources []resource
+	// hour is the time in which overload is counted: without a calendar, a period.
+	hour float64
 }
 
-func newJudge(m *plan.Model, options plan.Options, s *exact.Schedule) *judge {
+// trusted is what the verifier takes from the model. Its dates have an entry for each of the plan's tasks.
+type trusted struct {
+	rollUp func(nodes []interval) (tasks []interval)
+	begin  int64
+	// filed is the dates that the file's tool computes, and stored those in the file.
+	early, late, filed, stored, current, home []interval
+	// fixed marks the plan's tasks that cannot move, and doubtful the model's resources whose limits are in doubt.
+	fixed, doubtful []bool
+}
+
+func trust(m *plan.Model) trusted {
+	const century = 5200 * 7 * day
 	g := periods.Of(m)
-	j := &judge{Plan: m.Edited, options: options, parents: m.Plan.Parents()}
-	j.pinned, j.waits = make([]bool, len(j.Tasks)), make([]bool, len(j.Tasks))
-	j.dates, j.earliest, j.filed = g.RollUp(s.Dates()), g.RollUp(g.Early), g.RollUp(g.Filed)
-	j.stored, j.begin = g.RollUp(g.Stored), g.Start
-	j.calendars = make([]calendar, max(len(j.Calendars), 1))
-	for _, pin := range options.Pins {
-		j.pinned[m.Tasks[pin.Task]] = true
+	t := trusted{
+		rollUp:  g.RollUp,
+		begin:   g.Start,
+		early:   g.RollUp(g.Early),
+		late:    g.RollUp(g.Late(g.Earliest().Measures().Finish+century, false)),
+		filed:   g.RollUp(g.Filed),
+		stored:  g.RollUp(g.Stored),
+		current: g.RollUp(g.Current().Dates()),
+		home:    g.RollUp(g.Home),
+		fixed:   make([]bool, len(m.Plan.Tasks)),
 	}
-	for _, l := range j.Links {
-		j.waits[l.To] = true
+	for node, i := range m.Tasks {
+		t.fixed[i] = g.Fixed[node]
 	}
-	for i, parent := range j.parents {
-		j.waits[i] = j.waits[i] || parent >= 0 && j.waits[parent]
+	for k := range g.Resources {
+		t.doubtful = append(t.doubtful, g.Resources[k].Doubtful)
 	}
-	return j
+	return t
+}
+
+// New returns the verifier of a model. The options are those that the model was made with.
+func New(m *plan.Model, options plan.Options) *Verifier {
+	v := &Verifier{plan: m.Edited, options: options, trusted: trust(m), calendars: newCalendars(m.Edited), hour: m.Period.Seconds()}
+	if v.plan.Dated() {
+		v.hour = time.Hour.Seconds()
+	}
+	v.readTasks(m)
+	v.readLinks()
+	v.readResources(m)
+	return v
+}
+
+// Dates is Verifier.Dates for a single schedule.
+func Dates(m *plan.Model, options plan.Options, s *exact.Schedule) error {
+	return New(m, options).Dates(s)
+}
+
+// All is Verifier.All for a single schedule.
+func All(m *plan.Model, options plan.Options, s *exact.Schedule) error {
+	return New(m, options).All(s)
 }
 
 // Dates returns the first calendar, duration, constraint or link that a schedule breaks, as a *notice.Error.
-// The options are those that the model was made with.
-func Dates(m *plan.Model, options plan.Options, s *exact.Schedule) error {
-	return newJudge(m, options, s).checkDates()
+func (v *Verifier) Dates(s *exact.Schedule) error {
+	return v.checkDates(v.trusted.rollUp(s.Dates()))
 }
 
-// All is Dates, and also checks the hard limits on resources, and the finish, peaks and overload that the schedule claims.
-func All(m *plan.Model, options plan.Options, s *exact.Schedule) error {
-	j := newJudge(m, options, s)
-	return cmp.Or(j.checkDates(), j.checkFinish(s.Measures().Finish), j.checkLoads(m, s.Measures()))
+// All is Dates, and also checks the hard limits on resources and the figures that the schedule claims: its finish,
+// peaks, overload, avoidable overload and departure from the current plan.
+func (v *Verifier) All(s *exact.Schedule) error {
+	dates, claimed := v.trusted.rollUp(s.Dates()), s.Measures()
+	if err := v.checkDates(dates); err != nil {
+		return err
+	}
+	return cmp.Or(v.checkFinish(dates, claimed.Finish), v.checkLoads(dates, claimed), v.checkDeparture(dates, claimed.Departure))
 }
 
-func (j *judge) checkDates() error {
-	for i := range j.Tasks {
-		if j.works(i) {
-			if err := j.checkTask(i); err != nil {
-				return err
-			}
+func (v *Verifier) checkDates(dates []interval) error {
+	for i := range v.tasks {
+		if !v.works(i) {
+			continue
+		}
+		if err := v.checkTask(i, dates[i]); err != nil {
+			return err
 		}
 	}
-	for _, l := range j.Links {
-		if err := j.checkLink(l); err != nil {
+	for i := range v.links {
+		if err := v.checkLink(&v.links[i], dates); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-// works reports whether a task has dates of its own, which bind others.
-func (j *judge) works(i int) bool {
-	t := &j.Tasks[i]
-	return !t.Summary && !t.Stretches() && t.Kind != plan.Inactive
-}
-
-// under returns the tasks that work among a task and all under it.
-func (j *judge) under(i int) (tasks []int) {
-	for k := i; k < len(j.Tasks) && (k == i || j.Tasks[k].Level > j.Tasks[i].Level); k++ {
-		if j.works(k) {
-			tasks = append(tasks, k)
-		}
-	}
-	return tasks
-}
-
-func (j *judge) checkFinish(claimed int64) error {
-	last := int64(worktime.Never)
-	for i, t := range j.Tasks {
-		if j.works(i) || !t.Summary && t.Kind == plan.LevelOfEffort {
-			last = max(last, j.dates[i].Finish)
-		}
-	}
-	if last != claimed && last != worktime.Never {
-		return broken(notice.Notice{}, fmt.Sprintf("the last task ends %s, and not %s", j.when(last), j.when(claimed)))
-	}
-	return nil
-}
-
-func broken(n notice.Notice, text string) error {
-	n.Kind, n.Text = notice.BrokenRule, text
+func broken(n notice.Notice, format string, args ...any) error {
+	n.Kind, n.Text = notice.BrokenRule, fmt.Sprintf(format, args...)
 	return &notice.Error{Notice: n}
 }
 
 // fault words what is wrong with a task: that one of its ends lies at a moment, and what the rule asks.
-func (j *judge) fault(i int, verb string, at int64, rule string, others ...int) error {
+func (v *Verifier) fault(i int, verb string, at int64, rule string, others ...int) error {
 	n := notice.Notice{Tasks: append([]int{i}, others...)}
-	if j.Dated() {
+	if v.plan.Dated() {
 		n.Dates = []time.Time{worktime.Time(at)}
 	}
-	return broken(n, fmt.Sprintf("task %s %s %s, %s", j.TaskName(i), verb, j.when(at), rule))
+	return broken(n, "task %s %s %s, %s", v.plan.TaskName(i), verb, v.when(at), rule)
 }
 
-func (j *judge) when(moment int64) string {
-	t := words.Timeline{Day: int64(j.day().Seconds()), Dated: j.Dated(), Research: j.Research()}
+func (v *Verifier) when(moment int64) string {
+	t := words.Timeline{Day: seconds(v.day()), Dated: v.plan.Dated(), Research: v.plan.Research()}
 	return t.On(t.Exact(moment))
 }
 
-func (j *judge) day() time.Duration { return cmp.Or(j.Day, 8*time.Hour) }
+// day returns the working time that the file means by a day of a duration.
+func (v *Verifier) day() time.Duration { return cmp.Or(v.plan.Day, 8*time.Hour) }
 
 // length returns a duration in seconds. Without a calendar, an elapsed day is a day like any other.
-func (j *judge) length(d time.Duration, elapsed bool) int64 {
-	seconds := int64(d.Round(time.Second).Seconds())
-	if elapsed && !j.Dated() {
-		return seconds * int64(j.day().Round(time.Second).Seconds()) / day
+func (v *Verifier) length(d time.Duration, elapsed bool) int64 {
+	if elapsed && !v.plan.Dated() {
+		return seconds(d) * seconds(v.day()) / day
 	}
-	return seconds
+	return seconds(d)
 }
+
+func seconds(d time.Duration) int64 { return int64(d.Round(time.Second) / time.Second) }

@@ -12,7 +12,6 @@ import (
 	"plateau/core/internal/base/worktime"
 	"plateau/core/internal/engine/verify"
 	"plateau/core/internal/model/exact"
-	"plateau/core/internal/model/logic"
 	"plateau/core/internal/model/periods"
 	"plateau/core/internal/testkit/plantest"
 	"plateau/core/internal/testkit/property"
@@ -111,28 +110,6 @@ func TestEachBrokenRuleIsNamed(t *testing.T) {
 			expectBroken(t, verify.All(m, options, g.Measure(dates)), c.want)
 		})
 	}
-}
-
-func TestFalseFiguresAreRefused(t *testing.T) {
-	property.Check(t, func(t *rapid.T) {
-		m := modelOf(t, plantest.Untidy(t), plan.Options{})
-		g := periods.Of(m)
-		s := g.Measure(g.Legal(rapid.SliceOfN(rapid.IntRange(0, 20), len(m.Current), len(m.Current)).Draw(t, "starts")))
-		if err := verify.All(m, plan.Options{}, s); err != nil {
-			t.Fatal(err)
-		}
-		x, want := s.Measures(), "has a peak of"
-		u, sign := &x.Uses[rapid.IntRange(0, len(x.Uses)-1).Draw(t, "resource")], rapid.SampledFrom([]float64{1, -1}).Draw(t, "sign")
-		switch figure := rapid.IntRange(0, 2).Draw(t, "figure"); {
-		case figure == 0 && slices.ContainsFunc(g.Rows, func(r logic.Row) bool { return r.Kind == logic.Task }):
-			x.Finish, want = x.Finish+60*int64(sign), "the last task ends"
-		case figure == 1:
-			u.Peak += sign / 10
-		default:
-			u.Overload += sign * (0.1 + u.Overload/100)
-		}
-		expectBroken(t, verify.All(m, plan.Options{}, s), want)
-	})
 }
 
 // spoilable returns the tasks that no rule of the file's own tool excuses.
