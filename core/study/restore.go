@@ -6,7 +6,6 @@ import (
 
 	"plateau/core/format"
 	"plateau/core/internal/engine/choice"
-	"plateau/core/internal/engine/verify"
 	"plateau/core/internal/model/exact"
 	"plateau/core/notice"
 	"plateau/core/plan"
@@ -133,7 +132,7 @@ func (c *Scenario) brokenRule(s *exact.Schedule) error {
 	if !c.model.Plan.Dated() || o.WithinAvailability || slices.ContainsFunc(o.Resources, func(e plan.ResourceEdit) bool { return e.Ceiling != nil }) {
 		return c.verify(s)
 	}
-	return verify.Dates(c.model, o, s)
+	return c.verifier().Dates(s)
 }
 
 func (c *Scenario) restoreRun(saved studyfile.Run, d *studyfile.Decoder, unchanged bool) error {

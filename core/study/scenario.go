@@ -6,7 +6,6 @@ import (
 	"slices"
 	"sync"
 
-	"plateau/core/internal/engine/levelling"
 	"plateau/core/internal/engine/verify"
 	"plateau/core/internal/model/exact"
 	"plateau/core/internal/model/periods"
@@ -23,6 +22,7 @@ type Scenario struct {
 	model  *plan.Model
 	// currentFault returns the first rule that the current plan breaks.
 	currentFault func() error
+	verifier     func() *verify.Verifier
 	prices       money.Prices
 	runs         []Run
 	// found holds each different schedule once, by finish and then by ID.
@@ -70,15 +70,14 @@ func newScenario(p *plan.Plan, w WhatIf) (*Scenario, error) {
 		return nil, err
 	}
 	c := &Scenario{whatIf: w, model: model}
+	c.verifier = sync.OnceValue(func() *verify.Verifier { return verify.New(model, w.Options) })
 	c.currentFault = sync.OnceValue(func() error { return c.verify(c.grid().Current()) })
 	return c.withMoney(w.Money)
 }
 
 func (c *Scenario) grid() *periods.Grid { return periods.Of(c.model) }
 
-func (c *Scenario) verify(s *exact.Schedule) error {
-	return levelling.Verify(c.model, c.whatIf.Options, s)
-}
+func (c *Scenario) verify(s *exact.Schedule) error { return c.verifier().All(s) }
 
 // WhatIf returns a copy of the scenario's settings, which the caller may edit.
 func (c *Scenario) WhatIf() WhatIf { return c.whatIf.normal() }
@@ -143,7 +142,7 @@ func (c *Scenario) placed(run Run) (Run, error) {
 			dates = g.Legal(a.Starts)
 		}
 		s := g.Measure(dates)
-		if err := verify.Dates(c.model, c.whatIf.Options, s); err != nil {
+		if err := c.verifier().Dates(s); err != nil {
 			return run, err
 		}
 		run.schedules, run.Result.Alternatives[i].Schedule = append(run.schedules, s), s.InPeriods()

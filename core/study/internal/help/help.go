@@ -7,7 +7,7 @@ import (
 	"time"
 
 	"plateau/core/internal/engine/choice"
-	"plateau/core/internal/engine/levelling"
+	"plateau/core/internal/engine/verify"
 	"plateau/core/internal/model/exact"
 	"plateau/core/internal/model/periods"
 	"plateau/core/plan"
@@ -200,7 +200,7 @@ func (f *finder) prove(c candidate, g goal) []Offer {
 		return nil
 	}
 	o.Proof = periods.Of(model).Measure(slices.Clone(c.found.Dates()))
-	if o.Fits = f.pressing(o.Proof) == 0; levelling.Verify(model, o.Options, o.Proof) != nil || (g.fit || c.enough) && !o.Fits {
+	if o.Fits = f.pressing(o.Proof) == 0; verify.All(model, o.Options, o.Proof) != nil || (g.fit || c.enough) && !o.Fits {
 		return nil
 	}
 	if g.fit {
