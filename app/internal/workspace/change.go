@@ -40,14 +40,16 @@ func (w *Workspace) apply(settings study.WhatIf, c change, accepted func()) {
 		if w.study != from {
 			return // the plan was closed meanwhile
 		}
-		if w.building = false; err != nil {
-			w.waiting = nil // they counted on the change
-			w.fail("That cannot be changed", err)
-			return
+		w.building = false
+		if err != nil {
+			w.refuse(err)
+		} else {
+			w.adopt(next, searching, accepted)
 		}
-		w.adopt(next, searching, accepted)
+		w.resume()
 	}
-	if w.building = rebuilds && len(w.Scenario().Model().Tasks) >= slowModel; w.building {
+	w.building = rebuilds && len(w.Scenario().Model().Tasks) >= slowModel
+	if w.building {
 		w.busyWith("Applying the change…", build, done)
 		return
 	}
@@ -69,6 +71,16 @@ func (w *Workspace) adopt(next *study.Study, wasSearching bool, accepted func())
 	if other && !wasSearched(next.Active()) && (wasSearching || len(w.alternatives) > 0 || wasSearched(next.Scenarios()...)) {
 		w.Search()
 	}
+}
+
+// refuse tells the user why a change cannot be made.
+func (w *Workspace) refuse(err error) {
+	w.refusals++
+	w.fail("That cannot be changed", err)
+}
+
+// resume runs the commands that waited for a change, whether it was made or refused.
+func (w *Workspace) resume() {
 	waiting := w.waiting
 	w.waiting = nil
 	for _, command := range waiting {

@@ -23,14 +23,24 @@ func (w *Workspace) CanUndo() bool { return len(w.history.undo) > 0 }
 func (w *Workspace) CanRedo() bool { return len(w.history.redo) > 0 }
 
 // Undo takes back the last change of settings or choice.
-func (w *Workspace) Undo() { w.travel(&w.history.undo, &w.history.redo, "Undone.") }
+func (w *Workspace) Undo() {
+	w.travel(&w.history.undo, &w.history.redo, "Undone.", "Nothing was undone")
+}
 
 // Redo makes again what was last undone.
-func (w *Workspace) Redo() { w.travel(&w.history.redo, &w.history.undo, "Redone.") }
+func (w *Workspace) Redo() {
+	w.travel(&w.history.redo, &w.history.undo, "Redone.", "Nothing was redone")
+}
 
-func (w *Workspace) travel(from, to *[]decision, status string) {
+func (w *Workspace) travel(from, to *[]decision, status, skipped string) {
+	refusals := w.refusals
 	w.inTurn(func() {
 		if len(*from) == 0 {
+			return
+		}
+		// The user counted on a change that has since been refused, so this would meet another one.
+		if w.refusals != refusals {
+			w.ask(skipped, "A change just before it could not be made.", Choice{Label: "OK"})
 			return
 		}
 		before, target := decisionOf(w.study), (*from)[len(*from)-1]
@@ -57,6 +67,9 @@ func (d decision) restore(s *study.Study) (_ *study.Study, err error) {
 
 // decide is apply for a change that can be undone. Each of then runs if the study accepts it.
 func (w *Workspace) decide(settings study.WhatIf, c change, then ...func()) {
+	if w.study == nil {
+		return // the plan was closed while this waited its turn
+	}
 	before := decisionOf(w.study)
 	w.apply(settings, c, func() {
 		if !reflect.DeepEqual(before, decisionOf(w.study)) {

@@ -34,19 +34,19 @@ func (w *Workspace) saveTo(path string, then func()) {
 	}
 	if w.saving {
 		// Two writes at once could end in either order.
-		w.nextSave = func() {
+		w.nextSaves = append(w.nextSaves, func() {
 			if w.study != nil && w.study.Document() == s.Document() {
 				w.saveTo(path, then)
 			}
-		}
+		})
 		return
 	}
 	w.saving = true
 	w.busyWith("Saving "+name+"…", func() error { return s.Save(path) }, func(err error) {
-		next := w.nextSave
-		w.saving, w.nextSave = false, nil
+		w.saving = false
 		if err != nil {
 			w.fail("The study was not saved", err, Choice{"Save elsewhere…", func() { w.saveAs(then) }})
+			w.resumeSaves()
 			return
 		}
 		w.status = "Saved " + name + "."
@@ -55,11 +55,18 @@ func (w *Workspace) saveTo(path string, then func()) {
 			w.keepSafe()
 		}
 		w.addRecent(path)
-		if next != nil {
-			next()
-		}
+		w.resumeSaves()
 		then()
 	})
+}
+
+// resumeSaves begins the saves that waited for another, whether that worked or not.
+func (w *Workspace) resumeSaves() {
+	saves := w.nextSaves
+	w.nextSaves = nil
+	for _, save := range saves {
+		save()
+	}
 }
 
 // SaveTemplate writes an empty workbook with the columns that Plateau reads.

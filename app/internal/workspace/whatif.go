@@ -23,7 +23,7 @@ func (w *Workspace) edit(change func(*study.WhatIf) error, then ...func()) {
 		}
 		settings := w.whatIf()
 		if err := change(&settings); err != nil {
-			w.fail("That cannot be changed", err)
+			w.refuse(err)
 			w.changed()
 			return
 		}
@@ -71,7 +71,9 @@ func (w *Workspace) ToggleChoice() {
 		id = study.CurrentID
 	}
 	w.inTurn(func() {
-		w.decide(w.whatIf(), func(s *study.Study) (*study.Study, error) { return s.Choose(id), nil })
+		if w.study != nil {
+			w.decide(w.whatIf(), func(s *study.Study) (*study.Study, error) { return s.Choose(id), nil })
+		}
 	})
 }
 

@@ -216,13 +216,7 @@ func TestDailyRatesAreRounded(t *testing.T) {
 }
 
 func TestChangesToALargePlanAreBuiltInTheBackgroundAndInOrder(t *testing.T) {
-	var sheet strings.Builder
-	sheet.WriteString("Project start,2027-03-01\n\nID,Name,Duration,Resources\n")
-	for j := range slowModel {
-		fmt.Fprintf(&sheet, "%d,Task,1,Trade %d\n", j+1, j%30)
-	}
-	u := newUser(t).open("large.csv", sheet.String())
-	u.settings.shared.Schedules = 50
+	u := withLargePlan(t)
 	before := u.Study()
 	u.EditResource(0, Availability, "4")
 	u.EditResource(1, Availability, "5")

@@ -52,8 +52,9 @@ type Workspace struct {
 	// made pointless, so that a late one can tell.
 	pending, opening int
 	inDialog, saving bool
-	nextSave         func()
-	status           string
+	// nextSaves holds the saves that wait for the one under way.
+	nextSaves []func()
+	status    string
 	project
 }
 
@@ -77,6 +78,8 @@ type project struct {
 	// building says that a change is being applied in the background, and waiting holds the commands given since.
 	building bool
 	waiting  []func()
+	// refusals counts the changes that could not be made.
+	refusals int
 	// longer counts the times that the user has asked to search longer.
 	longer int
 	// warnings come from the last search, and from drawing.
