@@ -101,7 +101,7 @@ type field struct {
 
 // table writes rows, wrapping long cells and repeating the headings on each page. One row may be stressed.
 func (p *pages) table(fields []field, rows [][]string, stressed int) {
-	const padding, mostLines = 6, 6
+	const padding, mostLines = 6, 14
 	total := 0.0
 	for _, f := range fields {
 		total += f.width
@@ -117,6 +117,11 @@ func (p *pages) table(fields []field, rows [][]string, stressed int) {
 		}
 		p.canvas.Line(box.Left, box.Bottom, box.Right, box.Bottom, paint.Pen{Color: light.grid, Width: 1})
 	}
+	headings, headingLines := make([][]string, len(fields)), 1
+	for i, f := range fields {
+		headings[i] = light.heading().Wrap(f.heading, f.width*unit-padding)
+		headingLines = max(headingLines, len(headings[i]))
+	}
 	font := paint.Font{Color: light.ink, Size: 11.5}
 	for index, row := range rows {
 		cells, lines := make([][]string, len(fields)), 1
@@ -128,11 +133,9 @@ func (p *pages) table(fields []field, rows [][]string, stressed int) {
 		}
 		height := float64(lines)*textLine + 4
 		if p.need(height) || index == 0 {
-			box := p.take(textLine + 4)
+			box := p.take(float64(headingLines)*textLine + 4)
 			p.canvas.Rect(box, light.panel)
-			write(box, light.heading(), func(i int) []string {
-				return []string{light.heading().Shorten(fields[i].heading, fields[i].width*unit-padding)}
-			})
+			write(box, light.heading(), func(i int) []string { return headings[i] })
 		}
 		box := p.take(height)
 		if index == stressed {

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"plateau/core/notice"
+	"plateau/core/plan"
 	"plateau/core/schedule"
 	"plateau/core/study"
 	"plateau/plots/internal/paint"
@@ -18,6 +19,9 @@ func (r report) summary(name string) {
 	box := r.take(38)
 	r.canvas.Text(title.Shorten(name, box.Width()), box.Left, box.Middle(), title)
 	r.paragraph("", r.standing(), paint.Font{Color: light.muted, Size: 13})
+	if missed := r.MissedFinish(); missed != "" {
+		r.paragraph("", missed+".", paint.Font{Color: light.alert, Size: 15, Bold: true})
+	}
 	r.take(8)
 	r.tiles()
 	r.take(14)
@@ -47,8 +51,11 @@ type measure struct {
 	note string
 }
 
-// measures returns the figures that the plan has, the most telling first.
-func (r report) measures() []measure {
+// measures returns the figures that some schedules have, the most telling first.
+func (r report) measures(list ...study.Alternative) []measure {
+	some := func(has func(*plan.Timetable) bool) bool {
+		return slices.ContainsFunc(list, func(a study.Alternative) bool { return has(a.Timetable) })
+	}
 	all := []measure{{title: "Duration", of: func(a study.Alternative) string { return r.words.Length(a.Duration) }}}
 	add := func(wanted bool, title string, of func(study.Alternative) string) {
 		if wanted {
@@ -59,23 +66,46 @@ func (r report) measures() []measure {
 		all[0] = measure{title: "Finish date", of: func(a study.Alternative) string { return lastDay(a.FinishTime()) }}
 	}
 	add(limited(r.outline.Model), "Overload", func(a study.Alternative) string { return overloadText(r.words, a.Timetable.Overload()) })
-	add(len(r.outline.Model.Unavoidable()) > 0, "Avoidable overload", func(a study.Alternative) string {
-		return overloadText(r.words, a.Timetable.AvoidableOverload())
-	})
-	add(true, "Tasks moved", func(a study.Alternative) string { return study.Number(float64(a.Timetable.Moved())) })
+	switch {
+	case some(doubted):
+		add(true, "Overload that counts", func(a study.Alternative) string { return overloadText(r.words, a.Timetable.PressingOverload()) })
+	case len(r.outline.Model.Unavoidable()) > 0:
+		add(true, "Avoidable overload", func(a study.Alternative) string { return overloadText(r.words, a.Timetable.AvoidableOverload()) })
+	}
+	add(true, "Tasks moved", func(a study.Alternative) string { return study.Number(float64(a.Moved() - a.Timetable.ForcedMoves())) })
 	all[len(all)-1].note = "of " + study.Count(len(r.outline.Model.Tasks), "task")
+	add(true, "Largest shift", func(a study.Alternative) string {
+		if a.ID == study.CurrentID || a.Timetable.LargestShift() == 0 {
+			return "none"
+		}
+		return r.words.InDays(a.Timetable.LargestShift())
+	})
+	all[len(all)-1].note = "of any one task"
+	if some(forced) {
+		add(true, "Forced moves", func(a study.Alternative) string { return study.Number(float64(a.Timetable.ForcedMoves())) })
+		all[len(all)-1].note = "by " + r.Scenario.ForcedBy()
+	}
 	add(true, "Sum of peaks", func(a study.Alternative) string { return study.Number(a.PeakTotal()) })
-	add(r.Objective != schedule.Overload && r.Objective != schedule.Peak, r.Objective.Name(), func(a study.Alternative) string {
-		return study.Number(a.Timetable.Value(r.Objective))
+	evenness := r.Objective
+	if evenness == schedule.Overload {
+		evenness = schedule.Variance
+	}
+	add(evenness != schedule.Peak, evenness.Name(), func(a study.Alternative) string { return study.Number(a.Timetable.Value(evenness)) })
+	add(some(func(t *plan.Timetable) bool { return t.PriorityWaits() > 0 }), "Waits for lower priority", func(a study.Alternative) string {
+		return study.Number(float64(a.Timetable.PriorityWaits()))
 	})
 	add(r.Scenario.HasMoney(), "Cost", func(a study.Alternative) string { return study.Cost(a.Cost) })
 	return all
 }
 
+func doubted(t *plan.Timetable) bool { return t.PressingOverload() < t.AvoidableOverload() }
+
+func forced(t *plan.Timetable) bool { return t.ForcedMoves() > 0 }
+
 // tiles draws the schedule's figures, each over the current plan's.
 func (r report) tiles() {
 	const gap, inset, most = 10, 12, 6
-	measures, box := r.measures(), r.take(74)
+	measures, box := r.measures(r.Alternative, r.Scenario.Current()), r.take(74)
 	measures = measures[:min(len(measures), most)]
 	width := (box.Width()+gap)/float64(len(measures)) - gap
 	for _, m := range measures {
@@ -104,9 +134,16 @@ func (r report) choices() {
 		return
 	}
 	list = append(list, r.Scenario.Current())
-	fields, measures := []field{{"Schedule", 12, paint.Left}, {"What sets it apart", 40, paint.Left}}, r.measures()
+	fields, measures := []field{{"Schedule", 12, paint.Left}, {"What sets it apart", 34, paint.Left}}, r.measures(list...)
 	for _, m := range measures {
-		fields = append(fields, field{m.title, max(11, (light.heading().Width(m.title)+14)/6.5), paint.Right})
+		width := 0.0
+		for _, text := range strings.Fields(m.title) {
+			width = max(width, light.heading().Width(text))
+		}
+		for _, a := range list {
+			width = max(width, light.text().Width(m.of(a)))
+		}
+		fields = append(fields, field{m.title, (width + 24) / 6.5, paint.Right})
 	}
 	rows := make([][]string, len(list))
 	for i, a := range list {
@@ -117,15 +154,22 @@ func (r report) choices() {
 	}
 	r.begin("Schedules to choose from", 120)
 	r.table(fields, rows, slices.IndexFunc(list, own))
+	r.take(4)
+	if slices.ContainsFunc(list, func(a study.Alternative) bool { return doubted(a.Timetable) }) {
+		r.paragraph("", "The overload that counts is what moves could remove, without that of doubtful limits. The recommendation goes by it.", light.note())
+	}
+	if slices.ContainsFunc(list, func(a study.Alternative) bool { return forced(a.Timetable) }) {
+		r.paragraph("", "Forced moves are of further tasks, and come only from "+r.Scenario.ForcedBy()+".", light.note())
+	}
 }
 
 // flaws words the dates and rules of the file that a schedule does not keep.
 func (r report) flaws(a study.Alternative) (flaws []string) {
-	if date := r.outline.Model.Plan.MustFinish; !date.IsZero() && a.FinishTime().After(date) {
-		flaws = append(flaws, "Misses the must-finish date of "+study.Date(date))
+	if missed := a.MissedFinish(); missed != "" {
+		flaws = append(flaws, missed)
 	}
-	if a.Fault != nil || a.ID == study.CurrentID && r.Scenario.CurrentFault() != nil {
-		flaws = append(flaws, "Breaks a link or a limit")
+	if fault := a.Breaks(); fault != nil {
+		flaws = append(flaws, "Breaks a rule: "+fault.Error())
 	}
 	return flaws
 }

@@ -87,7 +87,7 @@ func noteOn(a study.Alternative, o schedule.Objective) string {
 		lines = append(lines, "Overload: "+overloadAndAvoidable(a.Scenario.Words(), t.Overload(), t.AvoidableOverload()))
 	}
 	if a.ID != study.CurrentID {
-		lines = append(lines, study.Count(a.Timetable.Moved(), "task")+" moved")
+		lines = append(lines, a.Departure())
 	}
 	if o != schedule.Peak {
 		lines = append(lines, "Sum of peaks: "+study.Number(a.PeakTotal()))

@@ -64,7 +64,7 @@ func TestWorkbookHoldsMovesUseAndAlternatives(t *testing.T) {
 		"Moved tasks":    {"3|Job 3|2|0|2|3|R1[200%]", "4|Job 4|1|2|3|3"},
 		"Use per period": {"0|2", "1|2", "2|2"},
 		"Overloads":      {"Nothing is overloaded."},
-		"Alternatives":   {"Current plan|2|1|1|0|no|4|2|1|2|1.11|4", "This schedule|3|0|0|2|yes|2|0|0|0|1|2", "Alternative|4|0|0|2|yes|2|3|0.75|4|1.33|2"},
+		"Alternatives":   {"Current plan|2|1|1|0|0|no|4|2|1|2|1.11|4", "This schedule|3|0|0|2|2|yes|2|0|0|0|1|2", "Alternative|4|0|0|2|3|yes|2|3|0.75|4|1.33|2"},
 	})
 }
 

@@ -40,6 +40,9 @@ type Offer struct {
 	Name      string
 	Labels    []string
 	Timetable *plan.Timetable
+	// Cost is 0 where nothing has a price. ForcedBy names what forces the Timetable's ForcedMoves, as in "the status date".
+	Cost     float64
+	ForcedBy string
 }
 
 func (e Export) timetable() *plan.Timetable {

@@ -77,6 +77,12 @@ func (t *Timetable) Overload() float64 { return t.exact().Measures().Overload }
 // AvoidableOverload returns the Overload without what no schedule can remove: see Model.Unavoidable.
 func (t *Timetable) AvoidableOverload() float64 { return t.exact().Measures().Avoidable }
 
+// PressingOverload returns the AvoidableOverload without that of doubtful limits. The recommendation goes by it.
+func (t *Timetable) PressingOverload() float64 { return t.exact().Measures().Pressing }
+
+// PriorityWaits counts the times that a task waits for a resource which one of lower priority holds.
+func (t *Timetable) PriorityWaits() int { return t.exact().Measures().Jumped }
+
 // Moved counts the tasks that start at another time than in the current plan.
 func (t *Timetable) Moved() int { return t.exact().Measures().Moved }
 

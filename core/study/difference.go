@@ -4,8 +4,11 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"strings"
 	"time"
 
+	"plateau/core/internal/engine/choice"
+	"plateau/core/internal/model/exact"
 	"plateau/core/study/internal/explain"
 )
 
@@ -68,16 +71,47 @@ func Compare(from, to Alternative) Difference {
 // Summary sums the schedule up against the current plan: its finish, its overload, its peaks and the tasks moved.
 func (a Alternative) Summary() string {
 	if a.ID != CurrentID {
-		return "Finishes " + a.explained().Against(a.Scenario.Current().explained())
+		return strings.TrimSpace(a.leftAsItIs() + " Finishes " + a.explained().Against(a.Scenario.Current().explained()))
 	}
 	text := "The current plan " + a.explained().Summary() + "."
-	if a.Scenario.CurrentFault() != nil {
-		text += " Its dates break some of the plan's links or limits."
+	if fault := a.Scenario.CurrentFault(); fault != nil {
+		text += " It breaks a rule: " + fault.Error() + "."
 	}
 	return text
 }
 
-// Brief is the short form of Summary: "108 days (+9) · no overload · peak 43 (−106) · 71 tasks moved".
+// leftAsItIs says why a recommended schedule has every task at home; "" for any other.
+func (a Alternative) leftAsItIs() string {
+	c, x := a.Scenario, a.exact().Measures()
+	terms := c.terms(a.Objective)
+	if !a.Recommended || x.Moved > x.Forced || !a.exact().Same(c.home()) || terms.Knee || terms.Deadline || !choice.Limited(c.grid().Model) {
+		return ""
+	}
+	var inTime []*exact.Schedule
+	for _, f := range c.found {
+		if f.fault == nil && f.schedule.Measures().Finish <= terms.Due(c.grid().Model) {
+			inTime = append(inTime, f.schedule)
+		}
+	}
+	return a.explained().LeftAsItIs(inTime)
+}
+
+// Breaks returns the first rule that the schedule breaks, be it a saved one or the current plan; nil if it keeps all.
+func (a Alternative) Breaks() error {
+	if a.ID == CurrentID {
+		return a.Scenario.CurrentFault()
+	}
+	return a.Fault
+}
+
+// Departure words how far the schedule lies from the current plan, with the moves that the rules force counted
+// apart: "12 tasks moved by up to 6 working days, and 65 more by the status date".
+func (a Alternative) Departure() string { return a.explained().Departure() }
+
+// MissedFinish words, for a headline, by how much the schedule passes the file's must-finish date; "" if it does not.
+func (a Alternative) MissedFinish() string { return a.explained().MissedFinish() }
+
+// Brief is the short form of Summary: "108 days (+9) · no overload · peak 43 (−106) · 71 tasks moved by up to 9 working days".
 func (a Alternative) Brief() string {
 	return a.explained().Brief(a.Scenario.Current().explained())
 }

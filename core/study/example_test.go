@@ -38,6 +38,6 @@ func Example() {
 	}
 	// Output:
 	// Finish by 6 Mar 2026; Frame pinned to 2 Mar 2026
-	// Finishes on 6 Mar 2026, like the current plan; peak resources fall from 4 to 2; 1 task moves.
+	// Finishes on 6 Mar 2026, like the current plan; peak resources fall from 4 to 2; 1 task moved by 3 working days.
 	// Floor moves to 5 Mar 2026
 }

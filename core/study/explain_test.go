@@ -12,12 +12,14 @@ import (
 	"plateau/core/search"
 )
 
-const unforced = "No resource would be the worse for moving back; it moved along with other tasks."
+const unforced = "It could move back without adding overload."
+
+const waitsForFrame = "Carpenter is busy from 2 to 3 Mar 2026 with “Frame”, which leaves less than the 2 that it needs."
 
 func TestSummary(t *testing.T) {
 	a := find(t, studyOf(shed(), levelled), 1)
-	equal(t, "summary", a.Summary(), "Finishes on 6 Mar 2026, 1 working day later than the current plan; overload falls from 16 hours to none; peak resources fall from 4.5 to 2.5; 2 tasks move.")
-	equal(t, "brief", a.Brief(), "5 days (+1) · no overload · peak 2.5 (−2) · 2 tasks moved")
+	equal(t, "summary", a.Summary(), "Finishes on 6 Mar 2026, 1 working day later than the current plan; overload falls from 16 hours to none; peak resources fall from 4.5 to 2.5; 2 tasks moved by up to 2 working days.")
+	equal(t, "brief", a.Brief(), "5 days (+1) · no overload · peak 2.5 (−2) · 2 tasks moved by up to 2 working days")
 	equal(t, "availability", a.Scenario.Current().Availability(), "It needs more than is available of Carpenter (4 needed, 3 available).")
 	equal(t, "most uneven", a.Scenario.Current().Loads()[0], Load{
 		Name: "Carpenter", Peak: 4, Mean: 2, Availability: 3, Overloaded: 2, OverloadedDays: 2, Overload: 16, AvoidableOverload: 16, unevenness: 4,
@@ -60,9 +62,8 @@ func TestLabelNamesEveryChange(t *testing.T) {
 
 func TestWhyNamesThePredecessorOrTheResource(t *testing.T) {
 	a := find(t, studyOf(shed(), levelled), 1)
-	equal(t, "floor", a.Why(floor).Text, "Floor starts 2 working days later, on 4 Mar 2026 instead of 2 Mar 2026. "+
-		"Carpenter is busy with “Frame” from 2 to 3 Mar 2026: moving back would need 4, with 3 available.")
-	equal(t, "paint", a.Why(paint).Reason, "Its predecessor “Floor” pushes it there.")
+	equal(t, "floor", a.Why(floor).Text, "Floor starts 2 working days later, on 4 Mar 2026 instead of 2 Mar 2026. "+waitsForFrame)
+	equal(t, "paint", a.Why(paint).Reason, "Its predecessor “Floor” pushes it there. The delay comes from that task: "+waitsForFrame)
 	equal(t, "frame", a.Why(frame).Text, "Frame stays on 2 Mar 2026.")
 	equal(t, "a move that nothing forces", find(t, studyOf(shed(), []int{0, 0, 3, 0}), 1).Why(paint).Reason, unforced)
 }
@@ -75,7 +76,7 @@ func TestWhyNamesTheResourceWhereOnlyUpsAndDownsWouldRise(t *testing.T) {
 	p.Tasks[paint].Assignments = p.Tasks[frame].Assignments
 	s := studyOf(p, []int{2, 4, 3, 0})
 	m := s.Active().Alternatives(schedule.UpsAndDowns)[0].Why(paint)
-	equal(t, "ups and downs", m.Reason, "That evens out the use of Carpenter on 2 Mar 2026: moving back would need 2 instead of 0.")
+	equal(t, "ups and downs", m.Reason, "It keeps the use of Carpenter even on 2 Mar 2026, where moving back would need 2 instead of 0.")
 	equal(t, "variance", s.Active().Alternatives(schedule.Variance)[0].Why(paint).Reason, unforced)
 }
 
@@ -88,7 +89,7 @@ func TestWhyLooksThroughSummaries(t *testing.T) {
 	problem.Tasks = append([]schedule.Task{}, problem.Tasks...)
 	problem.Tasks[floor].EarliestStart = 2
 	a := find(t, studyOf(p, must(problem.EarliestStarts())), 1)
-	equal(t, "pushed by", a.Why(paint).Reason, "Its predecessor “Floor” pushes it there.")
+	equal(t, "pushed by", a.Why(paint).Reason, "Its predecessor “Floor” pushes it there. The delay comes from that task: "+waitsForFrame)
 	equal(t, "chain", len(a.Chain()), 3)
 }
 
@@ -98,7 +99,8 @@ func TestWhyATaskStartsEarlier(t *testing.T) {
 		p.Tasks[j].Start = time.Date(2026, 3, start, 8, 0, 0, 0, time.UTC)
 	}
 	a := find(t, studyOf(p, earliest), 1)
-	equal(t, "floor", a.Why(floor).Reason, "Its successor “Paint” needs it to start by then.")
+	equal(t, "floor", a.Why(floor).Reason, "Its successor “Paint” needs it to start by then. The move comes from that task: "+
+		"it would delay the project's finish if it started after 5 Mar 2026. It could start on 5 Mar 2026 without adding overload.")
 	if text := a.Why(paint).Text; !strings.Contains(text, "2 working days earlier") || !strings.Contains(text, "delay the project's finish") {
 		t.Error(text)
 	}
@@ -133,7 +135,7 @@ func TestCompareAcrossPeriods(t *testing.T) {
 		Task: paint, Name: "Paint", From: 8, To: 9, FromText: "6 Mar 2026", ToText: "6 Mar 2026 13:00", Days: 0.5, By: "4 working hours later",
 		FromTime: time.Date(2026, 3, 6, 8, 0, 0, 0, time.UTC), ToTime: time.Date(2026, 3, 6, 13, 0, 0, 0, time.UTC),
 	})
-	equal(t, "text", d.Text, "Schedule 2 finishes on 9 Mar 2026 12:00, 4 working hours later than schedule 1; peak resources stay at 2.5; 1 task moves.")
+	equal(t, "text", d.Text, "Schedule 2 finishes on 9 Mar 2026 12:00, 4 working hours later than schedule 1; peak resources stay at 2.5; 1 task moved.")
 }
 
 func TestOneMoreWeek(t *testing.T) {

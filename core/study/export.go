@@ -40,9 +40,17 @@ func (s *Study) Export(path string, id ID, options ExportOptions) error {
 		return b.Recommended || len(b.Labels) > 0 || !b.Listed && b.ID != id
 	})
 	for _, other := range append(a.Scenario.Labelled(a.Objective), rest...) {
-		export.Offers = append(export.Offers, format.Offer{Name: other.Name(), Labels: other.Marks(), Timetable: other.Timetable})
+		export.Offers = append(export.Offers, other.offer())
 	}
 	return format.WriteFile(path, func(w io.Writer) error { return format.Write(w, filepath.Ext(path), export) })
+}
+
+func (a Alternative) offer() format.Offer {
+	o := format.Offer{Name: a.Name(), Labels: a.Marks(), Timetable: a.Timetable, Cost: a.Cost, ForcedBy: a.Scenario.ForcedBy()}
+	if missed := a.MissedFinish(); missed != "" && len(o.Labels) > 0 {
+		o.Labels = append(o.Labels, missed)
+	}
+	return o
 }
 
 // CheckTarget returns ErrOverwritesSource if writing to the path would replace the source file.

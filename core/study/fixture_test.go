@@ -29,7 +29,7 @@ func TestAStudyFromTheFirstReleaseOpens(t *testing.T) {
 		"As in the file: 3 runs, 41 schedules",
 		"Finish by 7 Jul 2027; Labourers: 6 available, at most 7, weight 2; Excavator: not levelled; Lay drains and soakaway pinned to 3 Mar 2027: 1 runs, 15 schedules",
 		"Schedule 45",
-		"Finishes on 23 Jun 2027, 3 working days later than the current plan; overload falls from 656 hours to 64 hours; peak resources fall from 36 to 23; 39 tasks move.",
+		"Finishes on 23 Jun 2027, 3 working days later than the current plan; overload falls from 656 hours to 64 hours; peak resources fall from 36 to 23; 39 tasks moved by up to 46 working days.",
 		"719,200",
 	}
 	equal(t, "content", fmt.Sprintf("%q", got), fmt.Sprintf("%q", want))

@@ -1,6 +1,11 @@
 package study
 
-import "plateau/core/study/internal/explain"
+import (
+	"slices"
+
+	"plateau/core/schedule"
+	"plateau/core/study/internal/explain"
+)
 
 // Move is a task's start in the current plan and in a schedule, with the reason for the difference.
 type Move struct {
@@ -36,6 +41,20 @@ func (a Alternative) explained() explain.Schedule {
 	c := a.Scenario
 	return explain.Schedule{
 		Schedule: a.exact(), Plan: c.model, Options: c.whatIf.Options, Objective: a.Objective,
-		Name: a.Name(), Finish: a.Finish(), Current: a.ID == CurrentID,
+		Name: a.Name(), Finish: a.Finish(), Current: a.ID == CurrentID, OnlyOverload: a.onlyOverload(), ForcedBy: c.forcedBy,
 	}
 }
+
+// onlyOverload reports whether the schedule was chosen for its overload and its finish, and not for evenness.
+func (a Alternative) onlyOverload() bool {
+	c := a.Scenario
+	gentle := a.Recommended || slices.Contains(a.Labels, EarliestFit) || slices.Contains(a.Labels, SameFinish)
+	if terms := c.terms(a.Objective); !gentle || !terms.Gentle || terms.Knee || terms.Deadline {
+		return false
+	}
+	return a.Objective == schedule.Overload || c.home().Measures().Pressing > 0
+}
+
+// ForcedBy names what moves the tasks that Timetable.ForcedMoves counts: "the status date", "broken links or your settings".
+// It is "" if the current plan's starts keep the rules.
+func (c *Scenario) ForcedBy() string { return c.forcedBy() }

@@ -13,6 +13,7 @@ import (
 	"plateau/core/plan"
 	"plateau/core/schedule"
 	"plateau/core/search"
+	"plateau/core/study/internal/explain"
 	"plateau/core/study/internal/money"
 )
 
@@ -23,8 +24,11 @@ type Scenario struct {
 	// currentFault returns the first rule that the current plan breaks.
 	currentFault func() error
 	verifier     func() *verify.Verifier
-	prices       money.Prices
-	runs         []Run
+	// home returns the schedule with every task at home, and forcedBy what keeps that from the current plan.
+	home     func() *exact.Schedule
+	forcedBy func() string
+	prices   money.Prices
+	runs     []Run
 	// found holds each different schedule once, by finish and then by ID.
 	found []found
 	// seeds may break the rules, and so serve only to begin a search from.
@@ -72,6 +76,8 @@ func newScenario(p *plan.Plan, w WhatIf) (*Scenario, error) {
 	c := &Scenario{whatIf: w, model: model}
 	c.verifier = sync.OnceValue(func() *verify.Verifier { return verify.New(model, w.Options) })
 	c.currentFault = sync.OnceValue(func() error { return c.verify(c.grid().Current()) })
+	c.home = sync.OnceValue(func() *exact.Schedule { return c.grid().Measure(slices.Clone(c.grid().Home)) })
+	c.forcedBy = sync.OnceValue(func() string { return explain.Schedule{Schedule: c.home(), Plan: model, Options: w.Options}.Forces() })
 	return c.withMoney(w.Money)
 }
 

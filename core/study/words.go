@@ -37,6 +37,12 @@ func (w Words) Days(periods int) float64 { return w.model.Days(periods) }
 // Length words a number of periods: "12 days", "2.5 days", "3 hours", "99 periods".
 func (w Words) Length(periods int) string { return w.exact().Length(w.work(periods)) }
 
+// InDays words a number of working days, such as a Timetable's LargestShift: "12 days", "2.5 days", "3 hours".
+func (w Words) InDays(days float64) string {
+	exact := w.exact()
+	return exact.Length(int64(math.Round(days * float64(exact.Day))))
+}
+
 // Duration words the working time up to a timetable's finish, without rounding it to periods.
 func (w Words) Duration(t *plan.Timetable) string {
 	return w.exact().Length(max(int64(math.Round(t.Periods()*w.model.Period.Seconds())), 0))

@@ -35,7 +35,7 @@ func TestPlansWithoutACalendarCountPeriods(t *testing.T) {
 	p := shed()
 	p.Start, p.Format = time.Time{}, "psplib"
 	a := find(t, studyOf(p, levelled), 1)
-	equal(t, "summary", a.Summary(), "Finishes after 5 periods, 1 period later than the current plan; overload falls from 2 periods to none; peak resources fall from 4.5 to 2.5; 2 tasks move.")
+	equal(t, "summary", a.Summary(), "Finishes after 5 periods, 1 period later than the current plan; overload falls from 2 periods to none; peak resources fall from 4.5 to 2.5; 2 tasks moved by up to 2 periods.")
 	if _, err := a.Scenario.Words().ParseFinish("2026-03-06"); err == nil {
 		t.Error("a date was accepted")
 	}

@@ -97,10 +97,10 @@ func observe(t *testing.T, c planCase, p inspected, r solved) map[string]any {
 
 func TestEachKindOfReasonIsNamed(t *testing.T) {
 	for file, reasons := range map[string][]string{
-		"time/days-off.gan":              {"Surveyor is not available from 2 to 3 Mar 2027.", "after more of Surveyor becomes available"},
+		"time/days-off.gan":              {"Surveyor is not available from 2 to 3 Mar 2027, and there is no room before that", "after more of Surveyor becomes available"},
 		"time/one-leaves.xml":            {"with only 1 available then", "up to 2"},
-		"time/two-summaries.csv":         {"Foreman is busy with “"},
-		"answer/priority.xml":            {"Surveyor goes first to “Urgent”, of higher priority, from 1 to 3 Mar 2027"},
+		"time/two-summaries.csv":         {"Foreman is busy from 1 to 3 Mar 2027 with “"},
+		"answer/priority.xml":            {"Surveyor is busy from 1 to 3 Mar 2027 with “Urgent”, of higher priority."},
 		"answer/as-late-as-possible.xml": {"It is set to be as late as possible."},
 		"answer/too-big-alone.csv":       {"Overload that no schedule can remove:", `"Lift tank" alone needs 3`, "It runs from"},
 		"answer/late-already.csv":        {"Promised finishes on 3 Mar 2027, 1 working day after its deadline of 2 Mar 2027."},
@@ -109,5 +109,5 @@ func TestEachKindOfReasonIsNamed(t *testing.T) {
 		contains(t, succeed(t, "solve", "testdata/"+file, "--explain").stdout, reasons...)
 	}
 	contains(t, succeed(t, "solve", "testdata/time/other-project.xer", "--project", "P1", "--explain").stdout,
-		"Crane is booked by the project “", "after another project frees Crane")
+		"Crane is booked from ", " by the project “", "after another project frees Crane")
 }

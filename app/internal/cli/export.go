@@ -13,7 +13,7 @@ import (
 )
 
 func defineExport(flags *pflag.FlagSet) action {
-	id := flags.Int("schedule", 0, "export the schedule with this `ID`, as inspect lists it (default: the chosen one, else the recommended one)")
+	id := flags.Int("schedule", 0, "export the schedule with this `ID`, as inspect lists it, or 0 for the current plan (default: the chosen one, else the recommended one)")
 	output := defineOutput(flags, "to")
 	return func(_ context.Context, c *console, arguments []string) error {
 		if len(arguments) == 0 || len(output.files) == 0 && output.charts == "" {
@@ -45,6 +45,9 @@ func defineExport(flags *pflag.FlagSet) action {
 		}
 		if a.Fault != nil {
 			c.notices([]string{a.Name() + " breaks a rule, as the plan is read now: " + a.Fault.Error() + "."})
+		}
+		if fault := a.Breaks(); a.ID == study.CurrentID && fault != nil {
+			c.notices([]string{"The current plan is exported as it is, though it breaks a rule: " + fault.Error() + "."})
 		}
 		return output.write(c, s, a)
 	}

@@ -99,7 +99,9 @@ func (in inspection) printSaved(c *console, scenario *study.Scenario, most int) 
 		return
 	}
 	c.printf("\nSaved schedules, from %s (%s):", study.Count(len(scenario.Runs()), "run"), scenario.Label())
-	newListing(in.study, all).printFull(c)
+	list := newListing(in.study, all)
+	list.printFull(c)
+	list.printKey(c)
 	broken := slices.DeleteFunc(all, func(a study.Alternative) bool { return a.Fault == nil })
 	printList(c, "Rules that they break, as the plan is read now:", each(broken, func(a study.Alternative) string { return a.Name() + ": " + a.Fault.Error() + "." }), most)
 }

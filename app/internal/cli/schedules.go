@@ -28,23 +28,52 @@ func (l listing) any(holds func(study.Alternative) bool) bool {
 	return slices.ContainsFunc(l.rows, holds)
 }
 
-// printShort prints what a manager chooses by: the labels in plain words, the finish, the overload and the tasks moved.
+// printShort prints what a manager chooses by: the labels in plain words, and every figure that one of them is for.
 func (l listing) printShort(c *console) {
 	printTable(c, l.rows, slices.Concat(
 		[]column[study.Alternative]{l.id(), {"Schedule", left, true, l.marks}},
 		l.outcome(),
+		[]column[study.Alternative]{l.evenness()},
 	))
+	l.printKey(c)
 }
 
-// printFull adds the measures of evenness.
-func (l listing) printFull(c *console) {
-	type row = study.Alternative
-	o, first := l.rows[0].Objective, l.rows[1]
+// printKey explains the columns that only some plans have.
+func (l listing) printKey(c *console) {
+	if l.any(doubted) {
+		c.printf("Counts: the avoidable overload without doubtful limits, which the recommendation goes by.")
+	}
+	if l.any(forced) {
+		c.printf("Forced: more tasks, moved only by %s.", l.rows[0].Scenario.ForcedBy())
+	}
+	if l.any(waits) {
+		c.printf("Waits: how often a task waits for one of lower priority.")
+	}
+}
+
+func doubted(a study.Alternative) bool {
+	return a.Timetable.PressingOverload() < a.Timetable.AvoidableOverload()
+}
+
+func forced(a study.Alternative) bool { return a.Timetable.ForcedMoves() > 0 }
+
+func waits(a study.Alternative) bool { return a.Timetable.PriorityWaits() > 0 }
+
+func (l listing) evenness() column[study.Alternative] {
+	o := l.rows[0].Objective
 	if o == schedule.Overload {
 		o = schedule.Variance
 	}
+	title := strings.Fields(o.Name())[0] + " (" + string(o) + ")"
+	return column[study.Alternative]{title, right, len(l.rows[0].Peaks) > 0, func(a study.Alternative) string { return objectiveValue(a.Values.Of(o), o) }}
+}
+
+// printFull adds the bounds and the methods.
+func (l listing) printFull(c *console) {
+	type row = study.Alternative
+	first := l.rows[1]
 	printTable(c, l.rows, slices.Concat([]column[row]{l.id()}, l.outcome(), []column[row]{
-		{strings.Fields(o.Name())[0] + " (" + string(o) + ")", right, len(first.Peaks) > 0, func(a row) string { return objectiveValue(a.Values.Of(o), o) }},
+		l.evenness(),
 		{"Lower bound", right, l.any(func(a row) bool { return bound(a) != "" }), bound},
 		{"Method", left, slices.ContainsFunc(l.rows[1:], func(a row) bool { return a.Method != first.Method }), func(a row) string { return study.MethodName(a.Method) }},
 		{"", left, true, func(a row) string {
@@ -71,7 +100,11 @@ func (l listing) outcome() []column[study.Alternative] {
 			"Avoidable", right, l.any(func(a row) bool { return a.Timetable.AvoidableOverload() < a.Timetable.Overload() }),
 			func(a row) string { return overload(l.words, a.Timetable.AvoidableOverload()) },
 		},
-		{"Tasks moved", right, true, unlessCurrent(func(a row) string { return study.Number(float64(a.Moved())) })},
+		{"Counts", right, l.any(doubted), func(a row) string { return overload(l.words, a.Timetable.PressingOverload()) }},
+		{"Tasks moved", right, true, unlessCurrent(func(a row) string { return study.Number(float64(a.Moved() - a.Timetable.ForcedMoves())) })},
+		{"Largest shift", right, true, unlessCurrent(func(a row) string { return study.Number(a.Timetable.LargestShift()) })},
+		{"Forced", right, l.any(forced), unlessCurrent(func(a row) string { return study.Number(float64(a.Timetable.ForcedMoves())) })},
+		{"Waits", right, l.any(waits), func(a row) string { return study.Number(float64(a.Timetable.PriorityWaits())) }},
 		{"Peak", right, len(l.rows[0].Peaks) > 0, func(a row) string { return study.Number(a.PeakTotal()) }},
 		{"Cost", right, scenario.HasMoney(), func(a row) string { return study.Cost(a.Cost) }},
 	}

@@ -3,6 +3,7 @@ package cli
 import (
 	"context"
 	"errors"
+	"fmt"
 	"strings"
 
 	"github.com/spf13/pflag"
@@ -55,14 +56,16 @@ func printShortest(c *console, s *study.Study, run study.Run, a study.Alternativ
 	words := a.Scenario.Words()
 	printHeading(c, s)
 	printEffort(c, run)
+	var headline string
 	switch length := words.Duration(a.Timetable); {
 	case a.Optimal:
-		c.printf("\nShortest: %s. That is optimal: it meets the lower bound.", length)
+		headline = fmt.Sprintf("Shortest: %s. That is optimal: it meets the lower bound.", length)
 	case near(float64(run.Result.DurationBound), float64(a.Duration)) && run.Result.DurationBound < a.Duration:
-		c.printf("\nShortest found: %s. No schedule can take less than %s.", length, words.Length(run.Result.DurationBound))
+		headline = fmt.Sprintf("Shortest found: %s. No schedule can take less than %s.", length, words.Length(run.Result.DurationBound))
 	default:
-		c.printf("\nShortest found: %s.", length)
+		headline = fmt.Sprintf("Shortest found: %s.", length)
 	}
+	printHeadline(c, headline, a)
 	printOutcome(c, a)
 	printSlips(c, a, 0)
 }

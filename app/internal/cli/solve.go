@@ -68,7 +68,7 @@ func (cmd *solveCommand) print(c *console, s *study.Study, run study.Run, all []
 	labelled := scenario.Labelled(recommended.Objective)
 	c.printf("")
 	newListing(s, labelled).printShort(c)
-	c.printf("\nRecommended: schedule %d.", recommended.ID)
+	printHeadline(c, fmt.Sprintf("Recommended: schedule %d.", recommended.ID), recommended)
 	printOutcome(c, recommended)
 	printProspects(c, recommended, all)
 	printSlips(c, recommended, most)

@@ -82,12 +82,20 @@ func printCurrent(c *console, scenario *study.Scenario) {
 	if len(current.Peaks) > 0 {
 		c.printf("%s", current.OverloadSummary())
 	}
-	if fault := scenario.CurrentFault(); fault != nil {
-		c.printf("The first rule that it breaks: %v.", fault)
+	if missed := current.MissedFinish(); missed != "" {
+		c.printf("%s.", missed)
 	}
 	if scenario.Model().Earliest().Periods() > current.Timetable.Periods() {
 		c.printf("Keeping the rules takes until %s, even with unlimited resources.", scenario.EarliestFinish())
 	}
+}
+
+// printHeadline prints a line that names a schedule, with any must-finish date that it misses.
+func printHeadline(c *console, line string, a study.Alternative) {
+	if missed := a.MissedFinish(); missed != "" {
+		line += " " + missed + "."
+	}
+	c.printf("\n%s", line)
 }
 
 // printOutcome says what a schedule changes, and what it leaves.

@@ -80,7 +80,7 @@ func moveColumns(words study.Words) []column[study.Move] {
 		{title: "Task", share: 1, wraps: true, text: func(m study.Move) string { return m.Name }},
 		{title: "New start", left: true, text: func(m study.Move) string { return m.ToText }, number: func(m study.Move) float64 { return float64(m.To) }},
 		moved,
-		{title: "Why", share: 2.6, wraps: true, text: func(m study.Move) string { return m.Reason }},
+		{title: "Why", share: 3.5, wraps: true, text: func(m study.Move) string { return m.Reason }},
 	}
 }
 

@@ -54,8 +54,14 @@ func (c *optionCard) Tapped(*fyne.PointEvent) { c.tapped() }
 
 func (c *optionCard) CreateRenderer() fyne.WidgetRenderer {
 	const overlap = -11 // of the labels' own margins
-	title := heading(c.option.Title)
+	title := paragraph(c.option.Title)
+	title.TextStyle.Bold = true
 	title.Importance = either(c.option.Recommended, widget.HighImportance, widget.MediumImportance)
 	text := container.New(layout.NewCustomPaddedVBoxLayout(overlap), title, hint(c.option.Outcome))
+	if c.option.Warning != "" {
+		warning := hint(c.option.Warning)
+		warning.Importance = widget.DangerImportance
+		text.Add(warning)
+	}
 	return widget.NewSimpleRenderer(container.NewStack(newGround(either(c.option.OnView, theme.ColorNameSelection, colorNamePanel), 6), text))
 }

@@ -130,7 +130,7 @@ func (t *table[Row]) measure() {
 
 // fitLines makes the rows high enough for the longest text that wraps, and reports whether they changed.
 func (t *table[Row]) fitLines() bool {
-	const most = 4
+	const most = 6
 	before, edges := t.lines, edgesOf(t.heading.cells, t.Size().Width)
 	t.lines = 1
 	for i, text := range t.longest[:min(len(t.longest), len(edges)-1)] {

@@ -108,7 +108,9 @@ func (v *tradeOffView) columns() []column[study.Alternative] {
 	overload.ink = func(a alternative) fyne.ThemeColorName {
 		return either(a.Fits, theme.ColorNameSuccess, theme.ColorNameError)
 	}
-	columns = append(columns, finish, overload, numbers("Moved", 0, study.Number, func(a alternative) float64 { return float64(a.Timetable.Moved()) }))
+	moved := numbers("Moved", 0, study.Number, func(a alternative) float64 { return float64(a.Moved() - a.Timetable.ForcedMoves()) })
+	shift := numbers("Shift", 0, study.Number, func(a alternative) float64 { return either(a.ID == study.CurrentID, 0, a.Timetable.LargestShift()) })
+	columns = append(columns, finish, overload, moved, shift)
 	if o != schedule.Overload {
 		columns = append(columns, numbers(shortNames[o], 0, study.Number, alternative.Value))
 	}

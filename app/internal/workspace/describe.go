@@ -23,11 +23,14 @@ func (w *Workspace) Facts() string {
 	}, " · ")
 }
 
-// Headline names the schedule on view, with its foremost marks.
+// Headline names the schedule on view, with its foremost marks. A missed must-finish date takes the place of the second.
 func (w *Workspace) Headline() string {
 	const most = 2
 	a := w.Selected()
 	marks := w.Marks(a)
+	if a.MissedFinish() != "" {
+		marks = slices.Insert(marks, min(len(marks), most-1), "Misses the must-finish date")
+	}
 	return strings.Join(append([]string{a.Name()}, marks[:min(len(marks), most)]...), " · ")
 }
 

@@ -171,9 +171,9 @@ func TestShortlistPutsTheRecommendedScheduleFirst(t *testing.T) {
 	list := u.Shortlist()
 	first, last := list[0], list[len(list)-1]
 	contains(t, first.Title, "Recommended · Earliest that fits")
-	equal(t, "its outcome", first.Outcome, "Ends 5 Mar 2027 · no overload · 2 tasks moved")
+	equal(t, "its outcome", first.Outcome, "Ends 5 Mar 2027 · no overload · 2 tasks moved by up to 4 working days · variance 0.48 (85% more even)")
 	equal(t, "it is on view", first.OnView, true)
-	equal(t, "the last", last.Title+": "+last.Outcome, "Current plan: Ends 5 Mar 2027 · 24 hours over")
+	equal(t, "the last", last.Title+": "+last.Outcome, "Current plan: Ends 5 Mar 2027 · 24 hours over · variance 3.28")
 	equal(t, "the length of the whole list", len(u.All()), 4)
 	u.Select(3)
 	if list = u.Shortlist(); !slices.ContainsFunc(list, func(o Option) bool { return o.OnView && strings.Contains(o.Outcome, "8 Mar 2027 (+1 workday)") }) {

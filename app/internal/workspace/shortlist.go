@@ -1,20 +1,21 @@
 package workspace
 
 import (
-	"cmp"
 	"math"
 	"slices"
 	"strings"
 
+	"plateau/core/schedule"
 	"plateau/core/study"
 )
 
 // Option is a schedule of the short list, in plain words.
 type Option struct {
 	ID study.ID
-	// Title says what is special about it, and Outcome gives its finish, its overload and the tasks moved.
-	Title, Outcome      string
-	Recommended, OnView bool
+	// Title says what is special about it. Outcome gives its finish, its overload, the tasks moved and each
+	// figure in which the list differs. Warning names a date or a rule that it does not keep.
+	Title, Outcome, Warning string
+	Recommended, OnView     bool
 }
 
 // Shortlist returns the recommended schedule, the others with a label, any that is chosen or on view, and
@@ -27,8 +28,20 @@ func (w *Workspace) Shortlist() (options []Option) {
 			list = append(list, a)
 		}
 	}
-	for _, a := range append(list, w.Current()) {
-		options = append(options, Option{a.ID, cmp.Or(strings.Join(w.Marks(a), " · "), a.Name()), outcomeOf(a), a.Recommended, a.ID == w.selection.id})
+	list = append(list, w.Current())
+	shown := telling(list)
+	for _, a := range list {
+		title, outcome := w.Marks(a), []string{outcomeOf(a)}
+		if len(title) == 0 || a.ID == study.CurrentID {
+			title = append(title, a.Name())
+		}
+		for _, figure := range shown {
+			outcome = append(outcome, figure(a))
+		}
+		options = append(options, Option{
+			ID: a.ID, Title: strings.Join(title, " · "), Outcome: strings.Join(outcome, " · "), Warning: warningOf(a),
+			Recommended: a.Recommended, OnView: a.ID == w.selection.id,
+		})
 	}
 	return options
 }
@@ -38,24 +51,60 @@ func (w *Workspace) All() []study.Alternative {
 	return append([]study.Alternative{w.Current()}, w.alternatives...)
 }
 
-// outcomeOf words what a manager compares: "Ends 14 Mar 2027 (+5 workdays) · no overload · 12 tasks moved".
+// outcomeOf words what a manager compares first: "Ends 14 Mar 2027 (+5 workdays) · no overload · 12 tasks moved by up to 6 working days".
 func outcomeOf(a study.Alternative) string {
 	parts := []string{endOf(a), overloadOf(a)}
-	current := a.Scenario.Model().CurrentPlan()
-	if a.ID == study.CurrentID {
-		if early := a.Scenario.Model().Earliest(); early.Periods() > current.Periods() && a.Scenario.Words().Dated() {
-			parts = append(parts, "its own rules allow "+study.Date(early.Finish())+" at best")
-		}
-		return strings.Join(parts, " · ")
+	if a.ID != study.CurrentID {
+		return strings.Join(append(parts, a.Departure()), " · ")
 	}
-	// Where there was no overload to remove, evenness is what the moves buy.
-	if was := current.Value(a.Objective); current.AvoidableOverload() == 0 && a.Value() < was {
-		parts = append(parts, study.Percent(1-a.Value()/was)+" more even")
+	if early := a.Scenario.Model().Earliest(); early.Periods() > a.Timetable.Periods() && a.Scenario.Words().Dated() {
+		parts = append(parts, "its own rules allow "+study.Date(early.Finish())+" at best")
 	}
-	if a.Timetable.Moved() == 0 {
-		return strings.Join(append(parts, "nothing moved"), " · ")
+	return strings.Join(parts, " · ")
+}
+
+// figures word what else a schedule can be on the list for.
+var figures = []func(study.Alternative) string{evennessOf, waitsOf, costOf}
+
+// telling returns the figures in which some schedules differ. All their cards show them, so that they can be compared.
+func telling(list []study.Alternative) []func(study.Alternative) string {
+	return slices.DeleteFunc(slices.Clone(figures), func(figure func(study.Alternative) string) bool {
+		return !slices.ContainsFunc(list, func(a study.Alternative) bool { return figure(a) != figure(list[0]) })
+	})
+}
+
+func evennessOf(a study.Alternative) string {
+	o := a.Objective
+	if o == schedule.Overload {
+		o = schedule.Variance
 	}
-	return strings.Join(append(parts, study.Count(a.Timetable.Moved(), "task")+" moved"), " · ")
+	was, is := a.Scenario.Model().CurrentPlan().Value(o), a.Timetable.Value(o)
+	text := strings.ToLower(o.Name()) + " " + study.Number(is)
+	if is < was && study.Number(is) != study.Number(was) {
+		text += " (" + study.Percent(1-is/was) + " more even)"
+	}
+	return text
+}
+
+func waitsOf(a study.Alternative) string {
+	if waits := a.Timetable.PriorityWaits(); waits > 0 {
+		return study.Count(waits, "wait") + " for lower priority"
+	}
+	return "no wait for lower priority"
+}
+
+func costOf(a study.Alternative) string { return "cost " + study.Cost(a.Cost) }
+
+// warningOf words the must-finish date that a schedule misses and the rule that it breaks; "" if there is neither.
+func warningOf(a study.Alternative) string {
+	var sentences []string
+	if missed := a.MissedFinish(); missed != "" {
+		sentences = append(sentences, missed+".")
+	}
+	if fault := a.Breaks(); fault != nil {
+		sentences = append(sentences, "Breaks a rule: "+fault.Error()+".")
+	}
+	return strings.Join(sentences, " ")
 }
 
 // endOf words a schedule's finish, and how far that is from the current plan's.
@@ -83,12 +132,19 @@ func finishOf(a study.Alternative) string {
 }
 
 func overloadOf(a study.Alternative) string {
-	switch t := a.Timetable; {
+	t, words := a.Timetable, a.Scenario.Words()
+	over := words.Overload(t.Overload()) + " over"
+	switch {
 	case t.Overload() == 0:
 		return "no overload"
 	case t.AvoidableOverload() == 0:
-		return a.Scenario.Words().Overload(t.Overload()) + " over, unavoidably"
-	default:
-		return a.Scenario.Words().Overload(t.Overload()) + " over"
+		return over + ", unavoidably"
+	case t.PressingOverload() == 0:
+		return over + ", none avoidable without doubtful limits"
+	case t.PressingOverload() < t.AvoidableOverload():
+		return over + ", " + words.Overload(t.PressingOverload()) + " avoidable without doubtful limits"
+	case t.AvoidableOverload() < t.Overload():
+		return over + ", " + words.Overload(t.AvoidableOverload()) + " avoidable"
 	}
+	return over
 }

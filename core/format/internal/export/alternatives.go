@@ -16,6 +16,9 @@ type Offer struct {
 	// Labels say in plain words what sets it apart, such as "Fewest moves".
 	Labels    []string
 	Timetable *plan.Timetable
+	// Cost is 0 where nothing has a price. ForcedBy names what forces the Timetable's ForcedMoves, as in "the status date".
+	Cost     float64
+	ForcedBy string
 }
 
 // alternativesTable lists the current plan, then the labelled schedules with the exported one, then the others by their finish.
@@ -38,9 +41,8 @@ func (p *portable) alternativesTable(offers []Offer, objective schedule.Objectiv
 		{"Length (" + p.unit() + ")", func(n int) cell { return rounded(list[n].Timetable.Periods() * p.model.Days(1)) }, false},
 		{p.inOverloadUnit("Overload"), func(n int) cell { return overload(list[n].Timetable.Overload()) }, false},
 		{p.inOverloadUnit("Avoidable overload"), func(n int) cell { return overload(list[n].Timetable.AvoidableOverload()) }, false},
-		{"Tasks moved", func(n int) cell { return number(list[n].Timetable.Moved()) }, false},
-		{"Fits availability", func(n int) cell { return yes(list[n].Timetable.Overload() == 0) }, false},
 	}
+	columns = append(columns, p.figures(list)...)
 	for _, o := range schedule.Objectives() {
 		title := fmt.Sprintf("%s (%s)", o.Name(), o)
 		if o == objective {
@@ -62,6 +64,36 @@ func (p *portable) alternativesTable(offers []Offer, objective schedule.Objectiv
 	}
 	t.frozen = 1
 	return t
+}
+
+// figures returns the columns that tell schedules of like finish and overload apart, as far as the plan has them.
+func (p *portable) figures(list []Offer) (columns []column) {
+	add := func(title string, wanted func(Offer) bool, value func(Offer) cell) {
+		if slices.ContainsFunc(list, wanted) {
+			columns = append(columns, column{title: title, cell: func(n int) cell { return value(list[n]) }})
+		}
+	}
+	always := func(Offer) bool { return true }
+	add(p.inOverloadUnit("Avoidable without doubtful limits"), func(o Offer) bool { return o.Timetable.PressingOverload() < o.Timetable.AvoidableOverload() },
+		func(o Offer) cell { return overload(o.Timetable.PressingOverload()) })
+	add("Tasks moved", always, func(o Offer) cell { return number(o.Timetable.Moved() - o.Timetable.ForcedMoves()) })
+	add("Largest shift ("+p.unit()+")", always, func(o Offer) cell {
+		if o.Timetable.Moved() == 0 { // the current plan may lie off home
+			return number(0)
+		}
+		return rounded(o.Timetable.LargestShift())
+	})
+	add("More moved by "+cmp.Or(list[1].ForcedBy, "the plan's own rules"), func(o Offer) bool { return o.Timetable.ForcedMoves() > 0 },
+		func(o Offer) cell { return number(o.Timetable.ForcedMoves()) })
+	add("Waits for lower priority", func(o Offer) bool { return o.Timetable.PriorityWaits() > 0 }, func(o Offer) cell { return number(o.Timetable.PriorityWaits()) })
+	add("Cost", func(o Offer) bool { return o.Cost > 0 }, func(o Offer) cell {
+		if o.Cost == 0 {
+			return text("")
+		}
+		return rounded(o.Cost)
+	})
+	add("Fits availability", always, func(o Offer) cell { return yes(o.Timetable.Overload() == 0) })
+	return columns
 }
 
 // group puts the labelled schedules first, and the exported one before the rest.

@@ -30,6 +30,10 @@ type Schedule struct {
 	Name, Finish string
 	// Current says that it stands for the file's own dates.
 	Current bool
+	// OnlyOverload says that its tasks were moved to remove overload, and never for evenness.
+	OnlyOverload bool
+	// ForcedBy returns the Forces of the schedule that has every task at home.
+	ForcedBy func() string
 
 	// namesakes counts the tasks that have each name.
 	namesakes map[string]int

@@ -32,19 +32,27 @@ func (s Schedule) Against(from Schedule) string {
 		text = s.when() + ", " + w.Move(from.end(), s.end()) + " than " + from.name()
 	}
 	if was, is := from.Measures().Overload, s.Measures().Overload; was > 0 || is > 0 {
-		text += "; overload " + change("s", was, is, s.overloadOrNone)
+		text += "; overload " + change("s", was, is, s.overloadOrNone) + s.pressingAgainst(from)
 	}
 	if len(s.Measures().Uses) > 0 {
 		text += "; peak resources " + change("", from.PeakTotal(), s.PeakTotal(), words.Number)
 	}
-	switch n := len(s.moved(from.rows(), s.rows())); n {
-	case 0:
-		return text + "; no task moves."
-	case 1:
-		return text + "; 1 task moves."
-	default:
-		return text + "; " + words.Count(n, "task") + " move."
+	if from.Current && from.Plan == s.Plan {
+		return text + "; " + s.Departure() + "."
 	}
+	if n := len(s.moved(from.rows(), s.rows())); n > 0 {
+		return text + "; " + words.Count(n, "task") + " moved."
+	}
+	return text + "; no task moved."
+}
+
+// pressingAgainst words, after a space, the overload that the recommendation goes by; "" if no doubtful limit is left out of that.
+func (s Schedule) pressingAgainst(from Schedule) string {
+	was, is := from.Measures(), s.Measures()
+	if was.Pressing == was.Avoidable && is.Pressing == is.Avoidable {
+		return ""
+	}
+	return " (without doubtful limits, what is avoidable " + change("s", was.Pressing, is.Pressing, s.overloadOrNone) + ")"
 }
 
 func (s Schedule) overloadOrNone(overload float64) string {
@@ -78,6 +86,6 @@ func (s Schedule) Brief(from Schedule) string {
 	if s.Current {
 		return w.Length(s.work()) + overload + " · peak " + words.Number(s.PeakTotal())
 	}
-	return fmt.Sprintf("%s (%s)%s · peak %s (%s) · %s moved", w.Length(s.work()), words.Signed(w.Days(s.work()-from.work())), overload,
-		words.Number(s.PeakTotal()), words.Signed(s.PeakTotal()-from.PeakTotal()), words.Count(s.Measures().Moved, "task"))
+	return fmt.Sprintf("%s (%s)%s · peak %s (%s) · %s", w.Length(s.work()), words.Signed(w.Days(s.work()-from.work())), overload,
+		words.Number(s.PeakTotal()), words.Signed(s.PeakTotal()-from.PeakTotal()), s.Departure())
 }

@@ -2,14 +2,11 @@ package explain
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 
-	"plateau/core/internal/base/words"
 	"plateau/core/internal/base/worktime"
 	"plateau/core/internal/engine/choice"
 	"plateau/core/internal/model/exact"
-	"plateau/core/internal/model/logic"
 	"plateau/core/schedule"
 )
 
@@ -19,10 +16,12 @@ type trial struct {
 	board *exact.Board
 	aim   exact.Aim
 	dates []interval // of each row
+	// held is room for holders, with an entry for each row.
+	held []int64
 }
 
 func newTrial(s Schedule, rows []interval) *trial {
-	t := &trial{Schedule: s, board: s.Model().NewBoard(), dates: rows}
+	t := &trial{Schedule: s, board: s.Model().NewBoard(), dates: rows, held: make([]int64, len(rows))}
 	t.aim = exact.Aim{Objective: choice.Terms{Objective: cmp.Or(s.Objective, schedule.Variance)}.Evenness(), Finish: s.end()}
 	// A doubtful limit is a reason only in a schedule that keeps to it.
 	if x := s.Measures(); x.Avoidable == x.Pressing {
@@ -48,29 +47,13 @@ type crowding struct {
 	excess, harm float64
 }
 
-// explain gives a move the reason why its task is not at the dates tried, which may be its old ones.
-func (t *trial) explain(m *Move, old bool) {
-	back := "starting then"
-	if old {
-		back = "moving back"
-	}
-	over, uneven, all := t.try(m.Task, m.Tried)
-	if all = culprits(all, over); len(all) == 0 || !over && !uneven {
-		m.Cause, m.Reason = Unforced, "No resource would be the worse for "+back+"; it moved along with other tasks."
-		if !t.Model().Loaded(m.Task) {
-			m.Reason = "It uses no resource that is levelled, and moved along with other tasks."
-		}
-		return
-	}
-	c, w := all[0], t.words()
-	if m.Resource, m.During = c.Resource, c.worst.Interval; over {
-		m.Cause, m.Reason = t.shortage(c, m.Task, back)
-	} else {
-		m.Cause, m.Reason = ByEvenness, fmt.Sprintf("That evens out the use of %s %s: %s would need %s instead of %s.",
-			w.Resource(c.Resource), w.During(m.During), back, amount(c.worst.Load), amount(c.was))
-	}
-	if c.Row != t.Model().Nodes[m.Task].Row {
-		m.Cause, m.Reason = BySummary, fmt.Sprintf("It would stretch %s, which holds %s throughout. %s", t.quoted(c.Row), w.Resource(c.Resource), m.Reason)
+// lift takes a task off the board, until the function that it returns is called.
+func (t *trial) lift(task int) (putBack func()) {
+	cost := t.board.Cost
+	t.board.Lift(task)
+	return func() {
+		t.board.Put(task, t.Dates()[task])
+		t.board.Cost = cost
 	}
 }
 
@@ -172,64 +155,4 @@ func (t *trial) excess(r *exact.Resource, s exact.Stretch) int64 {
 		s.Avoidable = 0
 	}
 	return max(s.Avoidable, s.Load-s.Done-r.Ceiling)
-}
-
-// shortage words why a resource has no room for a task.
-func (t *trial) shortage(c crowding, task int, back string) (Cause, string) {
-	m, w, s := t.Model(), t.words(), c.worst
-	r, name, when := &m.Resources[c.Resource], w.Resource(c.Resource), w.During(s.Interval)
-	has := amount(s.Available) + " available"
-	switch {
-	case r.Ceiling < s.Available || s.Avoidable == 0:
-		has = "a limit of " + amount(r.Ceiling)
-	case s.Available == 0:
-		return ByAvailability, fmt.Sprintf("%s is not available %s.", name, when)
-	case s.Available < r.Available.Most(worktime.Between(m.Start, t.end())):
-		has = "only " + has + " then"
-	}
-	cause, state := ByAvailability, "is short"
-	switch others, outranked := t.users(c, task); {
-	case len(others) > 0 && outranked:
-		cause, state = ByPriority, "goes first to "+words.List(others, 2)+", of higher priority,"
-	case len(others) > 0 && s.Booked > 0:
-		cause, state = ByOverload, "is busy with "+words.List(append([]string{"other projects"}, others...), 2)
-	case len(others) > 0:
-		cause, state = ByOverload, "is busy with "+words.List(others, 2)
-	case s.Booked > 0:
-		cause, state = ByBooking, "is booked by "+t.projects(c.Resource, s.Interval)
-	}
-	return cause, fmt.Sprintf("%s %s %s: %s would need %s, with %s.", name, state, when, back, amount(s.Load), has)
-}
-
-// users names the other tasks that have a resource where it is most crowded, and reports whether all have a higher priority.
-func (t *trial) users(c crowding, task int) (names []string, outranked bool) {
-	m, during := t.Model(), c.worst.Interval
-	outranked = true
-	for _, i := range m.DemandsOn(c.Resource) {
-		d := &m.Demands[i]
-		row, dates := &m.Rows[d.Row], t.dates[d.Row]
-		if dates.Start >= during.Finish || dates.Finish <= during.Start || row.From <= task && task < row.To || d.Row == c.Row {
-			continue
-		}
-		if row.Kind != logic.Task || m.Works(d, t.Dates(), during) {
-			names = append(names, t.quoted(d.Row))
-			outranked = outranked && row.Kind == logic.Task && m.Priority[row.Entry] > m.Priority[task]
-		}
-	}
-	return names, outranked
-}
-
-// projects names the other projects that have booked a resource at some time in an interval.
-func (s Schedule) projects(resource int, during interval) string {
-	var names []string
-	for _, b := range s.Plan.Plan.Bookings {
-		name := words.Quote(words.OneLine(b.Project))
-		if b.Resource == s.Plan.Resources[resource] && b.From.Unix() < during.Finish && b.Until.Unix() > during.Start && b.Project != "" && !slices.Contains(names, name) {
-			names = append(names, name)
-		}
-	}
-	if len(names) == 1 {
-		return "the project " + names[0]
-	}
-	return "other projects"
 }

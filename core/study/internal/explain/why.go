@@ -2,11 +2,7 @@ package explain
 
 import (
 	"fmt"
-	"slices"
-
-	"plateau/core/internal/base/worktime"
-	"plateau/core/internal/model/logic"
-	"plateau/core/plan"
+	"strings"
 )
 
 // Cause is what keeps a task from its start in the current plan.
@@ -15,17 +11,18 @@ type Cause int
 // The causes. Where a link or a date takes a task part of the way, the cause is that of the rest.
 const (
 	NotMoved       Cause = iota
-	Unforced             // it could move back alone, and no resource would be the worse for it
+	Unforced             // it could go nearer its old start alone, and no resource would be the worse for it
 	ByLink               // a predecessor pushed it, or a successor needs it earlier
 	ByPin                // the user holds it
 	ByStatusDate         // its old start lies before the status date
-	ByDate               // a constraint, a deadline, its calendar or the project's finish
+	ByDate               // a constraint, a deadline or the project's finish
+	ByCalendar           // its old start is no working time
 	ByOtherTasks         // it takes its dates from others
-	ByOverload           // moving back would overload a resource that other tasks use
+	ByOverload           // other tasks leave a resource no room for it, at any start that is nearer
 	ByPriority           // the same, where those have a higher priority
 	ByBooking            // the same, where other projects have booked it
 	ByAvailability       // too little of a resource is available then, whatever else runs
-	BySummary            // moving back would stretch a summary that holds a resource
+	BySummary            // moving back would burden a resource that a summary holds
 	ByEvenness           // moving back would make a resource's use less even
 )
 
@@ -35,9 +32,14 @@ type Move struct {
 	Cause Cause
 	// Other is the task at the other end of a link that holds it, or -1.
 	Other int
-	// Resource is the one that would be more loaded During an interval if the task started at Tried, or -1.
-	Resource      int
-	During, Tried interval
+	// Tried is the dates nearest to the old ones that links and dates allow. Room is the first from there on at
+	// which the task's own resources have room, or else its own. No start in between has.
+	Tried, Room interval
+	// Resource is one that is in the way During an interval, or -1.
+	Resource int
+	During   interval
+	// Origin is the task that most of the move comes from, where a moved task's link holds this one; or else -1.
+	Origin int
 	// Reason says why in a sentence or two; Text says how far the task moved, and then why.
 	Reason, Text string
 }
@@ -61,128 +63,87 @@ type mover struct {
 	// before and after hold each row's dates in the current plan and in the schedule.
 	before, after []interval
 	trial         *trial
+	// holds and reasons remember what is known of each task, since many can share an origin.
+	holds   map[int]hold
+	reasons map[int]reason
+}
+
+// reason is why a task has moved, as far as no other task's move is the cause.
+type reason struct {
+	Move
+	text string
 }
 
 func newMover(s Schedule) *mover {
 	m := s.Model()
-	return &mover{Schedule: s.withNamesakes(), links: newLinks(s.Schedule), before: m.RollUp(m.Current().Dates()), after: s.rows()}
+	return &mover{
+		Schedule: s.withNamesakes(), links: newLinks(s.Schedule), before: m.RollUp(m.Current().Dates()), after: s.rows(),
+		holds: map[int]hold{}, reasons: map[int]reason{},
+	}
 }
 
 func (e *mover) explain(task int) Move {
-	m, w := Move{Shift: e.shift(task, e.before, e.after), Other: -1, Resource: -1}, e.words()
-	name := m.Name + e.id(e.Plan.Tasks[task])
-	if m.By == "" {
-		m.Text = fmt.Sprintf("%s stays %s.", name, w.On(m.ToText))
-		return m
+	shift, w := e.shift(task, e.before, e.after), e.words()
+	name := shift.Name + e.id(e.Plan.Tasks[task])
+	if shift.By == "" {
+		return Move{Shift: shift, Other: -1, Resource: -1, Origin: -1, Text: fmt.Sprintf("%s stays %s.", name, w.On(shift.ToText))}
 	}
-	if m.Cause, m.Reason = e.given(task); m.Reason == "" {
-		e.moveBack(&m)
+	h, own := e.hold(task), e.reason(task)
+	m := own.Move
+	m.Shift, m.Reason = shift, own.text
+	if h.passed {
+		m.Reason = sentences(h.text, own.text)
+		if h.origin != task {
+			m.Origin = h.origin
+			m.Reason = sentences(m.Reason, e.origin(h))
+		}
 	}
 	m.Text = fmt.Sprintf("%s starts %s, %s instead of %s. %s", name, m.By, w.On(m.ToText), m.FromText, m.Reason)
 	return m
 }
 
-// given returns the reason of a task whose dates levelling does not choose, or "".
-func (e *mover) given(task int) (Cause, string) {
-	m := e.Model()
-	switch node := &m.Nodes[task]; {
-	case m.Rows[node.Row].Kind == logic.Effort:
-		return ByOtherTasks, "It is a level of effort, and follows the tasks that it is linked to."
-	case m.Passive(task):
-		return ByOtherTasks, "It spans other tasks, and follows them."
-	case node.Started:
-		return ByDate, "It has started, and stays at its actual start."
-	case slices.ContainsFunc(e.Options.Pins, func(p plan.Pin) bool { return p.Task == task }):
-		if slices.ContainsFunc(m.Eased, func(x logic.Easing) bool { return x.Kind == logic.MovedPin && x.Node == task }) {
-			return ByPin, "It is pinned, and starts as near to its pin as links and dates allow."
+func sentences(first, second string) string { return strings.TrimSpace(first + " " + second) }
+
+// origin says which task a move that was passed on comes from, and why that one moved.
+func (e *mover) origin(h hold) string {
+	what, where, why := "delay", e.quoted(e.Model().Nodes[h.origin].Row), e.reason(h.origin).text
+	if e.moveOf(h.Task) < 0 {
+		what = "move"
+	}
+	if h.origin == h.Other && h.settled {
+		where = "that task"
+	}
+	if strings.HasPrefix(why, "It ") || strings.HasPrefix(why, "Its ") {
+		why = "i" + why[1:]
+	}
+	if h.adding == 1 {
+		return fmt.Sprintf("The %s comes from %s: %s", what, where, why)
+	}
+	return fmt.Sprintf("The %s builds up over %d tasks, most of all at %s: %s", what, h.adding, where, why)
+}
+
+// moveOf returns the clock time by which a task starts later than in the current plan.
+func (e *mover) moveOf(task int) int64 {
+	row := e.Model().Nodes[task].Row
+	return e.after[row].Start - e.before[row].Start
+}
+
+// reason adds to a task's hold what the resources do on the rest of the way.
+func (e *mover) reason(task int) reason {
+	if known, ok := e.reasons[task]; ok {
+		return known
+	}
+	h := e.hold(task)
+	r := reason{Move: h.Move}
+	if !h.passed {
+		r.text = h.text
+	}
+	if !h.settled {
+		if e.trial == nil {
+			e.trial = newTrial(e.Schedule, e.after)
 		}
-		return ByPin, "It is pinned there."
+		r.text = sentences(r.text, e.trial.explain(&r.Move, h.text == ""))
 	}
-	return NotMoved, ""
-}
-
-// moveBack takes a task as near to its old start as links and dates allow, and says what stops it or what that would harm.
-func (e *mover) moveBack(m *Move) {
-	model, v := e.Model(), m.Task
-	old, now := e.before[model.Nodes[v].Row].Start, e.Dates()[v].Start
-	var held string
-	if old < now {
-		m.Tried = model.Place(v, model.Ready(v, e.links.early).From(old))
-		if m.Tried.Start > old {
-			m.Tried = model.Place(v, m.Tried.From(min(model.Stop(m.Tried.Start), now)))
-			held = e.whyNotSooner(m, old)
-		}
-	} else {
-		m.Tried, held = e.whyNotLater(m, old)
-	}
-	if e.arrived(m) && held != "" {
-		m.Reason = held
-		return
-	}
-	if model.Nodes[v].Late && old < now {
-		m.Cause, m.Other, m.Reason = ByDate, -1, "It is set to be as late as possible."
-		return
-	}
-	if e.trial == nil {
-		e.trial = newTrial(e.Schedule, e.after)
-	}
-	if e.trial.explain(m, held == ""); held != "" {
-		m.Reason = held + " " + m.Reason
-	}
-}
-
-// arrived reports whether the nearest start that the task can have is the one that it has, but for time off.
-func (e *mover) arrived(m *Move) bool {
-	return e.Model().Nodes[m.Task].Clock.Between(m.Tried.Start, e.Dates()[m.Task].Start) == 0
-}
-
-// point words the nearest start after a preposition or, if the task has it, with words that refer back to its start.
-func (e *mover) point(m *Move, preposition, same string) string {
-	if e.arrived(m) {
-		return same
-	}
-	return preposition + e.words().StartOf(m.Tried)
-}
-
-func (e *mover) whyNotSooner(m *Move, old int64) string {
-	model, v := e.Model(), m.Task
-	own, byDate := e.links.firstStart(v, anyEarlier.From(old)), e.links.firstStart(v, model.Nodes[v].Earliest)
-	if byLink, other := e.links.predecessor(v); byLink > own && byLink >= byDate {
-		row := model.Nodes[other].Row
-		if m.Cause, m.Other = ByLink, other; e.before[row] == e.after[row] {
-			return fmt.Sprintf("Its link from %s, which the current plan breaks, pushes it %s.", e.quoted(row), e.point(m, "to ", "there"))
-		}
-		return fmt.Sprintf("Its predecessor %s pushes it %s.", e.quoted(row), e.point(m, "to ", "there"))
-	}
-	switch m.Cause = ByDate; {
-	case byDate <= own:
-		return "Its calendar does not allow the old start."
-	case e.links.byStatusDate(v):
-		m.Cause = ByStatusDate
-		return "It has not started, so it cannot lie before the status date, " + e.words().StartOf(worktime.Between(model.Status, model.Status)) + "."
-	}
-	return "A date in the plan does not let it start " + e.point(m, "before ", "sooner") + "."
-}
-
-// whyNotLater returns the last dates up to the old start that the task can have, and what stops it there; "" if nothing does.
-func (e *mover) whyNotLater(m *Move, old int64) (interval, string) {
-	model, v, w := e.Model(), m.Task, e.words()
-	node, dates := &model.Nodes[v], e.Dates()[v]
-	last := func(start, finish int64) int64 { return model.LastStart(v, worktime.Between(start, finish)) }
-	byLink, other := e.links.successor(v)
-	byDate, byDeadline, byFinish := last(node.Latest.Start, node.Latest.Finish), last(ever, node.Deadline), last(ever, e.end())
-	nearest := min(byLink, byDate, byDeadline, byFinish, old)
-	m.Cause, m.Tried = ByDate, model.Place(v, dates.From(nearest))
-	switch nearest {
-	case old:
-		return m.Tried, ""
-	case byLink:
-		m.Cause, m.Other = ByLink, other
-		return m.Tried, fmt.Sprintf("Its successor %s needs it to start %s.", e.quoted(model.Nodes[other].Row), e.point(m, "by ", "by then"))
-	case byDeadline:
-		return m.Tried, "It would miss its deadline if it finished after " + w.End(node.Deadline) + "."
-	case byDate:
-		return m.Tried, "A date in the plan does not let it start " + e.point(m, "after ", "later") + "."
-	}
-	return m.Tried, "It would delay the project's finish if it started " + e.point(m, "after ", "later") + "."
+	e.reasons[task] = r
+	return r
 }

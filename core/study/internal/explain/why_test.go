@@ -1,6 +1,7 @@
 package explain
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strings"
@@ -44,6 +45,10 @@ func forUntidySchedules(t *testing.T, check func(*rapid.T, Schedule)) {
 		if err != nil {
 			r.Fatal(err)
 		}
+		// A search leaves few tasks where they need not be, and few in overload; random starts leave many.
+		g := periods.Of(m)
+		starts := rapid.SliceOfN(rapid.IntRange(0, 12), len(g.Nodes), len(g.Nodes)).Draw(r, "starts")
+		all = append(all, Schedule{Schedule: g.Measure(g.Legal(starts)), Plan: m, OnlyOverload: rapid.Bool().Draw(r, "only overload")})
 		for _, s := range all {
 			check(r, s)
 		}
@@ -70,17 +75,22 @@ func TestEveryReasonIsTrue(t *testing.T) {
 			if move.Cause == ByPin || move.Cause == ByOtherTasks || m.Nodes[move.Task].Started {
 				continue
 			}
-			back := slices.Clone(s.Dates())
-			back[move.Task] = move.Tried
-			if fault := falsehood(s, move, m.Measure(back)); fault != "" {
+			if fault := cmp.Or(falsehood(s, move), falseWait(s, move), falseOrigin(s, move)); fault != "" {
 				r.Fatalf("%s But %s.", move.Text, fault)
 			}
 		}
 	})
 }
 
-// falsehood says what is wrong with a reason, given the schedule in which the task has moved back as far as it can.
-func falsehood(s Schedule, move Move, back *exact.Schedule) string {
+// with returns the schedule in which one task has other dates.
+func with(s Schedule, task int, dates interval) *exact.Schedule {
+	all := slices.Clone(s.Dates())
+	all[task] = dates
+	return s.Model().Measure(all)
+}
+
+// falsehood says what is wrong with a reason at the dates that it speaks of.
+func falsehood(s Schedule, move Move) string {
 	m, v := s.Model(), move.Task
 	// No other task may have to start later, though a finish that waits out time off for a link may change.
 	legal := func(d interval, sameFinishes bool) bool {
@@ -89,21 +99,73 @@ func falsehood(s Schedule, move Move, back *exact.Schedule) string {
 		placed := m.Forward(func(u int, ready interval) interval { return m.Place(u, ready.From(starts[u].Start)) })
 		return m.Keeps(placed) && slices.EqualFunc(placed[:m.Leaves], starts[:m.Leaves], func(a, b interval) bool { return a == b || !sameFinishes && a.Start == b.Start })
 	}
+	back := with(s, v, move.Room)
 	switch old := m.At(v, m.Planned(v)); {
 	case move.Cause == ByLink && old.Start == m.Planned(v) && legal(old, true):
 		return "it can have its old start"
-	case move.Cause == Unforced && !legal(move.Tried, false):
+	case move.Cause == Unforced && !legal(move.Room, false):
 		return "that breaks a rule"
 	case move.Cause == Unforced && back.Measures().Pressing > s.Measures().Pressing+0.001:
 		return "that adds overload"
-	case move.Resource < 0:
+	case move.Cause == ByEvenness && s.OnlyOverload:
+		return "nothing was moved for evenness"
+	case move.Cause != ByEvenness && move.Cause != BySummary:
 		return ""
-	case move.Cause != ByEvenness && move.Cause != BySummary && back.Measures().Avoidable <= s.Measures().Avoidable:
-		return "that adds no overload"
 	}
 	was, is := loadAt(m, s.Dates(), move.Resource, move.During.Start), loadAt(m, back.Dates(), move.Resource, move.During.Start)
 	if is.Load <= was.Load && is.Avoidable <= was.Avoidable {
 		return "the load does not rise"
+	}
+	return ""
+}
+
+// falseWait tries every start of a wait. Each must overload a resource that the reason blames, and every task
+// that it names must have that resource during the wait.
+func falseWait(s Schedule, move Move) string {
+	m, v := s.Model(), move.Task
+	if move.Cause < ByOverload || move.Cause > ByAvailability {
+		return ""
+	}
+	t := newTrial(s.withNamesakes(), s.rows())
+	t.lift(v)
+	w, without := t.follow(v, move.Tried), t.board.Measure().Measures().Uses
+	own := s.Dates()[v]
+	for at := min(move.Tried.Start, own.Start); at <= max(move.Tried.Start, own.Start); at += max(m.Grain, 1800) {
+		dates := m.At(v, at)
+		if dates.Start != at || m.Stop(at) != at || m.Nodes[v].Clock.Between(at, own.Start) == 0 {
+			continue
+		}
+		uses := with(s, v, dates).Measures().Uses
+		if !slices.ContainsFunc(w.blocks, func(b block) bool { return uses[b.resource].Avoidable > without[b.resource].Avoidable }) {
+			return "there is room " + s.words().On(s.words().Exact(at))
+		}
+	}
+	for _, b := range w.blocks {
+		for _, row := range t.holders(b, v) {
+			if m.Rows[row].Kind == logic.Task && !slices.Contains(s.Loading(b.resource, b.during()), row) {
+				return s.quoted(row) + " does not have the resource then"
+			}
+		}
+	}
+	return ""
+}
+
+// falseOrigin checks that moved tasks are linked all the way from a move's origin, and that its reason is given.
+func falseOrigin(s Schedule, move Move) string {
+	if move.Origin < 0 {
+		return ""
+	}
+	at := move
+	for at.Task != move.Origin {
+		if at.Other < 0 {
+			return "no links lead from the origin"
+		}
+		if at = s.Why(at.Other); at.Cause == NotMoved || at.To.After(at.From) != move.To.After(move.From) {
+			return at.Name + " has not moved that way"
+		}
+	}
+	if why := newMover(s).reason(move.Origin).text; why == "" || !strings.HasSuffix(move.Reason, why[1:]) {
+		return "the origin's reason is " + at.Reason
 	}
 	return ""
 }
