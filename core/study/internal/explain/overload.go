@@ -36,30 +36,25 @@ type Overload struct {
 
 // Overloads returns each overloaded resource, the worst first.
 func (s Schedule) Overloads() (all []Overload) {
+	if s.Measures().Overload == 0 {
+		return nil
+	}
+	excesses := s.Excesses()
 	for k, use := range s.Measures().Uses {
 		if use.Overload > 0 {
-			all = append(all, s.overload(k, use))
+			all = append(all, s.overload(k, use, excesses[k]))
 		}
 	}
 	slices.SortStableFunc(all, func(a, b Overload) int { return cmp.Compare(b.Amount, a.Amount) })
 	return all
 }
 
-func (s Schedule) overload(resource int, use exact.Use) Overload {
-	m, w, during := s.Model(), s.words(), worktime.Nothing
-	var worst exact.Stretch
-	for _, stretch := range s.WholeProfile(resource) {
-		if stretch.Over > 0 {
-			during = during.Cover(stretch.Interval)
-		}
-		if stretch.Over > worst.Over {
-			worst = stretch
-		}
-	}
+func (s Schedule) overload(resource int, use exact.Use, excess exact.Excess) Overload {
+	m, w, during, worst := s.Model(), s.words(), excess.During, excess.Worst
 	o := Overload{
 		Resource: resource, Name: w.Resource(resource), From: m.TimeOf(during.Start), Until: m.TimeOf(during.Finish), When: w.During(during),
 		Days: w.Days(use.Overloaded), Most: exact.Units(worst.Over), Needed: exact.Units(worst.Available + worst.Over), Available: exact.Units(worst.Available),
-		Worst: m.TimeOf(worst.Start), Amount: use.Overload, Unavoidable: use.Overload - use.Avoidable, Doubtful: m.Resources[resource].Doubtful, during: during,
+		Worst: m.TimeOf(excess.WorstAt), Amount: use.Overload, Unavoidable: use.Overload - use.Avoidable, Doubtful: m.Resources[resource].Doubtful, during: during,
 	}
 	o.Text = fmt.Sprintf("%s is overloaded by %s %s (at worst %s).", o.Name, w.Overload(o.Amount), o.When, o.shortage()) + s.unavoidable(use.Overload, use.Avoidable)
 	if o.Doubtful {
