@@ -75,7 +75,7 @@ func figureOf(kind Kind, s *study.Study, a study.Alternative) (figure, bool) {
 	case GanttChart:
 		f.chart = ScheduleOf(a).Gantt()
 	case ProfilesChart:
-		f.chart = ScheduleOf(a).Profiles()
+		f.chart = ScheduleOf(a).profilesToPrint()
 	case Report:
 	}
 	return f, f.chart != nil

@@ -35,6 +35,15 @@ type Profiles struct {
 
 // Profiles returns the schedule's resource profiles, with nothing marked.
 func (s Schedule) Profiles() Profiles {
+	p := s.profilesToPrint()
+	for i, load := range p.loads {
+		p.loads[i] = sync.OnceValue(load)
+	}
+	return p
+}
+
+// profilesToPrint returns profiles that keep no loads, for a file: it draws each panel once, and may have thousands.
+func (s Schedule) profilesToPrint() Profiles {
 	p := Profiles{Resource: -1, Period: -1}
 	if s.empty() {
 		return p
@@ -49,7 +58,7 @@ func (s Schedule) Profiles() Profiles {
 	}
 	for _, k := range order {
 		if 0 <= k && k < len(s.Model.Problem.Resources) {
-			p.loads = append(p.loads, sync.OnceValue(func() *load { return staged().load(k) }))
+			p.loads = append(p.loads, func() *load { return staged().load(k) })
 		}
 	}
 	return p

@@ -39,7 +39,7 @@ func (r report) write(w io.Writer) (missing string, err error) {
 	r.tradeOff()
 	view := View{Names: r.outline.namesWidth(0.44 * pageWidth)}
 	r.paginate("Schedule", gantt, gantt.legend(&light), view, len(gantt.shown()), rowHeight)
-	if profiles := schedule.Profiles(); len(profiles.loads) > 0 {
+	if profiles := schedule.profilesToPrint(); len(profiles.loads) > 0 {
 		view.Names, profiles.panelHeight = exportNames, exportPanel
 		r.paginate("Resource profiles", profiles, profiles.legend(&light), view, len(profiles.loads), exportPanel)
 	}

@@ -1,6 +1,7 @@
 package export
 
 import (
+	"fmt"
 	"math"
 	"strconv"
 	"time"
@@ -114,8 +115,18 @@ type column struct {
 	optional bool
 }
 
+// leaveOut ends a table with a row that says how many more it would have, if any.
+func (t *table) leaveOut(rows int) {
+	if rows > 0 {
+		t.rows = append(t.rows, []cell{text(fmt.Sprintf("%d more rows are left out.", rows))})
+	}
+}
+
 func tabulate(name string, rows int, columns []column) table {
 	t := table{name: name, rows: make([][]cell, rows+1)}
+	for i := range t.rows {
+		t.rows[i] = make([]cell, 0, len(columns))
+	}
 	cells := make([]cell, rows)
 	for _, c := range columns {
 		used := !c.optional

@@ -14,19 +14,25 @@ import (
 // maxUseCells keeps the tables of use quick to write and to open.
 const maxUseCells = 500_000
 
-// use is the exact load of one of the problem's resources.
+// maxStretchRows does the same for the tables that have a row for each change of load.
+const maxStretchRows = maxUseCells / 5
+
+// use is one of the problem's resources, with some load. Its profile is read where it is needed, since those of
+// all resources together can be large.
 type use struct {
 	resource int
 	name     string
-	profile  []plan.Stretch
+	// from is when its profile begins.
+	from time.Time
 }
 
 // uses lists the resources that have any load.
 func (p *portable) uses() []use {
 	var uses []use
 	for k := range p.model.Resources {
-		if profile := p.timetable.Profile(k); slices.ContainsFunc(profile, func(s plan.Stretch) bool { return s.Load > 0 }) {
-			uses = append(uses, use{k, p.resourceName(k), profile})
+		profile := p.timetable.Profile(k)
+		if slices.ContainsFunc(profile, func(s plan.Stretch) bool { return s.Load > 0 }) {
+			uses = append(uses, use{k, p.resourceName(k), profile[0].From})
 		}
 	}
 	return uses
@@ -60,7 +66,7 @@ func (p *portable) peakTable(uses []use) table {
 	first, length, unit := p.Start.Truncate(fullDay), int(math.Ceil(p.timetable.Periods())), "Period"
 	if p.Dated() {
 		for _, u := range uses {
-			first = earlier(first, u.profile[0].From.Truncate(fullDay))
+			first = earlier(first, u.from.Truncate(fullDay))
 		}
 		length, unit = daysUntil(first, p.timetable.Finish().Add(-time.Second))+1, "Day"
 	}
@@ -95,7 +101,7 @@ func (p *portable) peakTable(uses []use) table {
 // peaks returns a resource's peak in each row of some days from the first, or of some periods. It is empty in time off.
 func (p *portable) peaks(u use, first time.Time, step, rows int) []cell {
 	peaks, clock := make([]cell, rows), p.model.ResourceClock(u.resource)
-	for _, s := range u.profile {
+	for _, s := range p.timetable.Profile(u.resource) {
 		from, last := int(s.Begin), int(math.Ceil(s.End))-1
 		if p.Dated() {
 			from, last = daysUntil(first, s.From), daysUntil(first, s.Until.Add(-time.Second))
@@ -144,15 +150,19 @@ func (p *portable) stretchColumns(stretch func(row int) usedStretch) []column {
 // stretchTable has a row for each time in which a resource is in use, and its load and availability stay the same.
 func (p *portable) stretchTable(uses []use) table {
 	var rows []usedStretch
+	more := 0
 	for n, u := range uses {
-		for _, s := range u.profile {
-			if s.Load > 0 {
+		for _, s := range p.timetable.Profile(u.resource) {
+			switch {
+			case s.Load <= 0:
+			case len(rows) < maxStretchRows:
 				rows = append(rows, usedStretch{&uses[n], s})
+			default:
+				more++
 			}
 		}
 	}
-	kept := min(len(rows), maxUseCells/5)
-	t := tabulate("Use in detail", kept, append(p.stretchColumns(func(i int) usedStretch { return rows[i] }),
+	t := tabulate("Use in detail", len(rows), append(p.stretchColumns(func(i int) usedStretch { return rows[i] }),
 		column{"Working hours", func(i int) cell { return when(p.Dated(), rounded(rows[i].Work.Hours())) }, true},
 		column{"Load", func(i int) cell { return rounded(rows[i].Load) }, false},
 		column{"Of it, done", func(i int) cell { return positive(rows[i].Done) }, true},
@@ -160,9 +170,8 @@ func (p *portable) stretchTable(uses []use) table {
 		column{"Available", func(i int) cell { return when(!math.IsInf(rows[i].Available, 1), rounded(rows[i].Available)) }, true},
 		column{"Overload", func(i int) cell { return overload(rows[i].Over) }, false},
 	))
-	if t.frozen = 1; kept < len(rows) {
-		t.rows = append(t.rows, []cell{text(fmt.Sprintf("%d more rows are left out.", len(rows)-kept))})
-	}
+	t.frozen = 1
+	t.leaveOut(more)
 	return t
 }
 
@@ -176,11 +185,12 @@ type spell struct {
 func (p *portable) spells(uses []use) []spell {
 	var spells []spell
 	for n, u := range uses {
-		for i, s := range u.profile {
+		profile := p.timetable.Profile(u.resource)
+		for i, s := range profile {
 			if s.Over <= 0 {
 				continue
 			}
-			if i == 0 || u.profile[i-1].Over <= 0 {
+			if i == 0 || profile[i-1].Over <= 0 {
 				spells = append(spells, spell{usedStretch: usedStretch{&uses[n], s}})
 			}
 			last, length := &spells[len(spells)-1], s.End-s.Begin
@@ -200,7 +210,8 @@ func (p *portable) spells(uses []use) []spell {
 // overloadTable says what is overloaded, when and by which tasks, the earliest first.
 func (p *portable) overloadTable(uses []use) table {
 	spells := p.spells(uses)
-	t := tabulate("Overloads", len(spells), append(p.stretchColumns(func(i int) usedStretch { return spells[i].usedStretch }),
+	kept := min(len(spells), maxStretchRows)
+	t := tabulate("Overloads", kept, append(p.stretchColumns(func(i int) usedStretch { return spells[i].usedStretch }),
 		column{"Needed", func(i int) cell { return rounded(spells[i].Load) }, false},
 		column{"Of it, other projects", func(i int) cell { return positive(spells[i].Booked) }, true},
 		column{"Available", func(i int) cell { return rounded(spells[i].Available) }, false},
@@ -208,7 +219,9 @@ func (p *portable) overloadTable(uses []use) table {
 		column{p.inOverloadUnit("Unavoidable"), func(i int) cell { return rounded(spells[i].unavoidable) }, false},
 		column{"Tasks", func(i int) cell { return p.taskList(p.timetable.Loading(spells[i].resource, spells[i].Stretch)) }, false},
 	))
-	if t.frozen = 1; len(spells) == 0 {
+	t.frozen = 1
+	t.leaveOut(len(spells) - kept)
+	if len(spells) == 0 {
 		t.rows = append(t.rows, []cell{text("Nothing is overloaded.")})
 	}
 	return t
