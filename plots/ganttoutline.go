@@ -72,7 +72,7 @@ func (o *outline) addLinks() {
 			steps[[2]int{chain[i-1], index}] = &link{from: chain[i-1], to: index, chain: true, shared: o.rows[index].waits}
 		}
 	}
-	for _, l := range o.Model.Plan.Links {
+	for _, l := range o.Model.Edited.Links {
 		if step, ok := steps[[2]int{l.From, l.To}]; ok {
 			step.kind = l.Type
 		} else {

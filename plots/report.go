@@ -105,6 +105,10 @@ func (r report) assumptions(notes []notice.Notice) {
 		"Resource use is levelled by " + strings.ToLower(r.Objective.Name()) + ", summed over the resources. " +
 			"Tasks keep their durations and their resources: only their starts move.",
 	}
+	// The label counts the starts and links beyond the first few.
+	if steering := r.Scenario.Steering(); slices.ContainsFunc(steering, func(s string) bool { return !strings.Contains(r.Scenario.Label(), s) }) {
+		lines = append(lines, "Set by hand: "+strings.Join(steering, "; ")+".")
+	}
 	if r.words.Dated() && limited(r.outline.Model) {
 		lines = append(lines, "Overload is load above availability, summed over time and resources: two people too many for three hours are six hours of overload.")
 	}

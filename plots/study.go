@@ -32,6 +32,9 @@ func ScheduleOf(a study.Alternative) Schedule {
 	for _, pin := range settings.Options.Pins {
 		s.Pinned = append(s.Pinned, pin.Task)
 	}
+	for _, start := range settings.Options.Starts {
+		s.Pinned = append(s.Pinned, start.Task)
+	}
 	for _, load := range a.Loads() {
 		if load.Peak > 0 {
 			s.Resources = append(s.Resources, load.Resource)

@@ -7,7 +7,10 @@ import (
 )
 
 func patchGan(w io.Writer, in *input, e Export) error {
-	edits, err := gan.Patch(in.utf8(), e.timetable())
+	if err := e.checkSingleLinks("GanttProject"); err != nil {
+		return err
+	}
+	edits, err := gan.Patch(in.utf8(), e.timetable(), e.Model.AddedLinks())
 	if err != nil {
 		return err
 	}

@@ -9,6 +9,9 @@ import (
 )
 
 func patchMSPDI(w io.Writer, in *input, e Export) error {
+	if err := e.checkSingleLinks("MS Project"); err != nil {
+		return err
+	}
 	edits, err := mspdi.Patch(in.utf8(), e.Model, e.timetable(), e.Delays)
 	if err != nil {
 		return err
@@ -16,7 +19,12 @@ func patchMSPDI(w io.Writer, in *input, e Export) error {
 	return in.text.Patch(w, edits)
 }
 
-func writeMSPDI(w io.Writer, e Export) error { return mspdi.Write(w, e.Model, e.timetable(), e.Delays) }
+func writeMSPDI(w io.Writer, e Export) error {
+	if err := e.checkSingleLinks("MS Project"); err != nil {
+		return err
+	}
+	return mspdi.Write(w, e.Model, e.timetable(), e.Delays)
+}
 
 // fromMSProject reports whether a document's tasks have MS Project's own unique IDs.
 func fromMSProject(source *Document) bool {

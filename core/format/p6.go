@@ -41,5 +41,9 @@ func (parse primavera) patch(w io.Writer, in *input, e Export) error {
 	if err != nil {
 		return err
 	}
-	return in.text.Patch(w, edits)
+	links, err := project.LinkEdits(file, e.Model.AddedLinks())
+	if err != nil {
+		return err
+	}
+	return in.text.Patch(w, append(edits, links...))
 }

@@ -207,3 +207,15 @@ func (e Export) check() error {
 	}
 	return nil
 }
+
+// checkSingleLinks refuses an added link between tasks that the file links already, for a tool that allows them only one.
+func (e Export) checkSingleLinks(tool string) error {
+	p := e.Model.Plan
+	for _, added := range e.Model.AddedLinks() {
+		if slices.ContainsFunc(p.Links, func(l plan.Link) bool { return l.From == added.From && l.To == added.To }) {
+			return fmt.Errorf("%s cannot hold the added link from %s to %s, since it allows one link between two tasks and they have one already; "+
+				"change that link in the file instead, or export as .xlsx or .csv", tool, p.TaskName(added.From), p.TaskName(added.To))
+		}
+	}
+	return nil
+}

@@ -19,6 +19,8 @@ const (
 const (
 	// DoubtfulLimit is an availability that looks like a tool's default, and waits for the user's word.
 	DoubtfulLimit Kind = "doubtful-limit"
+	// TightLimit is an availability that is levelled as it stands, although that more than doubles the plan.
+	TightLimit Kind = "tight-limit"
 	// NoFit says why no schedule fits, and DeadlinesForbidFit that one would if deadlines could slip.
 	NoFit              Kind = "no-fit"
 	DeadlinesForbidFit Kind = "deadlines-forbid-fit"
@@ -48,7 +50,7 @@ const (
 // changing lists the kinds that change the answer, the most pressing first.
 var changing = []Kind{
 	BadInput, NoSchedule, DoubtfulLimit, NoFit, DeadlinesForbidFit, BrokenRule, NoAssignments, Unavoidable,
-	UnmetDate, BeforeStatusDate, OtherProjects, NotLevelled, NotModelled,
+	TightLimit, UnmetDate, BeforeStatusDate, OtherProjects, NotLevelled, NotModelled,
 }
 
 // ChangesAnswer reports whether acting on a notice of this kind could give other schedules.

@@ -3,6 +3,7 @@ package plan
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 	"time"
 
@@ -17,10 +18,35 @@ type Limit struct {
 	Most float64
 	// Levelled says that it counts in fit and overload.
 	Levelled bool
-	// Doubtful says that the limit looks like a default that nobody set: the resource has many assignments, and
-	// could not do its work within it in twice the time that is left. Beside such a limit, others of its size
-	// that are plainly too low are doubtful too. No recommendation waits for a doubtful limit.
+	// Doubtful says that the limit looks like a default that nobody set. That takes a plan from MS Project or P6
+	// in which several tasks each need more than their resource ever has. No recommendation waits for a doubtful limit.
 	Doubtful bool
+}
+
+// unkeptLimits reports whether the file shows that nobody kept up its limits: it comes from a tool that gives
+// each resource a limit unasked, and several unfinished tasks need more than one whole unit and more than there ever is.
+func (p *Plan) unkeptLimits() bool {
+	const several, slack = 5, 1e-4
+	if !slices.Contains([]string{"mspdi", "mpp", "xer", "p6xml"}, p.Format) {
+		return false
+	}
+	most := make([]float64, len(p.Resources))
+	for k, r := range p.Resources {
+		most[k] = max(r.Availability, 1)
+	}
+	for _, a := range p.AvailabilityPeriods {
+		most[a.Resource] = max(most[a.Resource], a.Units)
+	}
+	tooLarge := func(a Assignment) bool {
+		return p.isWork(a) && !p.Resources[a.Resource].Unlimited && a.Units > most[a.Resource]+slack
+	}
+	count := 0
+	for _, t := range p.Tasks {
+		if t.Kind != Inactive && t.ActualFinish.IsZero() && slices.ContainsFunc(t.Assignments, tooLarge) {
+			count++
+		}
+	}
+	return count >= several
 }
 
 // Limit returns the limit of one of the problem's resources.
@@ -55,7 +81,7 @@ type Unavoidable struct {
 	Tasks    []int
 	// From and Until span the overload of work that cannot move. They are zero for tasks that are too large alone.
 	From, Until time.Time
-	// Needed is the availability that would cure it.
+	// Needed is the availability that would cure it, rounded up to hundredths.
 	Needed float64
 	// Reason says why, and what would cure it.
 	Reason string
@@ -66,7 +92,7 @@ type Unavoidable struct {
 func (m *Model) Unavoidable() (all []Unavoidable) {
 	g := m.grid()
 	for _, u := range g.Unavoidable {
-		made := Unavoidable{Resource: u.Resource, Tasks: u.Rows, Needed: exact.Units(u.Needed)}
+		made := Unavoidable{Resource: u.Resource, Tasks: u.Rows, Needed: words.Enough(exact.Units(u.Needed))}
 		if !u.Oversized {
 			made.From, made.Until = g.TimeOf(u.During.Start), g.TimeOf(u.During.Finish)
 		}

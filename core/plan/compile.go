@@ -103,6 +103,9 @@ func (c *compiler) sort() (err error) {
 			graph.Links = append(graph.Links, schedule.Link{From: e.From, To: e.To})
 		}
 	}
+	for _, e := range c.Added {
+		graph.Links = append(graph.Links, schedule.Link{From: e.From, To: e.To})
+	}
 	c.Order, err = graph.Order()
 	return err
 }

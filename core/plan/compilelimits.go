@@ -101,9 +101,9 @@ func (c *compiler) anchor(node *logic.Node, t *Task, waits bool) {
 
 // choices returns what the options and the highest priority mean for the rules.
 func (c *compiler) choices(axis worktime.Axis, current []worktime.Interval) (logic.Choices, error) {
-	choices := logic.Choices{Pins: map[int]int64{}, IgnoreStatusDate: c.options.IgnoreStatusDate, IgnoreDeadlines: c.options.IgnoreDeadlines}
+	choices := logic.Choices{Pins: map[int]int64{}, Starts: c.starts(), IgnoreStatusDate: c.options.IgnoreStatusDate, IgnoreDeadlines: c.options.IgnoreDeadlines}
 	for v := range c.Leaves {
-		if c.task(v).Priority >= DoNotLevel && !c.Nodes[v].Started && !c.Passive(v) {
+		if _, set := choices.Starts[v]; !set && c.task(v).Priority >= DoNotLevel && !c.Nodes[v].Started && !c.Passive(v) {
 			choices.Pins[v] = current[v].Start
 			c.noteTask(topPriority, c.Nodes[v].Row)
 		}

@@ -17,7 +17,7 @@ import (
 // Model is a plan made ready for levelling, under some options. It does not change once built, and is safe
 // for concurrent use.
 type Model struct {
-	// Plan is the plan as it was given, and Edited a copy with the options' changes to its resources and tasks.
+	// Plan is the plan as it was given, and Edited a copy with the options' changes to its resources, tasks and links.
 	Plan, Edited *Plan
 	// Problem is the plan in whole periods. Where it has one calendar and constant, even loads and limits,
 	// that picture is exact; elsewhere it only guides a search, and a Timetable says what is true.
@@ -68,11 +68,19 @@ func (p *Plan) Model(options Options) (*Model, error) {
 	if err != nil {
 		return nil, err
 	}
+	if err := c.checkSteering(); err != nil {
+		return nil, err
+	}
+	if err := c.addFollows(); err != nil {
+		return nil, err
+	}
+	m.Edited.Links = c.withFollows()
 	in, err := c.input()
 	if err != nil {
 		return nil, err
 	}
 	c.addLoads(&in, m.Resources, edits)
+	in.UnkeptLimits = p.unkeptLimits()
 	m.adopt(periods.New(exact.New(in)), c)
 	if err := cmp.Or(m.checkCeilings(), m.Problem.Validate()); err != nil {
 		return nil, err
@@ -104,6 +112,7 @@ func (c *compiler) input() (exact.Input, error) {
 	in := exact.Input{
 		Source: c.Network, Stored: c.Current(), Clocks: c.clocks, Dated: c.plan.Dated(), Stepped: c.options.Period > 0,
 		MustFinish: ever, Within: c.options.WithinAvailability, Strict: !c.options.AllowUnavoidable,
+		Range: c.levelRange(), StartsByHand: len(c.options.Starts)+len(c.options.Pins) > 0,
 	}
 	setting := periods.Setting{Network: c.Network, Clocks: c.clocks, Project: c.clock(0), Current: in.Stored}
 	grain, end := c.clocks.Grain(), time.Date(MaxYear+1, 1, 1, 0, 0, 0, 0, time.UTC).Unix()
@@ -118,6 +127,10 @@ func (c *compiler) input() (exact.Input, error) {
 		return in, err
 	}
 	in.Rules, in.Intent = c.Rules(choices, in.Stored, grain), c.intent()
+	if err := c.checkSteered(&in, choices, grain); err != nil {
+		return in, err
+	}
+	c.confine(&in)
 	for v := range c.Leaves {
 		in.Priority, in.Finished = append(in.Priority, int(c.task(v).Priority)), append(in.Finished, c.Nodes[v].Started && !c.task(v).ActualFinish.IsZero())
 	}
@@ -142,7 +155,7 @@ func (m *Model) checkCeilings() error {
 		for _, d := range t.Demands {
 			r := &g.Resources[d.Resource]
 			refusal := notice.Error{Notice: notice.Notice{Kind: notice.BadInput, Tasks: m.Tasks[v : v+1], Resources: m.planResources(d.Resource)}}
-			if g.Within && g.Strict && r.Levelled && r.Available.Most(worktime.Between(g.Start, ever)) == 0 {
+			if g.Within && g.Strict && r.Levelled && !g.Ranged() && r.Available.Most(worktime.Between(g.Start, ever)) == 0 {
 				refusal.Cause = ErrUnavoidable
 			}
 			if t.Duration > 0 && (r.Ceiling == 0 || refusal.Cause != nil) {

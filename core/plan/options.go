@@ -27,6 +27,31 @@ type Options struct {
 	AllowUnavoidable bool `json:"allow_unavoidable,omitempty"`
 	// TrustLimits says that no availability is doubtful.
 	TrustLimits bool `json:"trust_limits,omitempty"`
+	// MaxShift is the most working days that a task may start from its home, either way; nil sets no limit.
+	// It is hard, so overload may remain. Timetable.ForcedMoves says what a home is.
+	MaxShift *float64 `json:"max_shift,omitempty"`
+	// Starts and Follows that cannot be met are refused with ErrSteering. Of two starts for a task, the later entry wins.
+	Starts  []TaskStart `json:"starts,omitempty"`
+	Follows []Follow    `json:"follows,omitempty"`
+	// LevelFrom and LevelUntil bound the time in which overload counts; a zero time is an open end.
+	// Tasks that at home end by LevelFrom stay there.
+	LevelFrom  time.Time `json:"level_from,omitzero"`
+	LevelUntil time.Time `json:"level_until,omitzero"`
+}
+
+// TaskStart starts a task at a moment, or at its next working time. It wins over a pin, over the highest
+// priority and over a start typed in the file, but not over links, constraints, deadlines or the status date.
+type TaskStart struct {
+	// Task indexes Model.Problem.Tasks.
+	Task int       `json:"task"`
+	At   time.Time `json:"at"`
+}
+
+// Follow adds a finish-to-start link. The current plan keeps its dates, even if they break it.
+type Follow struct {
+	// Task follows After. Both index Model.Problem.Tasks.
+	Task  int `json:"task"`
+	After int `json:"after"`
 }
 
 // ResourceEdit changes one resource. Nil fields keep the plan's value.

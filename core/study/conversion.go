@@ -47,20 +47,23 @@ func (c *Scenario) carry(w WhatIf) (_ WhatIf, err error) {
 
 // Reload starts a new study of a later version of the source file. It keeps the active scenario's
 // settings, for the tasks and resources that remain, and its best schedules as points to search from.
+// A start or a link that can no longer be met is left out, with a notice.
 func (s *Study) Reload(document *format.Document) (*Study, error) {
 	old := s.Active()
 	saved := old.storeSettings()
 	for _, seed := range s.Job(search.Settings{Objective: old.Objective()}).seeds {
 		saved.Starts = append(saved.Starts, seed.Starts())
 	}
-	c, d, err := decodeSettings(document.Plan, studyfile.OutlineOf(s.document.Plan), &saved.Scenario, false)
+	next := &Study{document: document, sourcePath: s.sourcePath, lastID: s.lastID}
+	c, d, err := next.decodeSettings(studyfile.OutlineOf(s.document.Plan), &saved.Scenario, false)
 	if err != nil {
 		return nil, err
 	}
 	for list := range saved.Starts {
 		c.addSeed(d.Wanted(list))
 	}
-	return &Study{document: document, sourcePath: s.sourcePath, scenarios: []*Scenario{c}, lastID: s.lastID}, nil
+	next.scenarios = []*Scenario{c}
+	return next, nil
 }
 
 // addSeed adds the starts nearest to those wanted that links and dates allow.

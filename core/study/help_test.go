@@ -107,7 +107,12 @@ func TestHelps(t *testing.T) {
 		"a task that is too large alone": {rooms: 1, change: func(p *plan.Plan) { p.Tasks[1].Assignments[0].Units = 3 }, want: []string{
 			"2 more of Electrician from 9 to 13 Mar 2026: removes the last 80 hours of overload, finishing on 13 Mar 2026",
 		}},
-		"a doubtful limit is corrected for good": {rooms: 24, want: []string{
+		"a doubtful limit is corrected for good": {rooms: 6, change: func(p *plan.Plan) {
+			p.Format = "xer"
+			for _, room := range p.Tasks[1:] {
+				room.Assignments[0].Units = 4
+			}
+		}, want: []string{
 			"23 more of Electrician: fits, finishing on 13 Mar 2026",
 		}},
 	} {

@@ -99,7 +99,7 @@ func TestReleasedStudiesKeepTheirDatesIDsChoiceAndSteps(t *testing.T) {
 
 func TestTheDigestOfVersion1IsUnchanged(t *testing.T) {
 	s := must(Open("testdata/format-1-hrcr"+Extension, format.Options{}, WhatIf{}))
-	equal(t, "digest", studyfile.Fingerprint(s.Scenarios()[0].Model().Problem), "199aeb03c6f8659e9607a73a1838f2dcc251fddf85661a8ad5b37cf8b1466f95")
+	equal(t, "digest", studyfile.PeriodsFingerprint(s.Scenarios()[0].Model().Problem), "199aeb03c6f8659e9607a73a1838f2dcc251fddf85661a8ad5b37cf8b1466f95")
 }
 
 // edited opens a fixture after replacing text in its JSON and its source.

@@ -53,6 +53,7 @@ var concessions = []concession{
 		}
 	}},
 	{"the usual period is used", func(w *studyfile.WhatIf) { w.Period = 0 }},
+	{"its starts and links are left out", func(w *studyfile.WhatIf) { w.Starts, w.Follows = nil, nil }},
 	{"the plan is taken as it is", func(w *studyfile.WhatIf) {
 		*w = studyfile.WhatIf{Switches: studyfile.Switches{CountTasks: w.CountTasks}}
 	}},
@@ -60,7 +61,7 @@ var concessions = []concession{
 
 // restoreSettings returns a scenario without results, under the saved settings or the nearest that are possible.
 func (s *Study) restoreSettings(o studyfile.Outline, saved *studyfile.Scenario) (*Scenario, *studyfile.Decoder, error) {
-	c, d, refusal := decodeSettings(s.document.Plan, o, saved, true)
+	c, d, refusal := s.decodeSettings(o, saved, true)
 	if refusal == nil {
 		return c, d, nil
 	}
@@ -68,7 +69,7 @@ func (s *Study) restoreSettings(o studyfile.Outline, saved *studyfile.Scenario) 
 		eased := *saved
 		eased.Fingerprint = ""
 		concession.apply(&eased.WhatIf)
-		if c, d, err := decodeSettings(s.document.Plan, o, &eased, true); err == nil {
+		if c, d, err := s.decodeSettings(o, &eased, true); err == nil {
 			s.notes = append(s.notes, notice.Notice{Kind: notice.BrokenRule, Text: fmt.Sprintf(
 				"The settings of scenario %d are no longer possible (%v), so %s.", len(s.scenarios)+1, refusal, concession.text)})
 			return c, d, nil
@@ -77,8 +78,9 @@ func (s *Study) restoreSettings(o studyfile.Outline, saved *studyfile.Scenario) 
 	return nil, nil, refusal
 }
 
-// decodeSettings makes a scenario without results from saved settings.
-func decodeSettings(p *plan.Plan, o studyfile.Outline, saved *studyfile.Scenario, sameFile bool) (*Scenario, *studyfile.Decoder, error) {
+// decodeSettings makes a scenario without results from saved settings, and notes the steering that it leaves out.
+func (s *Study) decodeSettings(o studyfile.Outline, saved *studyfile.Scenario, sameFile bool) (*Scenario, *studyfile.Decoder, error) {
+	p := s.document.Plan
 	outline, err := p.Model(axisOptions(saved.WhatIf.Options()))
 	if err != nil {
 		return nil, nil, err
@@ -91,10 +93,11 @@ func decodeSettings(p *plan.Plan, o studyfile.Outline, saved *studyfile.Scenario
 	for _, r := range d.Rates() {
 		w.Money.Rates = append(w.Money.Rates, Rate(r))
 	}
-	c, err := newScenario(p, w)
+	c, dropped, err := newSteerable(p, w, outline.Tasks)
 	if err != nil {
 		return nil, nil, err
 	}
+	s.notes = append(s.notes, dropped...)
 	d = d.For(c.model)
 	c.whatIf.FinishBy, c.whatIf.FinishAt = d.Limit()
 	return c, d, nil

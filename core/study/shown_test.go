@@ -25,7 +25,7 @@ func TestStudiesOf734b2ccOpenWhole(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			want := strings.FieldsFunc(string(text), func(r rune) bool { return r == '\n' || r == '\r' })
+			want := withChanges(t, linesOf(text), strings.TrimSuffix(path, study.Extension)+".changed.txt")
 			s := openShowing(t, path, want)
 
 			again := filepath.Join(t.TempDir(), "again"+study.Extension)
@@ -35,6 +35,28 @@ func TestStudiesOf734b2ccOpenWhole(t *testing.T) {
 			openShowing(t, again, want)
 		})
 	}
+}
+
+func linesOf(text []byte) []string {
+	return strings.FieldsFunc(string(text), func(r rune) bool { return r == '\n' || r == '\r' })
+}
+
+// withChanges takes out the lines that a file, if there is one, marks with "-", and adds those with "+". It lists
+// what is meant to differ: a sheet's limit is no longer doubtful, so the schedule that waits for it is recommended.
+func withChanges(t *testing.T, lines []string, path string) []string {
+	t.Helper()
+	changes, err := os.ReadFile(path)
+	if err != nil && !os.IsNotExist(err) {
+		t.Fatal(err)
+	}
+	for _, change := range linesOf(changes) {
+		if added, ok := strings.CutPrefix(change, "+ "); ok {
+			lines = append(lines, added)
+		} else {
+			lines = slices.DeleteFunc(lines, func(line string) bool { return "- "+line == change })
+		}
+	}
+	return lines
 }
 
 func openShowing(t *testing.T, path string, want []string) *study.Study {

@@ -44,7 +44,7 @@ func (s *Study) Notices() []string { return notice.Texts(s.Notes()) }
 // Notes is Notices with each one's kind, and the tasks, resources and dates that it concerns.
 // Those that change the answer come first.
 func (s *Study) Notes() []notice.Notice {
-	return notice.ByUrgency(slices.Concat(s.notes, s.Active().doubtNotes(), s.Active().model.Notes))
+	return notice.ByUrgency(slices.Concat(s.notes, s.Active().doubtNotes(), s.Active().tightNotes(), s.Active().model.Notes))
 }
 
 // Scenarios returns the scenarios, oldest first. There is always at least one.

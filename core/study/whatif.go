@@ -49,14 +49,14 @@ func (w WhatIf) Pinned(task int) bool {
 // WithPin returns the settings with one of the problem's tasks held at a period.
 func (w WhatIf) WithPin(task, start int) WhatIf {
 	w.Options.Pins = append(slices.Clone(w.Options.Pins), plan.Pin{Task: task, Start: start})
-	return w.normal()
+	return w.WithoutStart(task)
 }
 
 // WithPinAt returns the settings with one of the problem's tasks held where a schedule has it, to the minute.
 func (w WhatIf) WithPinAt(task int, a Alternative) WhatIf {
 	pin := plan.Pin{Task: task, Start: a.Starts[task], At: a.Timetable.Dates()[a.Scenario.model.Tasks[task]].Start}
 	w.Options.Pins = append(slices.Clone(w.Options.Pins), pin)
-	return w.normal()
+	return w.WithoutStart(task)
 }
 
 // TaskEdit returns the changes made to one of the problem's tasks.
@@ -106,6 +106,7 @@ func (w WhatIf) normal() WhatIf {
 		w.FinishAt = time.Time{}
 	}
 	w.Options.Pins = lastOfEach(w.Options.Pins, func(p plan.Pin) int { return p.Task })
+	normalSteering(&w.Options)
 	w.Money.Rates = lastOfEach(w.Money.Rates, func(r Rate) int { return r.Resource })
 	return w
 }

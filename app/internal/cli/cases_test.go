@@ -24,12 +24,11 @@ type inspected struct {
 	Tasks []struct {
 		Name, Start string
 		Summary     bool
-		EarlyStart  string `json:"early_start"`
 	}
 }
 
 func TestEachRuleHoldsInItsCase(t *testing.T) {
-	for _, folder := range []string{"time", "answer"} {
+	for _, folder := range []string{"time", "answer", "intent"} {
 		for _, c := range decode[[]planCase](t, outcome{stdout: read(t, filepath.Join("testdata", folder, "cases.json"))}) {
 			t.Run(c.File, func(t *testing.T) {
 				arguments := append([]string{filepath.Join("testdata", folder, c.File), "--json"}, c.Args...)
@@ -68,15 +67,17 @@ func observe(t *testing.T, c planCase, p inspected, r solved) map[string]any {
 		"earliest_fit":       first(func(s scheduleJSON) bool { return s.Fits }).Finish,
 		"fewest_moves":       first(func(s scheduleJSON) bool { return slices.Contains(s.Labels, study.FewestMoves) }).Moved,
 		"recommended_finish": best.Finish, "recommended_fits": best.Fits, "overload": best.Overload, "avoidable_overload": best.AvoidableOverload,
+		"doubtful":    each(r.Doubtful, func(d doubtJSON) string { return d.Resource }),
 		"unavoidable": slices.Compact(slices.Sorted(slices.Values(each(r.Unavoidable, func(u unavoidableJSON) string { return u.Resource })))),
 	}
 	starts, moved := map[string]string{}, 0
 	for _, task := range p.Tasks {
 		if !task.Summary {
 			start := best.StartDates[len(starts)]
-			if starts[task.Name] = start; start != cmp.Or(task.Start, task.EarlyStart) {
+			if start != cmp.Or(task.Start, r.Current.StartDates[len(starts)]) {
 				moved++
 			}
+			starts[task.Name] = start
 		}
 	}
 	if seen["moved"] = moved; moved != best.Moved {

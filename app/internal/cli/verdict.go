@@ -113,6 +113,7 @@ var hints = map[notice.Kind]string{
 	notice.BeforeStatusDate:   "Add --ignore-status-date to leave it there.",
 	notice.DeadlinesForbidFit: "Add --ignore-deadlines to let them.",
 	notice.OtherProjects:      "Choose with --other-projects yes or no.",
+	notice.TightLimit:         "Change a limit with --limit NAME=N, or keep it with --confirm-limit NAME.",
 	notice.NotLevelled:        "Add --level NAME to level one.",
 	notice.NoAssignments:      "Add --count-tasks to do that.",
 }

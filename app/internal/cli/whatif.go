@@ -16,6 +16,7 @@ import (
 type whatIfFlags struct {
 	flags    *pflag.FlagSet
 	switches plan.Options
+	steering *steeringFlags
 
 	period, otherProjects, recommend        string
 	availability                            []float64
@@ -54,6 +55,7 @@ func defineWhatIf(flags *pflag.FlagSet) *whatIfFlags {
 	flags.StringArrayVar(&f.priorities, "priority", nil, "give a task, by its ID or name, a priority from 0 to 1000, as `TASK=N`; repeatable")
 	flags.StringVar(&f.otherProjects, "other-projects", "", "say `yes|no` to counting what the file's other projects book (default: as the file says)")
 	flags.StringVar(&f.recommend, "recommend", "", "recommend by this `RULE`: gentle (closest to the current plan; default), fit (most level) or knee")
+	f.steering = defineSteering(flags)
 	return f
 }
 
@@ -88,7 +90,10 @@ func (f *whatIfFlags) apply(w study.WhatIf, p *plan.Plan) (_ study.WhatIf, err e
 			return w, err
 		}
 	}
-	if len(f.availability)+len(f.limits)+len(f.confirmed)+len(f.levelled)+len(f.priorities) == 0 {
+	if w, err = f.steering.applyLimits(w); err != nil {
+		return w, err
+	}
+	if len(f.availability)+len(slices.Concat(f.limits, f.confirmed, f.levelled, f.priorities, f.steering.starts, f.steering.follows)) == 0 {
 		return w, nil
 	}
 	// These changes may be what makes the hard limits possible, so names are looked up without any.
@@ -115,7 +120,10 @@ func (f *whatIfFlags) edit(e *editor) error {
 		name   string
 		values []string
 		edit   func(string) error
-	}{{"limit", f.limits, e.limit}, {"confirm-limit", f.confirmed, e.confirm}, {"level", f.levelled, e.level}, {"priority", f.priorities, e.priority}} {
+	}{
+		{"limit", f.limits, e.limit}, {"confirm-limit", f.confirmed, e.confirm}, {"level", f.levelled, e.level}, {"priority", f.priorities, e.priority},
+		{"start", f.steering.starts, e.start}, {"after", f.steering.follows, e.follow},
+	} {
 		for _, value := range flag.values {
 			if err := flag.edit(value); err != nil {
 				return usagef("--%s %q: %w", flag.name, value, err)
@@ -212,14 +220,18 @@ func (e *editor) priority(text string) error {
 	if err != nil || scale < 0 || scale > 1000 {
 		return usagef("use a task and a whole number from 0 to 1000, as in Roofing=800; 500 is usual, and 1000 does not move")
 	}
-	id := func(task int) string { return e.filed.Plan.Tasks[e.filed.Tasks[task]].ID }
-	task, err := find("task (summaries aside)", "its ID", name, len(e.filed.Tasks), id, study.WordsFor(e.filed).Task)
+	task, err := e.task(name)
 	if err == nil {
 		edit := e.TaskEdit(task)
 		edit.Priority = new(plan.PriorityOf(scale))
 		e.WhatIf = e.WithTaskEdit(edit)
 	}
 	return err
+}
+
+func (e *editor) task(name string) (int, error) {
+	id := func(task int) string { return e.filed.Plan.Tasks[e.filed.Tasks[task]].ID }
+	return find("task (summaries aside)", "its ID", name, len(e.filed.Tasks), id, study.WordsFor(e.filed).Task)
 }
 
 func (e *editor) resource(name string) (int, error) {

@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"fmt"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -69,40 +68,49 @@ func TestUnavoidableOverloadIsRefusedUnlessAllowed(t *testing.T) {
 }
 
 func TestDoubtfulLimitsComeFirstUntilConfirmed(t *testing.T) {
-	rows := header
-	for i := range 21 {
-		rows += fmt.Sprintf("%d,Wall,1d,,Mason\n", i+1)
-	}
-	path := write(t, "walls.csv", rows+"\nResource,Available\nMason,1\n")
+	const path = "testdata/intent/unset-limits.xer"
 	result, _ := recommendedIn(t, path)
-	if d := result.Doubtful; len(d) != 1 || d[0].Resource != "Mason" || d[0].Limit != 1 || d[0].Enough <= 1 || result.Notes[0].Kind != "doubtful-limit" {
+	if d := result.Doubtful; len(d) != 1 || d[0].Resource != "Crane" || d[0].Limit != 1 || d[0].Enough <= 1 || result.Notes[0].Kind != "doubtful-limit" {
 		t.Errorf("%+v", result.findingsJSON)
 	}
 	for _, command := range []string{"inspect", "solve"} {
 		contains(t, strings.Split(succeed(t, command, path).stdout, "\n")[2], "Check these limits first")
 	}
-	for _, flag := range []string{"--trust-limits", "--confirm-limit=Mason", "--limit=Mason=1", "--availability=1"} {
-		if result, best := recommendedIn(t, path, flag); len(result.Doubtful) > 0 || !best.Fits {
+	for _, flag := range []string{"--trust-limits", "--confirm-limit=Crane", "--limit=Crane=1", "--availability=1"} {
+		if result, best := recommendedIn(t, path, flag); len(result.Doubtful) > 0 || best.AvoidableOverload > 0 {
 			t.Errorf("%s: %+v", flag, result.findingsJSON)
 		}
 	}
-	fail(t, exitUsage, "21 are called", "solve", path, "--priority", "Wall=600")
+}
+
+func TestANameThatSeveralTasksHaveIsRefused(t *testing.T) {
+	path := write(t, "walls.csv", header+"1,Wall,1d,,Mason\n2,Wall,1d,,Mason\n")
+	fail(t, exitUsage, "2 are called", "solve", path, "--priority", "Wall=600")
 }
 
 func TestMistakesInWhatIfFlags(t *testing.T) {
 	for flag, text := range map[string]string{
-		"--other-projects=maybe":             "use yes or no",
-		"--recommend=":                       "use gentle, fit or knee",
-		"--limit=Surveyor":                   "a name and a number",
-		"--limit=Surveyor=NaN":               "a name and a number",
-		"--limit=Crane=2":                    `no resource called "Crane"`,
-		"--limit=1=2@..":                     "is not a date",
-		"--limit=1=2@03/04/2027":             "is not a date",
-		"--limit=1=2@2027-03-05..2027-03-04": "end before they begin",
-		"--confirm-limit=":                   "no resource called",
-		"--priority=1=1001":                  "from 0 to 1000",
-		"--priority=Roof=700":                `called "Roof"`,
-		"--availability=1,2":                 "has 2 values",
+		"--other-projects=maybe":                 "use yes or no",
+		"--recommend=":                           "use gentle, fit or knee",
+		"--limit=Surveyor":                       "a name and a number",
+		"--limit=Surveyor=NaN":                   "a name and a number",
+		"--limit=Crane=2":                        `no resource called "Crane"`,
+		"--limit=1=2@..":                         "is not a date",
+		"--limit=1=2@03/04/2027":                 "is not a date",
+		"--limit=1=2@2027-03-05..2027-03-04":     "end before they begin",
+		"--confirm-limit=":                       "no resource called",
+		"--priority=1=1001":                      "from 0 to 1000",
+		"--priority=Roof=700":                    `called "Roof"`,
+		"--max-shift=-1d":                        "from 0 up",
+		"--max-shift=2w":                         "working days",
+		"--start=1":                              "a task and a date",
+		"--start=1=soon":                         "is not a date",
+		"--start=Roof=2027-03-03":                `called "Roof"`,
+		"--after=1":                              "two tasks",
+		"--after=1=Roof":                         `called "Roof"`,
+		"--level-between=":                       "is not a date",
+		"--level-between=2027-03-05..2027-03-04": "end before they begin",
+		"--availability=1,2":                     "has 2 values",
 	} {
 		fail(t, exitUsage, text, "inspect", onePerson, flag)
 	}

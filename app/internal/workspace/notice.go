@@ -122,7 +122,9 @@ func (w *Workspace) Notes() []Notice {
 	for i, n := range all {
 		switch {
 		case n.Kind == notice.DoubtfulLimit:
-			w.notes = append(w.notes, w.doubts(n))
+			w.notes = append(w.notes, w.doubts(n, w.Scenario().Doubts()))
+		case n.Kind == notice.TightLimit:
+			w.notes = append(w.notes, w.doubts(n, w.Scenario().TightLimits()))
 		case n.Kind != notice.Unavoidable:
 			w.notes = append(w.notes, Notice{Kind: n.Kind, Text: sentence(n.Text), Offers: w.offers(n), Tasks: w.tasksOf(n.Tasks)})
 		case i == 0 || all[i-1].Kind != n.Kind: // the first stands for all

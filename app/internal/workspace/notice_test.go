@@ -33,11 +33,11 @@ func march(day int) time.Time { return time.Date(2027, 3, day, 0, 0, 0, 0, time.
 func TestDoubtfulLimitsComeFirstAndAreSettledOneByOneOrTogether(t *testing.T) {
 	var sheet strings.Builder
 	sheet.WriteString("Project start,2027-03-01\n\nID,Name,Duration,Resources\n")
-	for j := range 24 {
-		fmt.Fprintf(&sheet, "%d,Wall,1,\"Mason,Porter\"\n", j+1)
+	for j := range 12 {
+		fmt.Fprintf(&sheet, "%d,Wall,1,\"Mason[200%%],Porter[200%%]\"\n", j+1)
 	}
 	sheet.WriteString("25,Lift,1,Crane[300%]\n\nResource,Availability\nMason,1\nPorter,1\nCrane,2\n")
-	u := newUser(t).open("walls.csv", sheet.String())
+	u := newUser(t).openChanged(sheet.String(), func(p *plan.Plan) { p.Format = "xer" })
 	n := u.Notice()
 	if n.Kind != notice.DoubtfulLimit || len(n.Parts) != 2 {
 		t.Fatalf("the first notice is %+v", n)
@@ -51,6 +51,18 @@ func TestDoubtfulLimitsComeFirstAndAreSettledOneByOneOrTogether(t *testing.T) {
 		u.take(u.Notice(), label)
 		equal(t, "the doubts left", len(u.Scenario().Doubts()), 0)
 		equal(t, "the porters", u.Resources()[1].Typed[Availability], porters)
+	}
+}
+
+func TestALimitThatDoublesThePlanIsLevelledAndAskedAbout(t *testing.T) {
+	const sheet = "Project start,2027-03-01\n\nID,Name,Duration,Resources\n1,A,1,Mason\n2,B,1,Mason\n3,C,1,Mason\n\nResource,Availability\nMason,1\n"
+	u := newUser(t).open("walls.csv", sheet)
+	for label, masons := range map[string]string{"Use 3": "3", "Confirm 1": ""} {
+		u.do(u.ResetWhatIf)
+		contains(t, u.Notice().Text, "Is Mason one person, or a trade with more people? Waiting for its limit of 1 more than doubles the plan; with 3,")
+		u.take(u.Notice(), label)
+		equal(t, "the masons", u.Resources()[0].Typed[Availability], masons)
+		equal(t, "the questions left", len(u.Scenario().TightLimits()), 0)
 	}
 }
 

@@ -93,9 +93,8 @@ func cured(s study.WhatIf, u plan.Unavoidable) study.WhatIf {
 	return s.WithEdit(edit)
 }
 
-// doubts returns the notice of doubtful limits with the steps that settle them, all together and each alone.
-func (w *Workspace) doubts(n notice.Notice) Notice {
-	doubts := w.Scenario().Doubts()
+// doubts returns the notice of doubtful or tight limits with the steps that settle them, all together and each alone.
+func (w *Workspace) doubts(n notice.Notice, doubts []study.Doubt) Notice {
 	var each []Notice
 	for _, d := range doubts {
 		each = append(each, Notice{Kind: n.Kind, Text: d.Text, Offers: []Choice{

@@ -13,7 +13,8 @@ import (
 
 // Patch returns the edits that give the file's tasks their new dates. A moved task also gets its start
 // as "earliest begin", or strong links would pull it back when GanttProject opens the file.
-func Patch(data []byte, schedule *plan.Timetable) ([]text.Edit, error) {
+// The added links are from finish to start.
+func Patch(data []byte, schedule *plan.Timetable, added []plan.Link) ([]text.Edit, error) {
 	r, err := read(data)
 	if err != nil {
 		return nil, err
@@ -45,7 +46,21 @@ func Patch(data []byte, schedule *plan.Timetable) ([]text.Edit, error) {
 			ed.SetAttr(e.Element, "thirdDate-constraint", "1")
 		}
 	}
+	r.addLinks(&ed, added)
 	return ed.Edits, nil
+}
+
+// addLinks puts each link on its predecessor.
+func (r *reader) addLinks(ed *xmlscan.Editor, added []plan.Link) {
+	markup := make([]string, len(r.tasks))
+	for _, l := range added {
+		markup[l.From] += `<depend id="` + xmlscan.Escape(r.tasks[l.To].Attr("id")) + `" type="2" difference="0" hardness="Strong"/>`
+	}
+	for j, links := range markup {
+		if links != "" {
+			ed.Append(r.tasks[j].Element, links)
+		}
+	}
 }
 
 // dateLayout keeps to the way in which a task's start is written, which the version that wrote it can read.

@@ -53,7 +53,7 @@ func WriteMoves(out io.Writer, data []byte, m *plan.Model, schedule *plan.Timeta
 			sheets = append(sheets, s)
 		}
 	}
-	return writeWorksheets(out, append(sheets, u.steps(sheets[1:])))
+	return writeWorksheets(out, append(sheets, u.steps(sheets[1:], m.AddedLinks())))
 }
 
 func constraintDate(h hold) any {
@@ -63,8 +63,8 @@ func constraintDate(h hold) any {
 	return h.date
 }
 
-// steps tells how to merge the first worksheet, and the others if there are any.
-func (u *update) steps(others []worksheet) worksheet {
+// steps tells how to merge the first worksheet, and the others if there are any, and which links to add by hand.
+func (u *update) steps(others []worksheet, added []plan.Link) worksheet {
 	steps := []string{"Open a copy of your own file in MS Project."}
 	if u.turns {
 		steps = append(steps, "Under Project > Project Information, schedule it from its start date, "+u.plan.Start.Format("2 January 2006 15:04")+".")
@@ -74,6 +74,11 @@ func (u *update) steps(others []worksheet) worksheet {
 		"Choose the worksheet Constraints. Select the row Unique ID, press Set Merge Key, and finish.")
 	for _, s := range others {
 		steps = append(steps, "Import this file again in the same way, with the worksheet "+s.name+".")
+	}
+	for _, l := range added {
+		from, to := u.tasks[l.From], u.tasks[l.To]
+		steps = append(steps, fmt.Sprintf("This workbook cannot carry links. Link by hand, from finish to start: %q (unique ID %s) follows %q (unique ID %s).",
+			to.Name, to.ID, from.Name, from.ID))
 	}
 	steps = append(steps, "Press F9. The project should now finish on "+overall(u.plan, u.changes).Finish.Format("2 January 2006 15:04")+".",
 		"The names of fields and constraints are English. For MS Project in another language, translate them first.")

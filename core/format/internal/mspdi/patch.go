@@ -90,6 +90,18 @@ func (p *patcher) patchTask(r record) {
 		p.resize(r, i)
 	}
 	p.setHold(r, p.tasks[i].hold, p.holds[i])
+	for _, l := range p.model.AddedLinks() {
+		if l.To == i {
+			p.addPredecessor(r, p.tasks[l.From].ID)
+		}
+	}
+}
+
+// addPredecessor adds a finish-to-start link from the task with a unique ID.
+func (p *patcher) addPredecessor(r record, uid string) {
+	p.add(r, "PredecessorLink", p.markup(r, "PredecessorUID", uid)+
+		p.markup(r, "Type", strconv.Itoa(slices.Index(linkTypes, plan.FinishToStart)))+
+		p.markup(r, "CrossProject", "0")+p.markup(r, "LinkLag", "0")+p.markup(r, "LagFormat", strconv.Itoa(inDays)))
 }
 
 // resize gives a manually scheduled summary its new duration, which MS Project does not recompute.
@@ -155,13 +167,18 @@ var taskOrder = []string{"ConstraintType", "CalendarUID", "ConstraintDate", "Dea
 	"ActualOvertimeWorkProtected", "ExtendedAttribute", "Baseline", "OutlineCode", "IsPublished", "StatusManager",
 	"CommitmentStart", "CommitmentFinish", "CommitmentType", "TimephasedData"}
 
-// set changes a task's child, or adds it where the schema has it.
+// set changes a task's child, or adds it.
 func (p *patcher) set(r record, name, value string) {
 	if r.Child(name) != nil {
 		p.replaceText(r, name, value)
 		return
 	}
-	markup := p.markup(r, name, value)
+	p.add(r, name, value)
+}
+
+// add gives a task a child where the schema has it.
+func (p *patcher) add(r record, name, content string) {
+	markup := p.markup(r, name, content)
 	for _, next := range taskOrder[slices.Index(taskOrder, name)+1:] {
 		if child := r.Child(next); child != nil {
 			p.InsertBefore(child, markup)

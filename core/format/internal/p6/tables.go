@@ -36,6 +36,8 @@ type File interface {
 	Tables() *Tables
 	// Edits returns the changes to the file's text that make some updates to its rows.
 	Edits([]Update) ([]text.Edit, error)
+	// LinkEdits returns the changes to the file's text that add links to a project.
+	LinkEdits(project *Row, links []NewLink) ([]text.Edit, error)
 }
 
 // Tables holds the records of a file. The zero value is empty.
@@ -91,6 +93,9 @@ func (ts *Tables) Define(name string, fields []string) (*Table, error) {
 	ts.byName[name] = t
 	return t, nil
 }
+
+// Table returns the table with a name, or nil.
+func (ts *Tables) Table(name string) *Table { return ts.byName[name] }
 
 func (ts *Tables) rows(name string) []*Row {
 	if t := ts.byName[name]; t != nil {

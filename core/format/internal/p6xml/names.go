@@ -82,7 +82,7 @@ var (
 		{"SuspendDate", "suspend_date", nil}, {"ResumeDate", "resume_date", nil},
 	}, dates)}
 	relationship = &kind{"Relationship", "TASKPRED", []field{
-		{"SuccessorProjectObjectId", "proj_id", nil}, {"PredecessorActivityObjectId", "pred_task_id", nil},
+		{"ObjectId", "task_pred_id", nil}, {"SuccessorProjectObjectId", "proj_id", nil}, {"PredecessorActivityObjectId", "pred_task_id", nil},
 		{"SuccessorActivityObjectId", "task_id", nil}, {"Type", "pred_type", linkTypes}, {"Lag", "lag_hr_cnt", nil},
 	}}
 	assignment = &kind{"ResourceAssignment", "TASKRSRC", slices.Concat([]field{

@@ -61,6 +61,25 @@ func (f *file) edit(u p6.Update) ([]text.Edit, error) {
 	return ed.Edits, nil
 }
 
+// LinkEdits adds a Relationship for each link at the end of the project.
+func (f *file) LinkEdits(project *p6.Row, links []p6.NewLink) ([]text.Edit, error) {
+	record := f.data[project.From:project.To]
+	prefix, _, _ := bytes.Cut(record[len("<"):], []byte("Project"))
+	element := func(name, content string) string {
+		return "<" + string(prefix) + name + ">" + content + "</" + string(prefix) + name + ">"
+	}
+	var markup strings.Builder
+	for _, l := range links {
+		key := xmlscan.Escape(l.Project)
+		markup.WriteString(element("Relationship", element("Lag", "0")+element("ObjectId", l.ID)+
+			element("PredecessorActivityObjectId", xmlscan.Escape(l.Predecessor))+element("PredecessorProjectObjectId", key)+
+			element("SuccessorActivityObjectId", xmlscan.Escape(l.Successor))+element("SuccessorProjectObjectId", key)+
+			element("Type", "Finish to Start")))
+	}
+	end := project.From + bytes.LastIndex(record, []byte("</"))
+	return []text.Edit{{From: end, To: end, Text: markup.String()}}, nil
+}
+
 func alphabetical(a, b string) int { return strings.Compare(strings.ToLower(a), strings.ToLower(b)) }
 
 // markup spells a value as P6 does.

@@ -31,9 +31,18 @@ func (ed *Editor) SetText(e *Element, value string) {
 		ed.replace(e.ContentStart, e.ContentEnd, Escape(value))
 		return
 	}
+	ed.Append(e, Escape(value))
+}
+
+// Append adds markup at the end of an element's content. It must be called only once for an element that is empty.
+func (ed *Editor) Append(e *Element, markup string) {
+	if e.ContentEnd != e.End {
+		ed.replace(e.ContentEnd, e.ContentEnd, markup)
+		return
+	}
 	tag := ed.Data[e.Start+1 : e.End]
 	name := tag[:bytes.IndexAny(tag, " \t\r\n/")]
-	ed.replace(e.End-len("/>"), e.End, ">"+Escape(value)+"</"+string(name)+">")
+	ed.replace(e.End-len("/>"), e.End, ">"+markup+"</"+string(name)+">")
 }
 
 // SetAttr changes an attribute, or adds it after the last one.

@@ -62,8 +62,9 @@ func TestEachStepOfTheRecommendationDecides(t *testing.T) {
 		"evenness before moves": {nil, []int{0, 1, 2, 0}, []int{0, 0, 1, 0}},
 		"moves":                 {nil, []int{0, 0, 1, 0}, []int{1, 1, 0, 0}},
 		"no wait for a doubtful limit": {func(p *plan.Plan) {
-			p.Tasks = slices.Repeat(p.Tasks[:1], 24)
-		}, make([]int, 24), []int{0, 0, 1, 1, 2, 2, 3, 3, 4, 4, 5, 5, 6, 6, 7, 7, 8, 8, 9, 9, 10, 10, 11, 11}},
+			p.Format, p.Tasks[0].Assignments[0].Units = "xer", 3
+			p.Tasks = slices.Repeat(p.Tasks[:1], 5)
+		}, make([]int, 5), []int{0, 1, 2, 3, 4}},
 	} {
 		t.Run(name, func(t *testing.T) {
 			p := yard()

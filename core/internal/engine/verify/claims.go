@@ -86,10 +86,6 @@ func (v *Verifier) checkDeparture(dates []interval, claimed exact.Departure) err
 
 // departure measures how far a schedule lies from the current plan. Shifts are in usual days of the project's calendar.
 func (v *Verifier) departure(dates []interval) (d exact.Departure) {
-	project, workday := v.calendar(0), seconds(v.day())
-	if v.plan.Dated() {
-		workday = total(project.usualDay())
-	}
 	for i := range v.plan.Tasks {
 		t := &v.plan.Tasks[i]
 		start, home := dates[i].Start, v.trusted.home[i].Start
@@ -102,7 +98,7 @@ func (v *Verifier) departure(dates []interval) (d exact.Departure) {
 		if start == home || !v.works(i) || t.Started() || asLateAsPossible(t) {
 			continue
 		}
-		shift, days := math.Abs(float64(project.between(home, start)))/float64(workday), v.days(t)
+		shift, days := v.shift(i, start), v.days(t)
 		d.LargestShift = max(d.LargestShift, shift)
 		d.Disturbance += days * shift * (shift + days)
 	}

@@ -57,6 +57,8 @@ type sweep struct {
 	dates    []interval
 	// The peak counts up to finish. status is the status date, or Never.
 	finish, status int64
+	// counted is the time in which overload counts.
+	counted interval
 
 	resource *resource
 	use      use
@@ -74,7 +76,7 @@ type sweep struct {
 }
 
 func (v *Verifier) newSweep(dates []interval, finish int64) *sweep {
-	s := &sweep{verifier: v, dates: dates, finish: finish, status: worktime.Never}
+	s := &sweep{verifier: v, dates: dates, finish: finish, status: worktime.Never, counted: v.counted()}
 	if v.plan.Dated() {
 		s.status = worktime.MomentOr(v.plan.StatusDate, worktime.Never)
 	}
@@ -112,7 +114,7 @@ func (s *sweep) begin(r *resource) {
 		})
 	}
 	s.waiting = s.waiting[:0]
-	s.cuts = append(s.cuts[:0], s.finish, s.status)
+	s.cuts = append(s.cuts[:0], s.finish, s.status, s.counted.Start, s.counted.Finish)
 	s.cuts = append(s.cuts, r.changes...)
 	for i := range s.loads {
 		l := &s.loads[i]
@@ -182,6 +184,9 @@ func (s *sweep) count(units layers, length int64) {
 	if s.stretch.Start < s.finish {
 		forgiven := max(done-min(available, r.ceiling), 0)
 		s.use.peak = max(s.use.peak, units[whole]-forgiven)
+	}
+	if s.stretch.Start < s.counted.Start || s.stretch.Start >= s.counted.Finish {
+		return
 	}
 	if over := units[whole] - limit; over > slack {
 		s.use.overload += over * float64(length)

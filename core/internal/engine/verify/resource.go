@@ -143,11 +143,13 @@ func (v *Verifier) groupAbove(r *resource, i int) int {
 }
 
 // most returns the most that a resource has from a task's early start on, if the task needs more. A task that
-// cannot move counts in full, since all its load is immovable.
+// cannot move counts in full, since all its load is immovable. So does one whose home is outside the dates to level.
 func (v *Verifier) most(r *resource, d demand) float64 {
 	most := slices.Max(r.available[r.step(v.trusted.early[d.task].Start):])
 	oversized := slices.ContainsFunc(d.pieces, func(p piece) bool { return p.from < p.to && p.units > most+slack })
-	if !oversized || v.works(d.task) && v.trusted.fixed[d.task] {
+	home, counted := v.trusted.home[d.task], v.counted()
+	outside := home.Finish <= counted.Start || home.Start >= counted.Finish
+	if !oversized || outside || v.works(d.task) && v.trusted.fixed[d.task] {
 		return math.Inf(1)
 	}
 	return most

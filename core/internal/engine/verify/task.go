@@ -3,6 +3,7 @@ package verify
 import (
 	"cmp"
 	"slices"
+	"time"
 
 	"plateau/core/internal/base/worktime"
 	"plateau/core/notice"
@@ -19,6 +20,9 @@ type task struct {
 	work          int64
 	// from and by bound the start and the finish.
 	from, by interval
+	// start, unless it is zero, and the tasks that it follows are what the user has set.
+	start   time.Time
+	follows []int
 }
 
 func (v *Verifier) readTasks(m *plan.Model) {
@@ -26,7 +30,8 @@ func (v *Verifier) readTasks(m *plan.Model) {
 	for _, pin := range v.options.Pins {
 		v.tasks[m.Tasks[pin.Task]].pinned = true
 	}
-	for _, l := range v.plan.Links {
+	v.readSteering(m)
+	for _, l := range m.Plan.Links { // a link of the user's frees no typed start
 		v.tasks[l.To].waits = true
 	}
 	for i, parent := range v.plan.Parents() {
@@ -135,7 +140,7 @@ func (v *Verifier) status() int64 {
 
 // limits returns the bounds that the project, the task and its summaries set.
 func (v *Verifier) limits(i int) (from, by interval) {
-	t, typed := &v.plan.Tasks[i], !v.options.IgnoreTypedStarts
+	t, typed := &v.plan.Tasks[i], !v.options.IgnoreTypedStarts && v.tasks[i].start.IsZero()
 	from, by = worktime.Between(0, worktime.Never), worktime.Between(worktime.Ever, worktime.Ever)
 	if !v.plan.Dated() {
 		if typed {

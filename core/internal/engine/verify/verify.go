@@ -41,6 +41,8 @@ type Verifier struct {
 	resources []resource
 	// hour is the time in which overload is counted: without a calendar, a period.
 	hour float64
+	// workday is the working time in a usual day of the project's calendar.
+	workday int64
 }
 
 // trusted is what the verifier takes from the model. Its dates have an entry for each of the plan's tasks.
@@ -79,8 +81,9 @@ func trust(m *plan.Model) trusted {
 // New returns the verifier of a model. The options are those that the model was made with.
 func New(m *plan.Model, options plan.Options) *Verifier {
 	v := &Verifier{plan: m.Edited, options: options, trusted: trust(m), calendars: newCalendars(m.Edited), hour: m.Period.Seconds()}
+	v.workday = seconds(v.day())
 	if v.plan.Dated() {
-		v.hour = time.Hour.Seconds()
+		v.hour, v.workday = time.Hour.Seconds(), total(v.calendar(0).usualDay())
 	}
 	v.readTasks(m)
 	v.readLinks()
@@ -118,7 +121,7 @@ func (v *Verifier) checkDates(dates []interval) error {
 		if !v.works(i) {
 			continue
 		}
-		if err := v.checkTask(i, dates[i]); err != nil {
+		if err := cmp.Or(v.checkTask(i, dates[i]), v.checkSteering(i, dates)); err != nil {
 			return err
 		}
 	}

@@ -3,62 +3,47 @@ package exact
 import (
 	"cmp"
 	"slices"
+	"sync"
 )
 
-// doubt marks the limits that look like a tool's default: the resource could not do its remaining work within
-// the limit in twice the time that the plan has left, and has many assignments, or a limit of 1 and several that need more.
+// doubt marks the limits that are Doubtful or Tight. finish is that of the plan without levelling.
 //
-// Such a limit shows what the file's default is, and less makes another limit of the same size doubtful:
-// a task that alone needs more, or many assignments that could not be done in the time that is left.
-// Once a few limits of 1 are doubtful, nobody has set any, and so is each of 1 that the early dates overload.
+// In a plan whose limits were not kept up, a limit is a default if some task alone needs more, and the work left
+// would take over twice the time left. Another limit of that size is doubtful if some task alone needs more.
+// Once there are a few defaults of that size, it is enough that the early dates overload it.
 func (m *Model) doubt(finish int64) {
-	const manyAssignments, several = 20, 5
-	early, twice := m.RollUp(m.Early), m.Axis.Clock.Add(finish, m.Axis.Clock.Between(max(m.Start, m.Status), finish))
+	const few = 3
+	early := m.RollUp(m.Early)
+	twice := m.Axis.Clock.Add(finish, m.Axis.Clock.Between(max(m.Start, m.Status), finish))
 	var defaults []Steps
 	for k := range m.Resources {
 		r := &m.Resources[k]
-		tradeAtOne := slices.Equal(r.Available, Constant(Unit)) && m.tooLarge(k) >= several
-		if !r.Trusted && r.Limited() && (len(r.demands) > manyAssignments || tradeAtOne) && m.overworked(r, early, twice) {
-			r.Doubtful, defaults = true, append(defaults, r.Available)
+		r.Tight = r.Limited() && m.overworked(r, early, twice)
+		if m.UnkeptLimits && r.Tight && m.outgrown(r) {
+			defaults = append(defaults, r.Available)
 		}
 	}
+	uses := sync.OnceValue(func() []Use { return m.Measure(m.Early).Measures().Uses })
 	for k := range m.Resources {
 		r := &m.Resources[k]
-		if !r.Trusted && r.Limited() && !r.Doubtful && slices.ContainsFunc(defaults, func(d Steps) bool { return slices.Equal(d, r.Available) }) {
-			r.Doubtful = m.tooLarge(k) > 0 || len(r.demands) > manyAssignments && m.overworked(r, early, finish)
-		}
-	}
-	m.doubtAllAtOne()
-}
-
-func (m *Model) doubtAllAtOne() {
-	const few = 3
-	var atOne []int
-	doubtful := 0
-	for k, r := range m.Resources {
-		if !r.Trusted && r.Limited() && slices.Equal(r.Available, Constant(Unit)) {
-			if atOne = append(atOne, k); r.Doubtful {
-				doubtful++
+		alike := 0
+		for _, limit := range defaults {
+			if slices.Equal(limit, r.Available) {
+				alike++
 			}
 		}
-	}
-	if doubtful < few {
-		return
-	}
-	uses := m.Measure(m.Early).Measures().Uses
-	for _, k := range atOne {
-		m.Resources[k].Doubtful = m.Resources[k].Doubtful || uses[k].Avoidable > 0
+		r.Doubtful = alike > 0 && r.Limited() && !r.Trusted && (m.outgrown(r) || alike >= few && uses()[k].Avoidable > 0)
+		r.Tight = r.Tight && !r.Trusted && !r.Doubtful
 	}
 }
 
-// tooLarge counts the tasks that alone need more than a resource has.
-func (m *Model) tooLarge(resource int) int {
-	for _, u := range m.Unavoidable {
-		if u.Resource == resource && u.Oversized {
-			return len(u.Rows)
-		}
-	}
-	return 0
+// outgrown reports whether some unstarted task alone needs more than one whole unit of a resource, and more than it ever has.
+func (m *Model) outgrown(r *Resource) bool {
+	most := max(r.Available.Most(Interval{Start: never, Finish: ever}), Unit)
+	return slices.ContainsFunc(r.demands, func(i int) bool {
+		d := &m.Demands[i]
+		return d.Peak() > most+tolerance && !m.begun(d.Row)
+	})
 }
 
 // overworked reports whether, from some moment on, the work that cannot begin sooner is more than a resource can do by an end.

@@ -76,7 +76,8 @@ func (m *Model) groundOf(l int, finished, started, fixed, booked Steps) (steps [
 		status = lane.clock.Work(m.Status)
 		cuts = append(cuts, status)
 	}
-	for _, s := range slices.Concat(available, finished, started, fixed, booked) {
+	counts := Constant(0).With(Piece{m.Range.Start, m.Range.Finish, 1}).on(lane.clock)
+	for _, s := range slices.Concat(counts, available, finished, started, fixed, booked) {
 		cuts = append(cuts, s.From)
 	}
 	slices.Sort(cuts)
@@ -91,6 +92,9 @@ func (m *Model) groundOf(l int, finished, started, fixed, booked Steps) (steps [
 		if g.limit = max(limit, g.done); at < status {
 			g.done = started.At(at)
 			g.limit = limit + g.done
+		}
+		if counts.At(at) == 0 {
+			g.limit = Unlimited
 		}
 		immovable := fixed.At(at) + g.booked
 		if immovable > g.limit+tolerance {

@@ -138,6 +138,10 @@ func (m *Model) most(d *Demand, early int64) int64 {
 	if v := m.Node(d); !r.Levelled || d.Peak() <= most+tolerance || v >= 0 && m.Fixed[v] {
 		return Unlimited
 	}
+	// Outside the range it overloads nothing, so it has to be kept out.
+	if home := m.homeRows[d.Row]; home.Finish <= m.Range.Start || home.Start >= m.Range.Finish {
+		return Unlimited
+	}
 	if row := &m.Rows[d.Row]; row.Kind == logic.Task || !m.over(d.Row) {
 		m.oversized(d, most)
 	}

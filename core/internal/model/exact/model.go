@@ -37,6 +37,12 @@ type Input struct {
 	Intent   Intent
 	// MustFinish is the file's date for the end, or Ever.
 	MustFinish int64
+	// Range is the time in which overload counts: from Never to Ever, unless the user has narrowed it.
+	Range Interval
+	// StartsByHand says that the user has set the start of some task, or pinned one.
+	StartsByHand bool
+	// UnkeptLimits says that the file shows that nobody kept up its limits. Only then can one be doubtful.
+	UnkeptLimits bool
 	// Within allows no avoidable overload. Strict refuses a search that must fit, if some overload is unavoidable.
 	Within, Strict bool
 }
@@ -49,11 +55,13 @@ type Resource struct {
 	Weight  float64
 	// Scale is the amount that stands for one person or machine in whole periods.
 	Scale int
-	// Levelled says that the resource counts in overload, and Trusted that its limit is not to be doubted.
+	// Levelled says that the resource counts in overload, and Trusted that the user has set or confirmed its limit.
 	Levelled, Trusted bool
 
 	// Doubtful says that the limit looks like a default that nobody set. New sets it.
 	Doubtful bool
+	// Tight says that the limit is taken as meant, though waiting for it more than doubles the time left. New sets it.
+	Tight bool
 	// Clock is all the time in which the resource works on its tasks. New sets it.
 	Clock   *worktime.Clock
 	lanes   []int
@@ -164,6 +172,9 @@ func (m *Model) TimeOf(moment int64) time.Time {
 	}
 	return worktime.Time(moment)
 }
+
+// Ranged reports whether overload counts only within a range of dates.
+func (m *Model) Ranged() bool { return m.Range != worktime.Between(never, ever) }
 
 // Loaded reports whether a node's dates bear on any load.
 func (m *Model) Loaded(v int) bool { return len(m.loads[v]) > 0 || len(m.spansOf[v]) > 0 }

@@ -19,6 +19,9 @@ func (n *Network) Holds(chosen, before []Interval) []Hold {
 	// edited is the network as the tool will see it in the export.
 	edited, holds := *n, make([]Hold, n.Leaves)
 	edited.Nodes = slices.Clone(n.Nodes)
+	for _, e := range n.Added {
+		edited.connectAdded(e)
+	}
 	chosen = n.Forward(func(v int, _ Interval) Interval { return chosen[v] }) // with the ends of summaries as the tool has them
 	for v := range holds {
 		if !n.Nodes[v].Started && !n.Passive(v) {
@@ -27,6 +30,16 @@ func (n *Network) Holds(chosen, before []Interval) []Hold {
 	}
 	edited.releaseLate(chosen, holds)
 	return holds
+}
+
+// connectAdded adds an edge to a copy of a network. The tool will then pull the successor back from a typed start.
+func (n *Network) connectAdded(e Edge) {
+	from, to := &n.Nodes[e.From], &n.Nodes[e.To]
+	from.Out, to.In = slices.Clip(from.Out), slices.Clip(to.In)
+	n.Connect(e)
+	if !to.Manual {
+		to.Typed = never
+	}
 }
 
 func (n *Network) hold(v int, chosen []Interval, moved bool, h *Hold) {

@@ -19,7 +19,9 @@ type Network struct {
 	Rows   []Row
 	Nodes  []Node
 	Leaves int
-	// Order has each node after all that it waits for.
+	// Added holds the user's links. They bind the Rules and exports, but not the dates that the file has.
+	Added []Edge
+	// Order has each node after all that it waits for, by added links too.
 	Order []int
 	// Origin is the project's start, and Status its status date or Never.
 	Origin, Status int64

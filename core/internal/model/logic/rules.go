@@ -24,14 +24,27 @@ type Rules struct {
 	Wished []Interval
 	// filed is the network that the rules were derived from.
 	filed *Network
+	// slipping holds each node's deadline, where there are some and they may slip.
+	slipping []int64
 }
 
 // Choices are the user's, where they bear on the rules.
 type Choices struct {
 	// Pins holds tasks at moments, or as soon after as they can start.
-	Pins             map[int]int64
+	Pins map[int]int64
+	// Starts is like Pins, but wins over them and over a start that is typed in the file.
+	Starts           map[int]int64
 	IgnoreStatusDate bool
 	IgnoreDeadlines  bool
+}
+
+// held returns the moment at which the user holds a task, if they do.
+func (c Choices) held(v int) (moment int64, held bool) {
+	if start, set := c.Starts[v]; set {
+		return start, true
+	}
+	moment, held = c.Pins[v]
+	return moment, held
 }
 
 // Easing is a rule of the file that no schedule, or not even the file's own, keeps.
@@ -70,11 +83,17 @@ func (n *Network) Rules(c Choices, current []Interval, grain int64) *Rules {
 		case node.Role != Leaf:
 			node.Role = Opening
 		case !node.Started:
+			if start, set := c.Starts[v]; set && start < node.Typed {
+				node.Typed = never
+			}
 			defiant[v] = node.Manual && node.Typed != never || n.unbound(v, n.Ready(v, r.Filed)) != r.Filed[v]
 			r.anchor(v, defiant[v], c)
 		}
 	}
 	intoStarted := r.relink(n, defiant)
+	for _, e := range n.Added {
+		r.Connect(e)
+	}
 	r.Early = r.Forward(r.Place)
 	for _, e := range intoStarted {
 		r.holdInTime(e)
@@ -105,7 +124,7 @@ func (r *Rules) anchor(v int, defiant bool, c Choices) {
 		status = min(status, node.Stored.Start)
 	}
 	node.Earliest = node.Earliest.From(status)
-	if pin, pinned := c.Pins[v]; pinned {
+	if pin, pinned := c.held(v); pinned {
 		node.Earliest = node.Earliest.From(pin)
 	}
 }
@@ -191,7 +210,7 @@ func (r *Rules) limit(v int, c Choices) {
 	}
 	node.Latest = between(max(node.Latest.Start, early.Start), max(node.Latest.Finish, early.Finish))
 	node.Deadline = max(node.Deadline, early.Finish)
-	if pin, pinned := c.Pins[v]; pinned {
+	if pin, pinned := c.held(v); pinned {
 		if node.Latest.Start = early.Start; misses(early.Start, pin) {
 			r.ease(MovedPin, v, pin, early.Start)
 		}
@@ -200,12 +219,27 @@ func (r *Rules) limit(v int, c Choices) {
 
 // letSlip turns the deadlines from limits into wishes.
 func (r *Rules) letSlip() {
-	if slices.ContainsFunc(r.Nodes, func(n Node) bool { return n.Deadline < ever }) {
-		r.Wished = r.Late(ever, true)
+	if !slices.ContainsFunc(r.Nodes, func(n Node) bool { return n.Deadline < ever }) {
+		return
 	}
 	for v := range r.Nodes {
+		r.slipping = append(r.slipping, r.Nodes[v].Deadline)
 		r.Nodes[v].Deadline = ever
 	}
+	r.wish()
+}
+
+// wish sets Wished.
+func (r *Rules) wish() {
+	if r.slipping == nil {
+		return
+	}
+	strict := *r
+	strict.Nodes = slices.Clone(r.Nodes)
+	for v, deadline := range r.slipping {
+		strict.Nodes[v].Deadline = max(deadline, r.Early[v].Finish)
+	}
+	r.Wished = strict.Late(ever, true)
 }
 
 func (r *Rules) refineGrain() {

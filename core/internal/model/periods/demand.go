@@ -19,7 +19,8 @@ func (g *Grid) addResources() {
 		ceiling := r.Ceiling
 		if r.Levelled {
 			made.Availability = g.scaled(g.Most(k), r.Scale, math.Floor)
-			if g.expect(len(r.Available) == 1); g.Within {
+			g.expect(len(r.Available) == 1 && !g.Ranged())
+			if g.Within && !g.Ranged() {
 				ceiling = min(ceiling, g.Most(k))
 			}
 		}

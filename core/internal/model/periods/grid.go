@@ -96,7 +96,7 @@ func (g *Grid) addTask(v int, earliest []int) {
 		g.Problem.Links = append(g.Problem.Links, schedule.Link{From: e.From, To: v, Distance: distance})
 		earliest[v], task.Original = max(earliest[v], earliest[e.From]+distance), max(task.Original, g.Problem.Tasks[e.From].Original+distance)
 	}
-	if node.Role == logic.Leaf && node.Stored.Start != worktime.Never {
+	if node.Role == logic.Leaf && (node.Stored.Start != worktime.Never || g.Stored[v].Start != g.Home[v].Start) {
 		task.Original = max(g.Axis.Floor(g.Stored[v].Start), 0)
 	}
 	g.limit(v, earliest[v])

@@ -104,7 +104,7 @@ func (s Schedule) LeftAsItIs(others []*exact.Schedule) string {
 		return text + ", and smoothing was not asked for."
 	case len(x.Uses) > 0 && mostEven >= (1-slight)*s.Value(s.Objective):
 		return text + ", and smoothing would gain under " + words.Percent(slight) + "."
-	case len(s.Options.Pins) > 0:
+	case s.Model().StartsByHand:
 		return text + ", and a plan with starts set by hand is not smoothed."
 	}
 	return text + "."

@@ -36,6 +36,8 @@ func (e *mover) given(task int) (Cause, string) {
 		return ByOtherTasks, "It spans other tasks, and follows them."
 	case node.Started:
 		return ByDate, "It has started, and stays at its actual start."
+	case slices.ContainsFunc(e.Options.Starts, func(s plan.TaskStart) bool { return s.Task == task }):
+		return ByPin, "Its start was set by hand."
 	case slices.ContainsFunc(e.Options.Pins, func(p plan.Pin) bool { return p.Task == task }):
 		if slices.ContainsFunc(m.Eased, func(x logic.Easing) bool { return x.Kind == logic.MovedPin && x.Node == task }) {
 			return ByPin, "It is pinned, and starts as near to its pin as links and dates allow."

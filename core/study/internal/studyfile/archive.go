@@ -125,7 +125,7 @@ func parse(text []byte) (*Study, []scenario1, error) {
 	switch head.Version {
 	case 1:
 		err = json.Unmarshal(text, &first)
-	case Version:
+	case 2, Version: // version 3 only adds fields
 		err = json.Unmarshal(text, &first.Study)
 	default:
 		return nil, nil, fmt.Errorf("%w, in format %d, and this one reads up to %d; update Plateau to open it", ErrNewer, head.Version, Version)

@@ -93,6 +93,7 @@ func (d *Decoder) Options() plan.Options {
 	for _, p := range renumber(w.Pins, d.tasks, func(p *Pin) *int { return &p.Task }) {
 		o.Pins = append(o.Pins, Date{d.moment(p.At), p.Typed}.Pin(d.model, p.Task))
 	}
+	d.steer(&o)
 	return o
 }
 
@@ -109,8 +110,10 @@ func (d *Decoder) Limit() (duration int, date time.Time) {
 	return 0, date
 }
 
-// Unchanged reports whether the model's periods are as they were on saving.
-func (d *Decoder) Unchanged() bool { return d.saved.Fingerprint == Fingerprint(d.model.Problem) }
+// Unchanged reports whether the model is as it was on saving, as far as the fingerprint of that version tells.
+func (d *Decoder) Unchanged() bool {
+	return d.saved.Fingerprint == Fingerprint(d.model) || d.saved.Fingerprint == PeriodsFingerprint(d.model.Problem)
+}
 
 // Wanted returns one of the lists of starts as a moment for each of the problem's tasks: Never for one that is new.
 func (d *Decoder) Wanted(list int) []int64 {

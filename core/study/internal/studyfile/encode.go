@@ -20,12 +20,13 @@ type Encoder struct {
 
 // NewEncoder starts a scenario that has the model's fingerprint and resources, and these options.
 func NewEncoder(m *plan.Model, o plan.Options) *Encoder {
-	e := &Encoder{Scenario{Fingerprint: Fingerprint(m.Problem), Resources: resourceNames(m)}, m, periods.Of(m)}
+	e := &Encoder{Scenario{Fingerprint: Fingerprint(m), Resources: resourceNames(m)}, m, periods.Of(m)}
 	e.WhatIf = WhatIf{
 		Switches: Switches{
 			o.Period, o.IgnoreTypedStarts, o.WithinAvailability, o.CountTasks, o.IgnoreStatusDate, o.IgnoreDeadlines,
 			o.OtherProjects, o.AllowUnavoidable, o.TrustLimits,
 		},
+		Steering:     steeringOf(m, o),
 		Resources:    each(o.Resources, func(r plan.ResourceEdit) ResourceEdit { return ResourceEdit(r) }),
 		Availability: each(o.Availability, func(a plan.AvailabilityPeriod) Availability { return Availability(a) }),
 		Pins:         each(o.Pins, func(p plan.Pin) Pin { return Pin{m.Tasks[p.Task], PinDate(m, p)} }),

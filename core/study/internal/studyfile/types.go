@@ -7,7 +7,7 @@ import (
 )
 
 // Version is that of the format which Write writes.
-const Version = 2
+const Version = 3
 
 // Study is all of a file but the source's bytes.
 type Study struct {
@@ -93,6 +93,7 @@ func add(to, other []int64, sign int64) {
 // WhatIf is a scenario's settings.
 type WhatIf struct {
 	Switches
+	Steering
 	Resources    []ResourceEdit `json:"resources,omitempty"`
 	Availability []Availability `json:"availability,omitempty"`
 	Tasks        []TaskEdit     `json:"tasks,omitempty"`

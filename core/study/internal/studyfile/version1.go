@@ -176,7 +176,7 @@ func (m *migration) prepare(p *plan.Plan) error {
 func (m *migration) compare(p *plan.Plan, o plan.Options) {
 	frame := &m.old.Frame
 	model, err := p.Model(o)
-	if err != nil || model.Period != frame.Period || Fingerprint(model.Problem) != frame.Fingerprint {
+	if err != nil || model.Period != frame.Period || PeriodsFingerprint(model.Problem) != frame.Fingerprint {
 		return
 	}
 	if m.same = model.Problem; periods.Of(model).Exact {

@@ -21,6 +21,9 @@ func (w Words) Settings(o plan.Options) (parts []string) {
 	parts = append(parts, fewOf(o.Resources, w.resourceEdit, "more resource")...)
 	parts = append(parts, fewOf(o.Availability, w.availability, "more date")...)
 	parts = append(parts, fewOf(o.Tasks, w.taskEdit, "more task")...)
+	parts = append(parts, w.limits(o)...)
+	parts = append(parts, fewOf(o.Starts, w.start, "more start")...)
+	parts = append(parts, fewOf(o.Follows, w.follow, "more link")...)
 	if len(o.Pins) == 1 {
 		parts = append(parts, w.pin(o.Pins[0]))
 	}
