@@ -83,7 +83,7 @@ func (j Job) Run(ctx context.Context) (Run, error) {
 		request.Report = j.report
 	}
 	outcome, err := levelling.Run(ctx, request)
-	return j.runOf(outcome), c.Words().RewordError(err)
+	return c.nameShift(j.runOf(outcome), c.Words().RewordError(err))
 }
 
 func (j Job) runOf(o levelling.Outcome) Run {

@@ -11,6 +11,7 @@ import (
 
 	"plateau/core/notice"
 	"plateau/core/plan"
+	"plateau/core/search"
 )
 
 // WithStart returns the settings with a start for one of the problem's tasks, in place of any other start or pin.
@@ -59,6 +60,29 @@ func (w WhatIf) WithMaxShift(text string) (WhatIf, error) {
 // Steering words each of the scenario's settings that steer it: the largest shift, the range of dates, and then
 // its starts and its links in their order.
 func (c *Scenario) Steering() []string { return c.Words().exact().Steering(c.whatIf.Options) }
+
+// nameShift adds the largest shift to what a search says about why nothing fits. The search sees only the
+// latest starts that follow from it.
+func (c *Scenario) nameShift(run Run, err error) (Run, error) {
+	if c.whatIf.Options.MaxShift == nil {
+		return run, err
+	}
+	cause := "the largest shift holds every task near its place, and a larger one may help"
+	run.Notes, run.Result.Notices = slices.Clone(run.Notes), slices.Clone(run.Result.Notices)
+	for i, n := range run.Notes {
+		if n.Kind != notice.NoFit {
+			continue
+		}
+		run.Notes[i].Text = strings.TrimSuffix(n.Text, ".") + "; " + cause + "."
+		if told := slices.Index(run.Result.Notices, n.Text); told >= 0 {
+			run.Result.Notices[told] = run.Notes[i].Text
+		}
+	}
+	if errors.Is(err, search.ErrNoSchedule) {
+		err = fmt.Errorf("%w; %s", err, cause)
+	}
+	return run, err
+}
 
 // normalSteering is the part of WhatIf.normal for the options that steer.
 func normalSteering(o *plan.Options) {

@@ -35,3 +35,11 @@ func TestOneBusyPersonIsAskedAboutUntilConfirmed(t *testing.T) {
 		}
 	}
 }
+
+func TestResultsSayWhatTheSteeringCauses(t *testing.T) {
+	const tight, ranged = "testdata/intent/max-shift.csv", "testdata/intent/level-between.csv"
+	contains(t, succeed(t, "solve", tight, "--max-shift=5d").stderr, "the largest shift holds")
+	fail(t, exitFailed, "the largest shift holds", "shortest", tight, "--max-shift=5d")
+	contains(t, succeed(t, "solve", ranged, "--level-between=2027-03-15..", "--after=4=5").stdout,
+		"It fits the availability from 15 Mar 2027 on; overload on other days is not counted.", "only by your settings")
+}

@@ -22,6 +22,8 @@ func (w *Workspace) offers(n notice.Notice) []Choice {
 		return []Choice{{"Let deadlines slip", func() { w.SetDeadlinesSlip(true) }}}
 	case kind == notice.NoFit && w.whatIf().FinishBy > 0:
 		return []Choice{{"Lift the finish-by date", func() { w.SetFinishBy("") }}}
+	case kind == notice.NoFit && options.MaxShift != nil:
+		return []Choice{{"Lift the largest shift", func() { w.SetMaxShift("") }}}
 	case kind == notice.NoAssignments && !m.Plan.HasAssignments() && !options.CountTasks:
 		return []Choice{{"Level the number of tasks running at once", func() { w.SetCountTasks(true) }}}
 	case kind == notice.BrokenRule:

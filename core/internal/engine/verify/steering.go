@@ -3,6 +3,7 @@ package verify
 import (
 	"math"
 	"slices"
+	"time"
 
 	"plateau/core/internal/base/words"
 	"plateau/core/internal/base/worktime"
@@ -35,13 +36,21 @@ func (v *Verifier) checkSteering(i int, dates []interval) error {
 	}
 	switch first := v.counted().Start; {
 	case !t.start.IsZero() && !v.startsAt(i, t.start.Unix(), start):
-		return v.fault(i, "starts", start, "but is set to start "+v.when(t.start.Unix()))
+		return v.fault(i, "starts", start, "but is set to start "+v.whenTyped(t.start))
 	case home.Start < first && home.Finish <= first && start != home.Start:
 		return v.fault(i, "starts", start, "but lies before the dates to level, and so stays "+v.when(home.Start))
 	case v.shiftsTooFar(i, start):
 		return v.fault(i, "starts", start, "further than the largest shift of "+words.Quantity(*v.options.MaxShift, "day")+" from its place "+v.when(home.Start))
 	}
 	return nil
+}
+
+// whenTyped words a date as the user gave it, with or without a time.
+func (v *Verifier) whenTyped(date time.Time) string {
+	if date.Unix() == midnight(date.Unix()) {
+		return "on " + words.Date(date)
+	}
+	return v.when(date.Unix())
 }
 
 // startsAt reports whether a task that starts at a moment could not have begun since the one that is wanted.

@@ -128,6 +128,9 @@ func least(all []Schedule, qualifies func(Schedule) bool, value func(Schedule) f
 // obstacle returns a proof that no schedule that ends by a moment fits the availability, or "".
 func (s Schedule) obstacle(limit int64) string {
 	m, w := s.Model(), s.words()
+	if m.Ranged() { // work can leave the range, so its amount proves nothing
+		return ""
+	}
 	for _, u := range m.Unavoidable {
 		need := fmt.Sprintf("%s of %s", amount(u.Needed), w.Resource(u.Resource))
 		if !u.Oversized {

@@ -3,10 +3,12 @@ package explain
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"plateau/core/internal/base/words"
 	"plateau/core/internal/model/exact"
+	"plateau/core/plan"
 	"plateau/core/schedule"
 )
 
@@ -14,7 +16,11 @@ import (
 func (s Schedule) Forces() string {
 	e, found := newMover(s), map[Cause]bool{}
 	for _, task := range s.moved(e.before, e.after) {
-		found[e.hold(e.hold(task).origin).Cause] = true
+		origin := e.hold(e.hold(task).origin)
+		if origin.Cause == ByLink && slices.Contains(s.Options.Follows, plan.Follow{Task: origin.Task, After: origin.Other}) {
+			origin.Cause = ByPin // the link is one of the user's settings
+		}
+		found[origin.Cause] = true
 	}
 	var names []string
 	for _, force := range []struct {

@@ -124,6 +124,8 @@ func (s Schedule) Availability() string {
 		return "It needs more than is available of " + s.shortfall() + "."
 	case !slices.ContainsFunc(resources, func(r exact.Resource) bool { return r.Limited() }):
 		return ""
+	case s.Model().Ranged():
+		return "It fits the availability " + words.Days(s.Options.LevelFrom, s.Options.LevelUntil) + "; overload on other days is not counted."
 	case slices.ContainsFunc(resources, func(r exact.Resource) bool { return !r.Levelled }):
 		return "It fits the availability of every resource that is levelled."
 	}
