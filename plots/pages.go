@@ -119,7 +119,7 @@ func (p *pages) table(fields []field, rows [][]string, stressed int) {
 	}
 	headings, headingLines := make([][]string, len(fields)), 1
 	for i, f := range fields {
-		headings[i] = light.heading().Wrap(f.heading, f.width*unit-padding)
+		headings[i] = light.heading().Wrap(f.heading, f.width*unit-2*padding)
 		headingLines = max(headingLines, len(headings[i]))
 	}
 	font := paint.Font{Color: light.ink, Size: 11.5}

@@ -37,7 +37,7 @@ func (r report) standing() string {
 }
 
 func (r report) marks(a study.Alternative) []string {
-	if a.ID != study.CurrentID && a.ID == r.study.ChosenID() {
+	if r.study.IsChosen(a.ID) {
 		return append([]string{"Chosen"}, a.Marks()...)
 	}
 	return a.Marks()

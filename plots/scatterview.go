@@ -42,7 +42,7 @@ func (s Scatter) due() (due, bool) {
 		return due{label, s.across(s.FinishBy, moment)}, true
 	}
 	date := s.Model.Plan.MustFinish
-	return due{"Must finish by " + study.Date(date), s.across(0, date)}, !date.IsZero()
+	return due{"Must finish by " + lastDay(date), s.across(0, date)}, !date.IsZero()
 }
 
 func (p Point) marked() bool {

@@ -72,11 +72,11 @@ type limit struct {
 func (c *scene) limits(colors *palette) (limits []limit) {
 	add := func(label string, date time.Time, rule plotters.Rule) {
 		if rule.X = c.Place(date); !date.IsZero() {
-			limits = append(limits, limit{label + " " + study.Date(date), &rule})
+			limits = append(limits, limit{label, &rule})
 		}
 	}
-	add("Status date", c.Model.Plan.StatusDate, plotters.Rule{LineStyle: line(colors.blue, 1.4)})
-	add("Must finish by", c.Model.Plan.MustFinish, plotters.Rule{LineStyle: line(colors.green, 1.4)})
+	add("Status date "+study.Date(c.Model.Plan.StatusDate), c.Model.Plan.StatusDate, plotters.Rule{LineStyle: line(colors.blue, 1.4)})
+	add("Must finish by "+lastDay(c.Model.Plan.MustFinish), c.Model.Plan.MustFinish, plotters.Rule{LineStyle: line(colors.green, 1.4)})
 	if c.FinishBy > 0 {
 		label, moment := finishLimit(c.Model, c.FinishBy, c.FinishAt)
 		rule := &plotters.Rule{X: c.periodEnd(c.FinishBy - 1), LineStyle: dashed(colors.green)}

@@ -51,7 +51,7 @@ func ScatterOf(s *study.Study, scenario *study.Scenario, o schedule.Objective, s
 	for _, a := range append([]study.Alternative{scenario.Current()}, scenario.Alternatives(o)...) {
 		p := pointOf(a, o)
 		p.Current, p.Selected = a.ID == study.CurrentID, a.ID == selected
-		p.Recommended, p.Cheapest, p.Chosen = a.Recommended, a.Cheapest, !p.Current && a.ID == s.ChosenID()
+		p.Recommended, p.Cheapest, p.Chosen = a.Recommended, a.Cheapest, s.IsChosen(a.ID)
 		p.Labels = slices.DeleteFunc(slices.Clone(a.Labels), func(l study.Label) bool { return l == study.Cheapest })
 		p.Note = noteOn(a, o)
 		scatter.Points = append(scatter.Points, p)

@@ -76,7 +76,7 @@ func TestWhyNamesTheResourceWhereOnlyUpsAndDownsWouldRise(t *testing.T) {
 	p.Tasks[paint].Assignments = p.Tasks[frame].Assignments
 	s := studyOf(p, []int{2, 4, 3, 0})
 	m := s.Active().Alternatives(schedule.UpsAndDowns)[0].Why(paint)
-	equal(t, "ups and downs", m.Reason, "It keeps the use of Carpenter even on 2 Mar 2026, where moving back would need 2 instead of 0.")
+	equal(t, "ups and downs", m.Reason, "It keeps the use of Carpenter even, and no nearer day does as well: moving back would need 2 instead of 0 on 2 Mar 2026.")
 	equal(t, "variance", s.Active().Alternatives(schedule.Variance)[0].Why(paint).Reason, unforced)
 }
 

@@ -106,6 +106,10 @@ func TestForcedMovesAreCountedApartByTheirCause(t *testing.T) {
 	s := must(studyOf(dated(), earliest).WithWhatIf(WhatIf{}.WithPin(floor, 2)))
 	s = must(s.WithRun(runOf(s, "finished", levelled)))
 	equal(t, "a pin", find(t, s, 2).Departure(), "2 tasks moved, only by your settings")
+	s = must(studyOf(dated(), earliest).WithWhatIf(WhatIf{}.WithFollow(plan.Follow{Task: floor, After: frame})))
+	a = find(t, must(s.WithRun(runOf(s, "finished", levelled))), 2)
+	equal(t, "a link of the user's", a.Departure(), "2 tasks moved, only by your settings")
+	equal(t, "its reason", a.Why(floor).Reason, "It was set to follow “Frame”, which pushes it there.")
 }
 
 func TestAMissedMustFinishDateIsWorded(t *testing.T) {

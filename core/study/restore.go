@@ -15,7 +15,7 @@ import (
 
 // restore rebuilds a study from its saved form. An error says that the file is damaged.
 func restore(saved *studyfile.Study, document *format.Document) (*Study, error) {
-	s := &Study{document: document, active: saved.Active, chosen: ID(saved.Chosen), lastID: ID(saved.LastID)}
+	s := &Study{document: document, active: saved.Active, chosen: ID(saved.Chosen), keepsCurrent: saved.ChosenCurrent && saved.Chosen == 0, lastID: ID(saved.LastID)}
 	changed := false
 	for i := range saved.Scenarios {
 		c, d, err := s.restoreSettings(saved.Outline, &saved.Scenarios[i])

@@ -9,7 +9,7 @@ import (
 func (s *Study) store() *studyfile.Study {
 	saved := &studyfile.Study{
 		Version: studyfile.Version, Source: studyfile.SourceOf(s.document), Outline: studyfile.OutlineOf(s.document.Plan),
-		Active: s.active, Chosen: int(s.chosen), LastID: int(s.lastID),
+		Active: s.active, Chosen: int(s.chosen), ChosenCurrent: s.keepsCurrent, LastID: int(s.lastID),
 	}
 	for _, c := range s.scenarios {
 		saved.Scenarios = append(saved.Scenarios, c.store())

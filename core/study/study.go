@@ -20,7 +20,9 @@ type Study struct {
 	scenarios  []*Scenario
 	active     int
 	chosen     ID
-	lastID     ID
+	// keepsCurrent says that the choice is the current plan, which a chosen ID of CurrentID alone does not.
+	keepsCurrent bool
+	lastID       ID
 	// notes says what changed on reopening a saved study.
 	notes []notice.Notice
 }
@@ -111,25 +113,35 @@ func (s *Study) Find(id ID) (Alternative, bool) {
 	return Alternative{}, false
 }
 
-// Choose records the manager's choice. CurrentID, or an ID that the study lacks, clears it.
+// Choose records the manager's choice. CurrentID, or an ID that the study lacks, clears it; see ChooseCurrent.
 func (s *Study) Choose(id ID) *Study {
 	if _, ok := s.Find(id); !ok {
 		id = CurrentID
 	}
-	if id == s.chosen {
+	return s.withChoice(id, false)
+}
+
+// ChooseCurrent records that the manager keeps the current plan, even if it breaks a rule.
+func (s *Study) ChooseCurrent() *Study { return s.withChoice(CurrentID, true) }
+
+func (s *Study) withChoice(id ID, current bool) *Study {
+	if id == s.chosen && current == s.keepsCurrent {
 		return s
 	}
 	next := *s
-	next.chosen = id
+	next.chosen, next.keepsCurrent = id, current
 	return &next
 }
 
-// ChosenID returns the ID of the chosen schedule, or CurrentID if none is chosen.
+// IsChosen reports whether a schedule, or with CurrentID the current plan, is the manager's choice.
+func (s *Study) IsChosen(id ID) bool { return id == s.chosen && (id != CurrentID || s.keepsCurrent) }
+
+// ChosenID returns the ID of the chosen schedule. It is CurrentID both for the current plan and if none is chosen.
 func (s *Study) ChosenID() ID { return s.chosen }
 
-// Chosen returns the chosen schedule, which may belong to any scenario.
+// Chosen returns the chosen schedule, which may belong to any scenario, or be the current plan.
 func (s *Study) Chosen() (Alternative, bool) {
-	if s.chosen == CurrentID {
+	if !s.IsChosen(s.chosen) {
 		return Alternative{}, false
 	}
 	return s.Find(s.chosen)

@@ -12,16 +12,16 @@ import (
 
 // listing is some schedules of one scenario, after its current plan, as the rows of a table.
 type listing struct {
-	rows   []study.Alternative
-	words  study.Words
-	chosen study.ID
+	rows  []study.Alternative
+	words study.Words
+	study *study.Study
 }
 
 func newListing(s *study.Study, list []study.Alternative) listing {
 	scenario := list[0].Scenario
 	current := scenario.Current()
 	current.Objective = list[0].Objective
-	return listing{append([]study.Alternative{current}, list...), scenario.Words(), s.ChosenID()}
+	return listing{append([]study.Alternative{current}, list...), scenario.Words(), s}
 }
 
 func (l listing) any(holds func(study.Alternative) bool) bool {
@@ -86,7 +86,7 @@ func (l listing) printFull(c *console) {
 }
 
 func (l listing) id() column[study.Alternative] {
-	return column[study.Alternative]{"ID", right, true, unlessCurrent(func(a study.Alternative) string { return strconv.Itoa(int(a.ID)) })}
+	return column[study.Alternative]{"ID", right, true, func(a study.Alternative) string { return strconv.Itoa(int(a.ID)) }}
 }
 
 func (l listing) outcome() []column[study.Alternative] {
@@ -113,14 +113,14 @@ func (l listing) outcome() []column[study.Alternative] {
 func (l listing) marks(a study.Alternative) string {
 	marks := a.Marks()
 	switch {
-	case a.ID == study.CurrentID && a.Scenario.CurrentFault() != nil:
-		return "current plan (breaks a rule)"
+	case a.ID == study.CurrentID && a.Breaks() != nil:
+		marks = []string{"current plan (breaks a rule)"}
 	case a.ID == study.CurrentID:
-		return "current plan"
+		marks = []string{"current plan"}
 	case a.Fault != nil:
 		marks = append(marks, "breaks a rule")
 	}
-	if a.ID == l.chosen {
+	if l.study.IsChosen(a.ID) {
 		marks = append([]string{"chosen"}, marks...)
 	}
 	return strings.ToLower(strings.Join(marks, ", "))

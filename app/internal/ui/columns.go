@@ -41,7 +41,7 @@ func (w *window) AssignColumns(form workspace.ColumnsForm) {
 }
 
 func textCell(text string, bold bool) fyne.CanvasObject {
-	r := newTableRow(1)
+	r := newTableRow()
 	r.set([]cell{{text: text, share: 1, bold: bold, ink: theme.ColorNameForeground}}, false)
 	return r
 }

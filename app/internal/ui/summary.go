@@ -8,7 +8,6 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"plateau/app/internal/workspace"
-	"plateau/core/study"
 )
 
 // summaryView sums the selected schedule up, above every page.
@@ -47,6 +46,5 @@ func (v *summaryView) refresh() {
 	if v.ws.IsChosen() {
 		v.choose.Text, v.choose.Icon, v.choose.Importance = "Chosen", theme.ConfirmIcon(), widget.SuccessImportance
 	}
-	setEnabled(v.choose, now.selected != study.CurrentID)
 	v.choose.Refresh()
 }

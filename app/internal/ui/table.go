@@ -37,9 +37,8 @@ type table[Row any] struct {
 	rows    []Row
 	// widths holds the width of the text of each column without a share.
 	widths []float32
-	// longest holds the longest text of each column that wraps, and lines how many lines that makes each row.
-	longest    []string
-	lines      int
+	// moreLines holds how many lines beyond the first each row had when it was last in view.
+	moreLines  map[int]int
 	isSelected func(Row) bool
 	selected   int // a row, or -1
 	sortBy     int // a column, or -1 for the rows' own order
@@ -50,15 +49,14 @@ type table[Row any] struct {
 }
 
 func newTable[Row any](whenEmpty string, columns ...column[Row]) *table[Row] {
-	t := &table[Row]{columns: columns, lines: 1, selected: -1, sortBy: -1, heading: newTableRow(1), empty: hint(whenEmpty)}
+	t := &table[Row]{columns: columns, moreLines: map[int]int{}, selected: -1, sortBy: -1, heading: newTableRow(), empty: hint(whenEmpty)}
 	t.ExtendBaseWidget(t)
 	t.empty.Alignment = fyne.TextAlignCenter
 	t.heading.onTapped = t.sort
 	t.list = &rowList{onStep: func(by int) { t.pick(min(max(t.selected+by, 0), len(t.rows)-1)) }}
 	t.list.Length = func() int { return len(t.rows) }
-	t.list.CreateItem = func() fyne.CanvasObject { return newTableRow(t.lines) }
+	t.list.CreateItem = func() fyne.CanvasObject { return newTableRow() }
 	t.list.UpdateItem = func(i int, item fyne.CanvasObject) { t.fill(item.(*tableRow), i) }
-	t.list.HideSeparators = true
 	t.list.ExtendBaseWidget(t.list)
 	t.setColumns(columns...)
 	return t
@@ -74,7 +72,8 @@ func (t *table[Row]) setColumns(columns ...column[Row]) {
 	if len(columns) != len(t.columns) {
 		t.sortBy, t.rows = -1, nil
 	}
-	t.columns, t.widths, t.longest = columns, make([]float32, len(columns)), make([]string, len(columns))
+	t.columns, t.widths = columns, make([]float32, len(columns))
+	t.list.HideSeparators = !slices.ContainsFunc(columns, func(c column[Row]) bool { return c.wraps })
 }
 
 // show replaces the rows and scrolls to a newly selected one. With a nil isSelected, none is selected.
@@ -85,7 +84,6 @@ func (t *table[Row]) show(rows []Row, isSelected func(Row) bool) {
 	}
 	t.measure()
 	t.showHeading()
-	t.fitLines()
 	before := t.selected
 	t.selected = -1
 	if isSelected != nil {
@@ -106,7 +104,7 @@ func (t *table[Row]) measure() {
 	const nearly, mostMeasured, slack = 2, 100, 2*cellPadding + 5
 	size := theme.CaptionTextSize()
 	for i, c := range t.columns {
-		if c.share > 0 && !c.wraps {
+		if c.share > 0 {
 			continue
 		}
 		texts := []string{""}
@@ -114,10 +112,7 @@ func (t *table[Row]) measure() {
 			texts = append(texts, c.text(row))
 		}
 		slices.SortFunc(texts, func(a, b string) int { return cmp.Or(len(b)-len(a), strings.Compare(a, b)) })
-		if texts = slices.Compact(texts); c.wraps {
-			t.longest[i] = texts[0]
-			continue
-		}
+		texts = slices.Compact(texts)
 		width := fyne.MeasureText(c.title, size, fyne.TextStyle{Bold: true}).Width
 		for _, text := range texts[:min(len(texts), mostMeasured)] {
 			if len(text) >= len(texts[0])-nearly {
@@ -128,22 +123,27 @@ func (t *table[Row]) measure() {
 	}
 }
 
-// fitLines makes the rows high enough for the longest text that wraps, and reports whether they changed.
-func (t *table[Row]) fitLines() bool {
-	const most = 6
-	before, edges := t.lines, edgesOf(t.heading.cells, t.Size().Width)
-	t.lines = 1
-	for i, text := range t.longest[:min(len(t.longest), len(edges)-1)] {
-		// A little narrower, since a shorter text may break worse.
-		t.lines = max(t.lines, len(wrap(text, 0.95*(edges[i+1]-edges[i]-2*cellPadding), most, fyne.TextStyle{})))
+// fit makes a row high enough for its cells that wrap. Only the rows that come into view are measured.
+func (t *table[Row]) fit(row int, cells []cell) (lines int) {
+	const most = 12
+	lines, edges := 1, edgesOf(cells, t.Size().Width)
+	for i, c := range cells {
+		if c.wraps {
+			lines = max(lines, len(wrap(c.text, edges[i+1]-edges[i]-2*cellPadding, most, fyne.TextStyle{})))
+		}
 	}
-	t.list.HideSeparators = t.lines == 1
-	return t.lines != before
+	if t.moreLines[row] != lines-1 {
+		t.moreLines[row] = lines - 1
+		t.list.SetItemHeight(row, heightOf(lines))
+	}
+	return lines
 }
 
 // Resize implements fyne.CanvasObject.
 func (t *table[Row]) Resize(size fyne.Size) {
-	if t.BaseWidget.Resize(size); t.fitLines() {
+	wider := size.Width != t.Size().Width
+	t.BaseWidget.Resize(size)
+	if wider && !t.list.HideSeparators {
 		t.list.Refresh()
 	}
 }
@@ -199,7 +199,7 @@ func (t *table[Row]) fill(item *tableRow, row int) {
 		}
 		t.pick(row)
 	}
-	item.lines = t.lines
+	item.lines = t.fit(row, cells)
 	item.set(cells, row == t.selected)
 }
 

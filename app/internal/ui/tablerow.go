@@ -35,8 +35,8 @@ type tableRow struct {
 	onTapped func(column int)
 }
 
-func newTableRow(lines int) *tableRow {
-	r := &tableRow{lines: lines}
+func newTableRow() *tableRow {
+	r := &tableRow{lines: 1}
 	r.ExtendBaseWidget(r)
 	return r
 }
@@ -47,6 +47,8 @@ func (r *tableRow) set(cells []cell, selected bool) {
 		r.Refresh()
 	}
 }
+
+func heightOf(lines int) float32 { return rowHeight + lineHeight*float32(lines-1) }
 
 // edgesOf returns where each cell begins, and where the last one ends.
 func edgesOf(cells []cell, width float32) []float32 {
@@ -83,7 +85,7 @@ type rowRenderer struct {
 
 func (r *rowRenderer) Destroy() {}
 func (r *rowRenderer) MinSize() fyne.Size {
-	return fyne.NewSize(0, rowHeight+lineHeight*float32(r.row.lines-1))
+	return fyne.NewSize(0, heightOf(r.row.lines))
 }
 func (r *rowRenderer) Objects() []fyne.CanvasObject { return r.objects }
 

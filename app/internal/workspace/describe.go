@@ -36,7 +36,7 @@ func (w *Workspace) Headline() string {
 
 // Marks words what is special about a schedule, the most important first.
 func (w *Workspace) Marks(a study.Alternative) (marks []string) {
-	if a.ID != study.CurrentID && a.ID == w.study.ChosenID() {
+	if w.study.IsChosen(a.ID) {
 		marks = append(marks, "Chosen")
 	}
 	if a.Fault != nil {

@@ -9,12 +9,28 @@ import (
 // decision is what undo brings back. Results are no part of it, so undo never loses a search.
 type decision struct {
 	whatIf study.WhatIf
-	chosen study.ID
+	chosen choice
+}
+
+// choice is a schedule that was found, the current plan or, as the zero value, none.
+type choice struct {
+	id      study.ID
+	current bool
+}
+
+// in returns a study with this choice.
+func (c choice) in(s *study.Study) *study.Study {
+	if c.current {
+		return s.ChooseCurrent()
+	}
+	return s.Choose(c.id)
 }
 
 type history struct{ undo, redo []decision }
 
-func decisionOf(s *study.Study) decision { return decision{s.Active().WhatIf(), s.ChosenID()} }
+func decisionOf(s *study.Study) decision {
+	return decision{s.Active().WhatIf(), choice{s.ChosenID(), s.IsChosen(study.CurrentID)}}
+}
 
 // CanUndo reports whether there is a change of settings or choice to take back.
 func (w *Workspace) CanUndo() bool { return len(w.history.undo) > 0 }
@@ -62,7 +78,7 @@ func (d decision) restore(s *study.Study) (_ *study.Study, err error) {
 	if s, err = s.WithWhatIf(d.whatIf); err != nil {
 		return nil, err
 	}
-	return s.Choose(d.chosen), nil
+	return d.chosen.in(s), nil
 }
 
 // decide is apply for a change that can be undone. Each of then runs if the study accepts it.

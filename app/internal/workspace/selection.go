@@ -125,6 +125,9 @@ func (w *Workspace) reselect() {
 		return
 	}
 	s.id = study.CurrentID
+	if !s.picked && w.study.IsChosen(study.CurrentID) {
+		return
+	}
 	for _, a := range w.alternatives {
 		switch {
 		case s.picked && a.Listed && (a.Timetable.Periods() <= s.periods || s.id == study.CurrentID):

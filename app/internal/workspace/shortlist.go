@@ -132,6 +132,7 @@ func finishOf(a study.Alternative) string {
 }
 
 func overloadOf(a study.Alternative) string {
+	const doubts = " (doubtful limits left out)"
 	t, words := a.Timetable, a.Scenario.Words()
 	over := words.Overload(t.Overload()) + " over"
 	switch {
@@ -140,9 +141,9 @@ func overloadOf(a study.Alternative) string {
 	case t.AvoidableOverload() == 0:
 		return over + ", unavoidably"
 	case t.PressingOverload() == 0:
-		return over + ", none avoidable without doubtful limits"
+		return over + ", none counted" + doubts
 	case t.PressingOverload() < t.AvoidableOverload():
-		return over + ", " + words.Overload(t.PressingOverload()) + " avoidable without doubtful limits"
+		return over + ", " + words.Overload(t.PressingOverload()) + " counted" + doubts
 	case t.AvoidableOverload() < t.Overload():
 		return over + ", " + words.Overload(t.AvoidableOverload()) + " avoidable"
 	}

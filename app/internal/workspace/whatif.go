@@ -57,22 +57,22 @@ func (w *Workspace) activate(c *study.Scenario, then ...func()) {
 
 // IsChosen reports whether the schedule on view is the chosen one.
 func (w *Workspace) IsChosen() bool {
-	return w.study != nil && w.selection.id != study.CurrentID && w.selection.id == w.study.ChosenID()
+	return w.study != nil && w.study.IsChosen(w.selection.id)
 }
 
-// ToggleChoice chooses the schedule on view, or takes the choice back.
+// ToggleChoice chooses the schedule on view, which may be the current plan, or takes the choice back.
 func (w *Workspace) ToggleChoice() {
-	id := w.selection.id
-	if id == study.CurrentID {
+	if w.study == nil {
 		return
 	}
-	w.Select(id)
-	if w.IsChosen() {
-		id = study.CurrentID
+	var next choice
+	if id := w.selection.id; !w.IsChosen() {
+		next = choice{id, id == study.CurrentID}
 	}
+	w.Select(w.selection.id)
 	w.inTurn(func() {
 		if w.study != nil {
-			w.decide(w.whatIf(), func(s *study.Study) (*study.Study, error) { return s.Choose(id), nil })
+			w.decide(w.whatIf(), func(s *study.Study) (*study.Study, error) { return next.in(s), nil })
 		}
 	})
 }

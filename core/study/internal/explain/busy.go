@@ -162,8 +162,7 @@ func (t *trial) away(b block) bool {
 // lacks, if the task does not take all of it, and the length, if there are gaps.
 func (t *trial) lack(w wait) string {
 	m, b := t.Model(), w.blocks[0]
-	r, during, demands := &m.Resources[b.resource], b.during(), m.DemandsOf(m.Nodes[w.task].Row)
-	d := &m.Demands[demands[slices.IndexFunc(demands, func(i int) bool { return m.Demands[i].Resource == b.resource })]]
+	r, during, d := &m.Resources[b.resource], b.during(), t.demand(w.task, b.resource)
 	// The first gap lies between the dates tried and the block.
 	side, gap := "before", r.Clock.Between(w.from.Start, during.Start)
 	if w.from.Start > t.Dates()[w.task].Start {

@@ -3,12 +3,10 @@ package explain
 import (
 	"fmt"
 	"math"
-	"slices"
 	"strings"
 
 	"plateau/core/internal/base/words"
 	"plateau/core/internal/model/exact"
-	"plateau/core/plan"
 	"plateau/core/schedule"
 )
 
@@ -16,11 +14,12 @@ import (
 func (s Schedule) Forces() string {
 	e, found := newMover(s), map[Cause]bool{}
 	for _, task := range s.moved(e.before, e.after) {
-		origin := e.hold(e.hold(task).origin)
-		if origin.Cause == ByLink && slices.Contains(s.Options.Follows, plan.Follow{Task: origin.Task, After: origin.Other}) {
-			origin.Cause = ByPin // the link is one of the user's settings
+		switch h := e.hold(task); {
+		case h.Other >= 0 && (e.added(h.Other, task) || e.added(task, h.Other)):
+			found[ByPin] = true
+		case !h.passed:
+			found[h.Cause] = true
 		}
-		found[origin.Cause] = true
 	}
 	var names []string
 	for _, force := range []struct {
@@ -61,8 +60,8 @@ func (s Schedule) Departure() string {
 
 // largestShift words the furthest that a task lies from its home; "" if all are there.
 func (s Schedule) largestShift() string {
-	w := s.words()
-	work := int64(math.Round(s.Measures().LargestShift * float64(s.Model().Intent.Day)))
+	w := s.shiftWords()
+	work := int64(math.Round(s.Measures().LargestShift * float64(w.Day)))
 	if work == 0 {
 		return ""
 	}

@@ -118,7 +118,11 @@ func (e *mover) whyNotSooner(m *Move, old int64) string {
 	own, byDate := e.links.firstStart(v, anyEarlier.From(old)), e.links.firstStart(v, model.Nodes[v].Earliest)
 	if byLink, other := e.links.predecessor(v); byLink > own && byLink >= byDate {
 		row := model.Nodes[other].Row
-		if m.Cause, m.Other = ByLink, other; e.after[row].Start <= e.before[row].Start && e.after[row].Finish <= e.before[row].Finish {
+		m.Cause, m.Other = ByLink, other
+		if e.added(other, v) {
+			return fmt.Sprintf("It was set to follow %s, which pushes it %s.", e.quoted(row), e.point(m, "to ", "there"))
+		}
+		if e.after[row].Start <= e.before[row].Start && e.after[row].Finish <= e.before[row].Finish {
 			return fmt.Sprintf("Its link from %s, which the current plan breaks, pushes it %s.", e.quoted(row), e.point(m, "to ", "there"))
 		}
 		return fmt.Sprintf("Its predecessor %s pushes it %s.", e.quoted(row), e.point(m, "to ", "there"))
@@ -132,6 +136,11 @@ func (e *mover) whyNotSooner(m *Move, old int64) string {
 		return "It has not started, so it cannot lie before the status date, " + e.words().StartOf(worktime.Between(model.Status, model.Status)) + "."
 	}
 	return "Its date limits do not let it start " + e.point(m, "before ", "sooner") + "."
+}
+
+// added reports whether the link from one task to another is the user's, and not the file's.
+func (e *mover) added(from, to int) bool {
+	return slices.ContainsFunc(e.Plan.AddedLinks(), func(l plan.Link) bool { return l.From == e.Plan.Tasks[from] && l.To == e.Plan.Tasks[to] })
 }
 
 // whyNotLater returns the last dates up to the old start that the task can have, and what stops it there; "" if nothing does.

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"plateau/core/internal/base/words"
+	"plateau/core/internal/model/exact"
 )
 
 // explain returns why a task is neither at the dates tried, which may be its old ones, nor anywhere between those
@@ -80,20 +81,47 @@ func (t *trial) despiteRoom(m *Move, old bool) string {
 		}
 		return "It could start " + w.On(w.StartOf(m.Room)) + " without adding overload."
 	}
-	c, room, reason := all[0], "", ""
-	if !over && m.Room != m.Tried {
-		room, back = "There is room for it "+w.On(w.StartOf(m.Room))+".", "starting then"
-	}
-	if m.Resource, m.During = c.Resource, c.worst.Interval; over {
-		m.Cause, reason = BySummary, t.shortage(c, m.Task, back)
-	} else {
-		m.Cause, reason = ByEvenness, fmt.Sprintf("It keeps the use of %s even %s, where %s would need %s instead of %s.",
-			w.Resource(c.Resource), w.During(m.During), back, amount(c.worst.Load), amount(c.was))
-	}
+	c := all[0]
+	m.Resource, m.During = c.Resource, c.worst.Interval
+	stretch := ""
 	if c.Row != model.Nodes[m.Task].Row {
-		m.Cause, reason = BySummary, fmt.Sprintf("It would stretch %s, which holds %s throughout. %s", t.quoted(c.Row), w.Resource(c.Resource), reason)
+		stretch = fmt.Sprintf("It would stretch %s, which holds %s throughout.", t.quoted(c.Row), w.Resource(c.Resource))
 	}
-	return sentences(room, reason)
+	if over {
+		m.Cause = BySummary
+		return sentences(stretch, t.shortage(c, m.Task, back))
+	}
+	if nearer, found := t.asEven(m.Task, m.Room); found {
+		m.Cause, m.Resource, m.Room = Unforced, -1, nearer
+		return fmt.Sprintf("It keeps the use of %s more even than %s would, but could start %s at no cost in evenness or overload.",
+			w.Resource(c.Resource), back, w.On(w.StartOf(nearer)))
+	}
+	m.Cause = ByEvenness
+	return sentences(stretch, fmt.Sprintf("It keeps the use of %s even, and no nearer day does as well: %s would need %s instead of %s %s.",
+		w.Resource(c.Resource), back, amount(c.worst.Load), amount(c.was), w.During(m.During)))
+}
+
+// asEven goes day by day from some dates towards a task's own, and returns the first that add neither overload nor unevenness.
+func (t *trial) asEven(task int, from interval) (interval, bool) {
+	clock, own := t.Model().Nodes[task].Clock, t.Dates()[task]
+	later, day := from.Start < own.Start, t.words().Day
+	if t.Model().Dated {
+		day = clock.UsualDay
+	}
+	if !later {
+		day = -day
+	}
+	defer t.lift(task)()
+	now := t.board.Price(task, own)
+	for dates := from; ; {
+		dates = t.step(task, dates, clock.StartAt(clock.Work(dates.Start)+day), later)
+		if !t.short(task, dates.Start, later) {
+			return own, false
+		}
+		if cost := t.board.Price(task, dates); !exact.Worse(cost.Over, now.Over) && !exact.Worse(cost.Level, now.Level) {
+			return dates, true
+		}
+	}
 }
 
 // roomWithSummaries returns the first dates after some, and before a task's own, at which the resources of its summaries have room too.

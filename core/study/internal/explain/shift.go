@@ -1,6 +1,10 @@
 package explain
 
-import "time"
+import (
+	"time"
+
+	"plateau/core/internal/base/words"
+)
 
 // Shift is a task's start in two schedules.
 type Shift struct {
@@ -23,6 +27,13 @@ func (s Schedule) Shifts(from Schedule) (shifts []Shift) {
 	return shifts
 }
 
+// shiftWords counts in the days that shifts are measured in, so that a task's move agrees with the largest shift.
+func (s Schedule) shiftWords() words.Timeline {
+	t, intent := s.words().Timeline, s.Model().Intent
+	t.Clock, t.Day = intent.Clock, intent.Day
+	return t
+}
+
 func (s Schedule) moved(before, after []interval) (tasks []int) {
 	for task, row := range s.Plan.Tasks {
 		if before[row].Start != after[row].Start {
@@ -33,13 +44,13 @@ func (s Schedule) moved(before, after []interval) (tasks []int) {
 }
 
 func (s Schedule) shift(task int, before, after []interval) Shift {
-	w, row := s.words(), s.Plan.Tasks[task]
+	w, days, row := s.words(), s.shiftWords(), s.Plan.Tasks[task]
 	from, to := before[row].Start, after[row].Start
-	shift := Shift{task, w.Row(row), s.Model().TimeOf(from), s.Model().TimeOf(to), w.StartOf(before[row]), w.StartOf(after[row]), w.Days(w.Clock.Between(from, to)), ""}
+	shift := Shift{task, w.Row(row), s.Model().TimeOf(from), s.Model().TimeOf(to), w.StartOf(before[row]), w.StartOf(after[row]), days.Days(days.Clock.Between(from, to)), ""}
 	if from == to {
 		return shift
 	}
-	if shift.By = w.Move(from, to); shift.FromText == shift.ToText {
+	if shift.By = days.Move(from, to); shift.FromText == shift.ToText {
 		shift.FromText, shift.ToText = w.Exact(from), w.Exact(to)
 	}
 	return shift

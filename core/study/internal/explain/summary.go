@@ -31,8 +31,11 @@ func (s Schedule) Against(from Schedule) string {
 	if from.Finish != s.Finish && from.end() != s.end() || w.Clock.Between(from.end(), s.end()) != 0 {
 		text = s.when() + ", " + w.Move(from.end(), s.end()) + " than " + from.name()
 	}
-	if was, is := from.Measures().Overload, s.Measures().Overload; was > 0 || is > 0 {
-		text += "; overload " + change("s", was, is, s.overloadOrNone) + s.pressingAgainst(from)
+	switch was, is := from.Measures(), s.Measures(); {
+	case was.Pressing < was.Avoidable || is.Pressing < is.Avoidable:
+		text += "; avoidable overload, doubtful limits left out, " + change("s", was.Pressing, is.Pressing, s.overloadOrNone)
+	case was.Overload > 0 || is.Overload > 0:
+		text += "; overload " + change("s", was.Overload, is.Overload, s.overloadOrNone)
 	}
 	if len(s.Measures().Uses) > 0 {
 		text += "; peak resources " + change("", from.PeakTotal(), s.PeakTotal(), words.Number)
@@ -44,15 +47,6 @@ func (s Schedule) Against(from Schedule) string {
 		return text + "; " + words.Count(n, "task") + " moved."
 	}
 	return text + "; no task moved."
-}
-
-// pressingAgainst words, after a space, the overload that the recommendation goes by; "" if no doubtful limit is left out of that.
-func (s Schedule) pressingAgainst(from Schedule) string {
-	was, is := from.Measures(), s.Measures()
-	if was.Pressing == was.Avoidable && is.Pressing == is.Avoidable {
-		return ""
-	}
-	return " (without doubtful limits, what is avoidable " + change("s", was.Pressing, is.Pressing, s.overloadOrNone) + ")"
 }
 
 func (s Schedule) overloadOrNone(overload float64) string {

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"plateau/core/internal/base/worktime"
+	"plateau/core/internal/model/exact"
 )
 
 // wait is the way from the start that a task would have by links and dates towards the one that it has.
@@ -72,9 +73,23 @@ func (t *trial) walk(task int, from interval, resources []int) wait {
 		dates = t.step(task, dates, next, later)
 	}
 	for i, b := range w.blocks {
-		w.blocks[i].full = t.join(b, from.Cover(own))
+		w.blocks[i].full = t.join(b, t.needed(task, b.resource, from.Start, own.Start))
 	}
 	return w
+}
+
+// demand returns what a task needs of one of its resources.
+func (t *trial) demand(task, resource int) *exact.Demand {
+	m := t.Model()
+	demands := m.DemandsOf(m.Nodes[task].Row)
+	return &m.Demands[demands[slices.IndexFunc(demands, func(i int) bool { return m.Demands[i].Resource == resource })]]
+}
+
+// needed returns all the time in which a task would need a resource at any start between two.
+func (t *trial) needed(task, resource int, start, other int64) interval {
+	d := t.demand(task, resource)
+	first, last := d.Clock.Work(min(start, other)), d.Clock.Work(max(start, other))
+	return worktime.Between(d.Clock.StartAt(first+d.Pieces[0].From), d.Clock.FinishAt(last+d.Pieces[len(d.Pieces)-1].To))
 }
 
 // short reports whether a start, on the way to a later or an earlier one, still falls short of the task's own.

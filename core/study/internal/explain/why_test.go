@@ -123,6 +123,9 @@ func falsehood(s Schedule, move Move) string {
 // that it names must have that resource during the wait.
 func falseWait(s Schedule, move Move) string {
 	m, v := s.Model(), move.Task
+	if move.Cause == ByEvenness && move.Room.Start < s.Dates()[v].Start {
+		return falseEvenness(s, move)
+	}
 	if move.Cause < ByOverload || move.Cause > ByAvailability {
 		return ""
 	}
@@ -145,6 +148,27 @@ func falseWait(s Schedule, move Move) string {
 			if m.Rows[row].Kind == logic.Task && !slices.Contains(s.Loading(b.resource, b.during()), row) {
 				return s.quoted(row) + " does not have the resource then"
 			}
+		}
+	}
+	return ""
+}
+
+// falseEvenness tries each later day. None may have both as little overload and as small a sum of squared loads.
+func falseEvenness(s Schedule, move Move) string {
+	m, v := s.Model(), move.Task
+	clock, squares := m.Nodes[v].Clock, func(x *exact.Schedule) (sum float64) {
+		for k, use := range x.Measures().Uses {
+			sum += m.Resources[k].Weight * (use.Values.F3 + use.Mean*use.Mean) * float64(use.Length) / float64(max(s.Measures().Uses[k].Length, 1))
+		}
+		return sum
+	}
+	if m.Stepped || len(m.Nodes[v].Crews) != 1 { // there, days are counted in other ways
+		return ""
+	}
+	for work := clock.Work(move.Room.Start); work < clock.Work(s.Dates()[v].Start); work += clock.UsualDay {
+		other := with(s, v, m.At(v, clock.StartAt(work)))
+		if other.Measures().Finish == s.end() && other.Measures().Avoidable <= s.Measures().Avoidable && squares(other) < 0.99*squares(s.Schedule) {
+			return "it is more even " + s.words().On(s.words().Exact(clock.StartAt(work)))
 		}
 	}
 	return ""

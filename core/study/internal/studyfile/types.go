@@ -14,10 +14,12 @@ type Study struct {
 	Version int    `json:"version"`
 	Source  Source `json:"source"`
 	Outline
-	Active    int        `json:"active"`
-	Chosen    int        `json:"chosen,omitempty"`
-	LastID    int        `json:"last_id"`
-	Scenarios []Scenario `json:"scenarios"`
+	Active int `json:"active"`
+	Chosen int `json:"chosen,omitempty"`
+	// ChosenCurrent says that the choice is the current plan. It counts only without Chosen.
+	ChosenCurrent bool       `json:"chosen_current,omitempty"`
+	LastID        int        `json:"last_id"`
+	Scenarios     []Scenario `json:"scenarios"`
 }
 
 // Source says how the source file was read.
