@@ -25,11 +25,14 @@ type PDF struct {
 	pages         []*pdfPage
 	fonts         pdfFonts
 	alphas        map[uint8]bool
+	packer        packer
 }
 
 type pdfPage struct {
 	document *PDF
-	content  bytes.Buffer
+	// packed is what had been drawn when the next page was added, and content what has been drawn since.
+	packed  []byte
+	content bytes.Buffer
 }
 
 // NewPDF returns a document without pages.
@@ -37,8 +40,12 @@ func NewPDF(width, height float64, title string) *PDF {
 	return &PDF{title: title, width: width, height: height, alphas: map[uint8]bool{}, fonts: pdfFonts{codes: map[character]int{}}}
 }
 
-// AddPage returns the canvas of a new last page.
+// AddPage returns the canvas of a new last page. It compresses the page before, to which more can still be added.
 func (d *PDF) AddPage() *Canvas {
+	if len(d.pages) > 0 {
+		last := d.pages[len(d.pages)-1]
+		last.packed, last.content = d.packer.pack(last.content.Bytes()), bytes.Buffer{}
+	}
 	p := &pdfPage{document: d}
 	d.pages = append(d.pages, p)
 	p.printf("%s cm 1 j q", numbers(pointsPerUnit, 0, 0, -pointsPerUnit, 0, d.height*pointsPerUnit))
@@ -115,11 +122,18 @@ func (d *PDF) Bytes() []byte {
 		alphas += fmt.Sprintf("/A%d << /ca %[2]s /CA %[2]s >> ", a, number(float64(a)/0xff))
 	}
 	resources := file.object("<< /Font << %s>> /ExtGState << %s>> >>", d.fonts.write(file), alphas)
-	// Each page takes two objects, and the tree that it must name comes after them all.
-	tree := reference(len(file.offsets) + 2*len(d.pages) + 1)
+	contents := make([]string, len(d.pages))
+	for i, p := range d.pages {
+		if p.packed != nil {
+			contents[i] = file.packedStream("", p.packed) + " "
+		}
+		contents[i] += file.stream("", append(p.content.Bytes(), 'Q'))
+	}
+	// The tree that each page must name comes after them all.
+	tree := reference(len(file.offsets) + len(d.pages) + 1)
 	var pages []string
-	for _, p := range d.pages {
-		pages = append(pages, file.object("<< /Type /Page /Parent %s /Resources %s /Contents %s >>", tree, resources, file.stream("", append(p.content.Bytes(), 'Q'))))
+	for _, streams := range contents {
+		pages = append(pages, file.object("<< /Type /Page /Parent %s /Resources %s /Contents [%s] >>", tree, resources, streams))
 	}
 	file.object("<< /Type /Pages /Kids [%s] /Count %d /MediaBox [0 0 %s] >>",
 		strings.Join(pages, " "), len(pages), numbers(d.width*pointsPerUnit, d.height*pointsPerUnit))
@@ -138,9 +152,9 @@ func hexText(text string) string {
 
 // pdfFile numbers objects, and indexes them.
 type pdfFile struct {
-	out        bytes.Buffer
-	offsets    []int
-	compressor *zlib.Writer
+	out     bytes.Buffer
+	offsets []int
+	packer  packer
 }
 
 func reference(object int) string { return fmt.Sprintf("%d 0 R", object) }
@@ -153,15 +167,26 @@ func (f *pdfFile) object(format string, values ...any) string {
 }
 
 func (f *pdfFile) stream(entries string, content []byte) string {
+	return f.packedStream(entries, f.packer.pack(content))
+}
+
+func (f *pdfFile) packedStream(entries string, packed []byte) string {
+	return f.object("<< %s /Filter /FlateDecode /Length %d >>\nstream\n%s\nendstream", entries, len(packed), packed)
+}
+
+// packer compresses streams. It keeps its compressor, which is costly to make.
+type packer struct{ compressor *zlib.Writer }
+
+func (p *packer) pack(content []byte) []byte {
 	var packed bytes.Buffer
-	if f.compressor == nil {
-		f.compressor = zlib.NewWriter(&packed)
+	if p.compressor == nil {
+		p.compressor = zlib.NewWriter(&packed)
 	}
-	f.compressor.Reset(&packed)
+	p.compressor.Reset(&packed)
 	// Writing to memory cannot fail.
-	_, _ = f.compressor.Write(content)
-	_ = f.compressor.Close()
-	return f.object("<< %s /Filter /FlateDecode /Length %d >>\nstream\n%s\nendstream", entries, packed.Len(), packed.Bytes())
+	_, _ = p.compressor.Write(content)
+	_ = p.compressor.Close()
+	return packed.Bytes()
 }
 
 func (f *pdfFile) finish(root, info string) []byte {

@@ -21,7 +21,7 @@ const Em = 1000
 
 const (
 	// maxLines bounds the cache of shaped lines.
-	maxLines = 20000
+	maxLines = 5000
 	// maxRunes is more than any chart or page can show in one line.
 	maxRunes = 400
 )

@@ -3,7 +3,6 @@ package export
 import (
 	"errors"
 	"io"
-	"slices"
 
 	"github.com/xuri/excelize/v2"
 
@@ -16,23 +15,24 @@ import (
 // what reading the schedule again needs.
 func Workbook(w io.Writer, m *plan.Model, timetable *plan.Timetable, offers []Offer, objective schedule.Objective) (err error) {
 	p := restate(m, timetable)
-	uses := p.uses()
-	tables := slices.DeleteFunc(slices.Concat([]table{
-		p.scheduleTable(), p.alternativesTable(offers, objective, uses), p.overloadTable(uses), p.unavoidableTable(),
-		p.movedTable(), p.peakTable(uses), p.stretchTable(uses),
-	}, p.contextTables(), []table{p.noticesTable()}), func(t table) bool { return len(t.rows) < 2 })
+	uses, first := p.uses(), p.scheduleTable()
 	b := book{File: excelize.NewFile(), styles: map[style]int{}}
 	defer func() { err = errors.Join(err, b.Close()) }()
 	if err := errors.Join(
-		b.SetSheetName(b.GetSheetName(0), tables[0].name),
+		b.SetSheetName(b.GetSheetName(0), first.name),
 		b.SetDocProps(&excelize.DocProperties{Title: p.Name, Creator: "Plateau"}),
 	); err != nil {
 		return err
 	}
-	for _, t := range tables {
-		if err := b.addSheet(t); err != nil {
-			return err
-		}
+	// The large tables are made one at a time, so that each can be let go once it is written.
+	if err := errors.Join(
+		b.addSheets(first, p.alternativesTable(offers, objective, uses)),
+		b.addSheets(p.overloadTable(uses), p.unavoidableTable(), p.movedTable()),
+		b.addSheets(p.peakTable(uses)),
+		b.addSheets(p.stretchTable(uses)),
+		b.addSheets(append(p.contextTables(), p.noticesTable())...),
+	); err != nil {
+		return err
 	}
 	return b.Write(w)
 }
@@ -53,6 +53,19 @@ type book struct {
 type style struct {
 	look
 	header, date, wrap bool
+}
+
+// addSheets adds the tables that have more than a header.
+func (b *book) addSheets(tables ...table) error {
+	for _, t := range tables {
+		if len(t.rows) < 2 {
+			continue
+		}
+		if err := b.addSheet(t); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 func (b *book) addSheet(t table) error {
