@@ -81,7 +81,7 @@ type Unavoidable struct {
 	Tasks    []int
 	// From and Until span the overload of work that cannot move. They are zero for tasks that are too large alone.
 	From, Until time.Time
-	// Needed is the availability that would cure it, rounded up to hundredths.
+	// Needed is the availability that would cure it.
 	Needed float64
 	// Reason says why, and what would cure it.
 	Reason string
@@ -92,7 +92,7 @@ type Unavoidable struct {
 func (m *Model) Unavoidable() (all []Unavoidable) {
 	g := m.grid()
 	for _, u := range g.Unavoidable {
-		made := Unavoidable{Resource: u.Resource, Tasks: u.Rows, Needed: words.Enough(exact.Units(u.Needed))}
+		made := Unavoidable{Resource: u.Resource, Tasks: u.Rows, Needed: exact.Units(u.Needed)}
 		if !u.Oversized {
 			made.From, made.Until = g.TimeOf(u.During.Start), g.TimeOf(u.During.Finish)
 		}

@@ -31,6 +31,9 @@ func TestEverySteeredSearchGivesSchedulesThatKeepTheSteering(t *testing.T) {
 			IgnoreDeadlines: rapid.Bool().Draw(t, "slip"), IgnoreStatusDate: rapid.Bool().Draw(t, "ignore status"),
 			Period: rapid.SampledFrom([]time.Duration{0, 0, 8 * time.Hour}).Draw(t, "period"),
 		}
+		if rapid.IntRange(0, 3).Draw(t, "within") == 2 {
+			o.WithinAvailability, o.AllowUnavoidable = true, true
+		}
 		o = plantest.Steer(t, p, o)
 		t.Logf("%s\n%+v", plantest.Describe(p), o)
 		s, err := study.New(&format.Document{Plan: p}, study.WhatIf{Options: o, Gentle: rapid.Bool().Draw(t, "gentle")})
@@ -39,14 +42,14 @@ func TestEverySteeredSearchGivesSchedulesThatKeepTheSteering(t *testing.T) {
 		}
 		// A search verifies each schedule, and fails if one breaks a rule.
 		method := rapid.SampledFrom([]search.Method{search.Refine, search.HRCR}).Draw(t, "method")
-		if s, err = s.Search(t.Context(), search.Settings{Method: method, Schedules: 100, Workers: 1}); err != nil {
+		s, err = s.Search(t.Context(), search.Settings{Method: method, Schedules: 100, Workers: 1})
+		if err != nil && (!o.WithinAvailability || !errors.Is(err, search.ErrNoSchedule)) {
 			t.Fatal(err)
 		}
 		for _, a := range s.Active().Alternatives(schedule.Variance) {
 			if a.Fault != nil || o.MaxShift != nil && a.Timetable.LargestShift() > *o.MaxShift {
 				t.Fatalf("schedule %d has a shift of %v, and the fault %v", a.ID, a.Timetable.LargestShift(), a.Fault)
 			}
-			a.Summary()
 		}
 	})
 }

@@ -30,7 +30,7 @@ func newSteeringView(w *window) *steeringView {
 	v := &steeringView{
 		ws: ws, shift: newField("no limit", ws.SetMaxShift), from: newField("the start", ws.SetLevelFrom), until: newField("the end", ws.SetLevelUntil),
 		table: newTable("No start or link has been set by hand.",
-			column[steer]{title: "Starts and links set by hand", share: 1, text: func(r steer) string { return r.Text }}),
+			column[steer]{title: "Starts and links set by hand", share: 1, wraps: true, text: func(r steer) string { return r.Text }}),
 	}
 	v.rule = dropDown(func(index int) {
 		if rules, active := ws.Rules(); index >= 0 && index != active {
@@ -40,9 +40,10 @@ func newSteeringView(w *window) *steeringView {
 	v.remove = widget.NewButtonWithIcon("Remove", theme.DeleteIcon(), func() { ws.RemoveSteer(v.selected) })
 	v.table.OnSelected = func(r steer) { v.show(v.table.rows, r) }
 	shift := container.NewHBox(widget.NewLabel("Shift no task by more than"), wide(88, v.shift), widget.NewLabel("working days"))
-	v.dates = container.NewHBox(widget.NewLabel("Count overload only from"), wide(120, v.from), widget.NewLabel("to"), wide(120, v.until))
-	rule := row(container.NewHBox(widget.NewLabel("Recommend"), wide(240, v.rule)), v.remove)
-	v.content = under(v.table, inset(4, container.NewVBox(shift, v.dates, rule)))
+	v.dates = container.NewHBox(widget.NewLabel("Count overload only from"), wide(112, v.from), widget.NewLabel("to"), wide(112, v.until))
+	rule := container.NewHBox(widget.NewLabel("Recommend"), wide(240, v.rule))
+	list := container.NewBorder(nil, inset(2, container.NewHBox(v.remove)), nil, nil, v.table)
+	v.content = container.NewBorder(nil, nil, inset(4, container.NewVBox(shift, v.dates, rule)), nil, list)
 	return v
 }
 

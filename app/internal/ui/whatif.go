@@ -33,7 +33,7 @@ func newWhatIfView(w *window) *whatIfView {
 		undo:       quiet("Undo", theme.ContentUndoIcon(), w.command(ws.Undo)), redo: quiet("Redo", theme.ContentRedoIcon(), ws.Redo),
 		tried: newTable("",
 			column[workspace.Tried]{title: "Settings", share: 1, wraps: true, text: func(t workspace.Tried) string { return t.Scenario.Label() }},
-			column[workspace.Tried]{title: "Recommended schedule", text: func(t workspace.Tried) string { return t.Outcome }}),
+			column[workspace.Tried]{title: "Recommended schedule", share: 1, wraps: true, text: func(t workspace.Tried) string { return t.Outcome }}),
 	}
 	v.tried.OnSelected = func(t workspace.Tried) { ws.Activate(t.Scenario) }
 	rules := container.NewHBox(v.within, v.slip, v.statusDate, v.others)

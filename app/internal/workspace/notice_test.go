@@ -66,6 +66,14 @@ func TestALimitThatDoublesThePlanIsLevelledAndAskedAbout(t *testing.T) {
 	}
 }
 
+func TestTheLimitOnTheButtonIsTheOneInTheText(t *testing.T) {
+	u := newUser(t).openChanged(yard, func(p *plan.Plan) { p.Tasks[4].Assignments[0].Units = 4.0 / 3 })
+	n := u.Unavoidable()[0]
+	contains(t, n.Text, "Raise the limit to 1.34")
+	u.take(n, "Raise the limit to 1.34")
+	equal(t, "the overload that is left", len(u.Scenario().Model().Unavoidable()), 0)
+}
+
 func TestWhatCannotBeCuredIsSetApartAndTheRestResolved(t *testing.T) {
 	u := newUser(t).open("yard.csv", strings.Replace(yard, "5,Roof,2,1,Lift", "5,Roof,2,1,Lift[200%]", 1))
 	n := u.Unavoidable()[0]

@@ -1,6 +1,7 @@
 package workspace
 
 import (
+	"math"
 	"slices"
 
 	"plateau/core/notice"
@@ -54,6 +55,9 @@ func resourcesOf(m *plan.Model, n notice.Notice) (resources []int) {
 // unavoidable explains the overload that no schedule can remove, case by case, with the availability that would.
 func (w *Workspace) unavoidable() Notice {
 	cases := w.Scenario().Model().Unavoidable()
+	for i := range cases { // the reason words it so, and the button must agree
+		cases[i].Needed = math.Ceil(100*cases[i].Needed-0.01) / 100
+	}
 	var each []Notice
 	var names []string
 	for _, u := range cases {

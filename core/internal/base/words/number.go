@@ -28,10 +28,7 @@ func Number(value float64) string {
 }
 
 // Needed is Number for an amount that must be enough, and so is rounded up.
-func Needed(amount float64) string { return Number(Enough(amount)) }
-
-// Enough rounds an amount up to the hundredths that Number shows.
-func Enough(amount float64) float64 { return math.Ceil(100*amount-0.01) / 100 }
+func Needed(amount float64) string { return Number(math.Ceil(100*amount-0.01) / 100) }
 
 // Signed words a change: "+9", "−2.5", "±0".
 func Signed(change float64) string {
