@@ -81,7 +81,7 @@ func titleWidth(title string) int {
 	return narrowest
 }
 
-func indentWidth(c cell) int { return 2 * min(c.look.indent, maxIndent) }
+func indentWidth(c cell) int { return 2 * int(c.look.indent) }
 
 // textWidth counts Korean, Chinese and Japanese characters twice.
 func textWidth(s string) (n int) {

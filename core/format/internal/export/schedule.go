@@ -108,7 +108,7 @@ func (p *portable) unit() string {
 
 func (p *portable) name(i int) cell {
 	c := text(p.Tasks[i].Name)
-	c.look.indent = p.Tasks[i].Level
+	c.look.indent = uint8(min(p.Tasks[i].Level, maxIndent))
 	return c
 }
 

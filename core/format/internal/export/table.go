@@ -3,6 +3,7 @@ package export
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"time"
 )
@@ -15,16 +16,16 @@ type table struct {
 	frozen int
 }
 
-// cell is empty, or holds one of a text, a number and a date.
+// cell is empty, or holds one of a text, a number and a date. It is kept small, since a table may have a million.
 type cell struct {
-	kind   kind
 	text   string
 	number float64
 	date   time.Time
+	kind   kind
 	look   look
 }
 
-type kind int
+type kind uint8
 
 const (
 	emptyKind kind = iota
@@ -35,7 +36,7 @@ const (
 
 // look is how a workbook shows a cell.
 type look struct {
-	indent                           int
+	indent                           uint8
 	bold, right, marked, over, faint bool
 	// day shows a date without its time.
 	day bool
@@ -123,23 +124,25 @@ func (t *table) leaveOut(rows int) {
 }
 
 func tabulate(name string, rows int, columns []column) table {
+	columns = slices.DeleteFunc(slices.Clone(columns), func(c column) bool { return c.optional && c.empty(rows) })
 	t := table{name: name, rows: make([][]cell, rows+1)}
 	for i := range t.rows {
-		t.rows[i] = make([]cell, 0, len(columns))
+		t.rows[i] = make([]cell, len(columns))
 	}
-	cells := make([]cell, rows)
-	for _, c := range columns {
-		used := !c.optional
-		for i := range cells {
-			cells[i] = c.cell(i)
-			used = used || cells[i].kind != emptyKind
-		}
-		if used {
-			t.rows[0] = append(t.rows[0], text(c.title))
-			for i, cell := range cells {
-				t.rows[i+1] = append(t.rows[i+1], cell)
-			}
+	for n, c := range columns {
+		t.rows[0][n] = text(c.title)
+		for i := range rows {
+			t.rows[i+1][n] = c.cell(i)
 		}
 	}
 	return t
+}
+
+func (c column) empty(rows int) bool {
+	for i := range rows {
+		if c.cell(i).kind != emptyKind {
+			return false
+		}
+	}
+	return true
 }

@@ -147,7 +147,7 @@ func (b *book) styleID(s style) (int, error) {
 	}
 	x := &excelize.Style{
 		Font:      &excelize.Font{Family: "Calibri", Size: 11, Bold: s.bold || s.header || s.marked || s.over},
-		Alignment: &excelize.Alignment{Horizontal: "left", Indent: min(s.indent, maxIndent), Vertical: "center", WrapText: s.wrap || s.header},
+		Alignment: &excelize.Alignment{Horizontal: "left", Indent: int(s.indent), Vertical: "center", WrapText: s.wrap || s.header},
 	}
 	switch {
 	case s.header:
