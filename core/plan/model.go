@@ -50,6 +50,9 @@ func (p *Plan) Model(options Options) (*Model, error) {
 	if options.Period != 0 && (options.Period < time.Minute || options.Period > MaxDuration) {
 		return nil, fmt.Errorf("a period of %v is not possible; use a minute or more", options.Period)
 	}
+	if !isAmount(options.Tolerance) || options.Tolerance > MaxTolerance {
+		return nil, badInput(nil, nil, "a tolerance of %.6g%% is not possible; use 0%% to %d%%", 100*options.Tolerance, 100*MaxTolerance)
+	}
 	if err := p.validateParts(); err != nil {
 		return nil, err
 	}
@@ -65,6 +68,10 @@ func (p *Plan) Model(options Options) (*Model, error) {
 		return nil, err
 	}
 	c, err := newCompiler(m.Edited, options)
+	if err != nil {
+		return nil, err
+	}
+	c.candidates, err = m.candidates(options)
 	if err != nil {
 		return nil, err
 	}

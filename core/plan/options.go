@@ -37,6 +37,25 @@ type Options struct {
 	// Tasks that at home end by LevelFrom stay there.
 	LevelFrom  time.Time `json:"level_from,omitzero"`
 	LevelUntil time.Time `json:"level_until,omitzero"`
+	// StandIns and Teams let unstarted tasks go to other resources. A stand-in's own stand-ins do not count.
+	StandIns []StandIn `json:"stand_ins,omitempty"`
+	// Teams lists groups of the problem's resources, in which each may stand in for each other.
+	Teams [][]int `json:"teams,omitempty"`
+	// FileTeams adds those of Plan.Teams.
+	FileTeams bool `json:"file_teams,omitempty"`
+	// Tolerance is the share by which a load may pass the availability without being overload: 0.1 is 10%.
+	// It is at most MaxTolerance, and raises no ceiling.
+	Tolerance float64 `json:"tolerance,omitempty"`
+}
+
+// MaxTolerance is the largest Options.Tolerance.
+const MaxTolerance = 10
+
+// StandIn lets one resource take another's tasks.
+type StandIn struct {
+	// To may take the tasks of From. Both index Model.Problem.Resources.
+	From int `json:"from"`
+	To   int `json:"to"`
 }
 
 // TaskStart starts a task at a moment, or at its next working time. It wins over a pin, over the highest
@@ -77,6 +96,8 @@ type TaskEdit struct {
 	Priority *Priority `json:"priority,omitempty"`
 	// Deadline replaces the task's own; the zero time removes it.
 	Deadline *time.Time `json:"deadline,omitempty"`
+	// KeepCrew keeps the task with the resources that it has in the current plan.
+	KeepCrew bool `json:"keep_crew,omitempty"`
 }
 
 // Pin holds a task at a period.

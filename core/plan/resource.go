@@ -19,6 +19,8 @@ type Resource struct {
 	OvertimeRate, UnitPrice, CostPerUse float64
 	// Calendar indexes Plan.Calendars. See Task.Follows.
 	Calendar int
+	// Team is the file's own group or role for the resource, or "". See Plan.Teams.
+	Team string
 }
 
 // ResourceKind tells work resources, which are levelled, from the others.
@@ -55,6 +57,14 @@ type Assignment struct {
 	// Overtime is work beyond the load, and Cost the amount of a cost resource. Only exports use them.
 	Overtime time.Duration
 	Cost     float64
+	// Open, if set, says that any one of several resources may fill this place. Resource is the current plan's.
+	Open *OpenChoice
+}
+
+// OpenChoice lists those who may fill one place on a task. Nobody fills two places on the same task.
+type OpenChoice struct {
+	// Resources index Plan.Resources, in the order typed. They are work resources, and include the assignment's.
+	Resources []int
 }
 
 // StatedUnits is the units that a file states for one of the plan's resources on one of its tasks.

@@ -161,6 +161,12 @@ func (p *Plan) validateTask(t *Task) error {
 		if !isAmount(a.Units) || a.Duration < 0 || a.Duration > MaxDuration {
 			return fmt.Errorf("uses %v of resource %q for %v; correct the assignment", a.Units, p.Resources[a.Resource].Name, a.Duration)
 		}
+		if a.Open == nil {
+			continue
+		}
+		if err := p.validateChoice(t, a); err != nil {
+			return err
+		}
 	}
 	for _, c := range t.Constraints {
 		if c.Date.IsZero() && c.Kind != AsLateAsPossible {
