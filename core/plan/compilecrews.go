@@ -18,11 +18,17 @@ func (c *compiler) crews(row int) logic.Crews {
 	crews := c.resourceCrews(row, work)
 	if len(crews) == 0 {
 		own := c.ownClock(t)
-		crews = logic.Crews{{Clock: own, Opens: own}}
+		crews = logic.Crews{{Clock: own, Opens: own, Work: work}}
 	}
 	if len(crews) == 1 {
-		if crews[0].Work = work; t.Split {
-			crews[0].Work = max(work, storedWork(t, crews[0].Clock))
+		only := &crews[0]
+		stored := storedWork(t, only.Clock)
+		// A manual task's duration counts in its own calendar, so its assignments say how long its resources work.
+		if !t.Manual || t.Started() || stored == 0 {
+			only.Work = work
+		}
+		if t.Split {
+			only.Work = max(only.Work, stored)
 		}
 	}
 	return crews

@@ -50,7 +50,7 @@ type Assignment struct {
 	// Units is how many people or machines; 1 is 100%. Without a Shape, it is the load throughout the task.
 	Units float64
 	// Duration is the resource's own working time on the task; 0 means the task's.
-	// It counts only where the task's resources follow different calendars.
+	// It counts only where the task's resources follow different calendars, or those of a Manual task follow their own.
 	Duration time.Duration
 	// Shape, if set, is the load in place of Units.
 	Shape *Shape

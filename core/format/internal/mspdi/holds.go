@@ -23,6 +23,10 @@ func (h hold) after(c plan.Change, delays bool) hold {
 	if c.DropDelay {
 		h.delay = 0
 	}
+	if c.Release && c.TooEarly && h.kind != plan.AsLateAsPossible {
+		// The status date has passed a constraint that overrules a link. Only another such constraint can hold the task.
+		return hold{kind: plan.MustStart, date: c.Start}
+	}
 	if c.Release {
 		h.kind, h.date = 0, time.Time{}
 	}

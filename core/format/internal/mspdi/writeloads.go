@@ -65,7 +65,7 @@ func (w *writer) piecesOf(task int, a plan.Assignment, dates plan.Dates) (all pi
 	case !worksAsOne(w.model, task):
 		span = cmp.Or(a.Duration, t.Duration)
 	case t.Manual: // its typed dates may hold less of the resource's time than the work needs
-		span = max(span, t.Duration)
+		span = max(span, cmp.Or(a.Duration, t.Duration))
 	}
 	offset := func(moment time.Time, unset time.Duration) time.Duration {
 		if moment.IsZero() {

@@ -26,7 +26,8 @@ func (v *Verifier) crews(t *plan.Task) (crews []crew, work int64) {
 	if len(crews) == 0 {
 		crews = []crew{{}}
 	}
-	if !v.followResources(t, crews) {
+	follows := v.followResources(t, crews)
+	if !follows {
 		own := v.ownCalendar(t)
 		for k := range crews {
 			crews[k].calendar = own
@@ -34,6 +35,9 @@ func (v *Verifier) crews(t *plan.Task) (crews []crew, work int64) {
 	}
 	differ := slices.ContainsFunc(crews[1:], func(c crew) bool { return v.calendars.differ(crews[0].calendar, c.calendar) })
 	work = v.length(t.Duration, t.Elapsed)
+	if work > 0 && t.Manual && !t.Started() && follows && !differ {
+		work = manualWork(t, crews, work)
+	}
 	if work > 0 && t.Split && !differ && !t.Start.IsZero() && !t.Finish.IsZero() {
 		work = max(work, crews[0].calendar.between(t.Start.Unix(), t.Finish.Unix()))
 	}
@@ -44,6 +48,22 @@ func (v *Verifier) crews(t *plan.Task) (crews []crew, work int64) {
 		}
 	}
 	return crews, work
+}
+
+// manualWork returns how long a manual task's resources work, who share a calendar: as long as the longest of
+// their assignments, if the typed dates hold any of their time.
+func manualWork(t *plan.Task, crews []crew, duration int64) (work int64) {
+	if t.Start.IsZero() || t.Finish.IsZero() || crews[0].calendar.between(t.Start.Unix(), t.Finish.Unix()) <= 0 {
+		return duration
+	}
+	for _, c := range crews {
+		if c.assignment.Duration > 0 {
+			work = max(work, seconds(c.assignment.Duration), 1)
+		} else {
+			work = max(work, duration)
+		}
+	}
+	return work
 }
 
 // followResources gives each crew its resource's calendar, and reports whether the task goes by those.

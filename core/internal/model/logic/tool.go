@@ -31,13 +31,14 @@ func (n *Network) undelayed(v int, ready Interval) Interval {
 }
 
 // mandatory pulls a task back to a mandatory constraint that the given dates would pass.
+// In P6 that ends at the data date.
 func (n *Network) mandatory(v int, dates Interval) Interval {
 	node := &n.Nodes[v]
 	if dates.Start > node.Mandatory.Start {
-		dates = n.Place(v, between(node.Mandatory.Start, never))
+		dates = n.undelayed(v, between(node.Mandatory.Start, never))
 	}
 	if dates.Finish > node.Mandatory.Finish {
-		dates = n.Place(v, between(node.Crews.StartFor(node.Mandatory.Finish), never))
+		dates = n.undelayed(v, between(node.Crews.StartFor(node.Mandatory.Finish), never))
 	}
 	return dates
 }
