@@ -32,6 +32,8 @@ type Options struct {
 	// Unread lists places in a spreadsheet, a line each and as notice.Place words them, whose columns are left
 	// unread. A saved study needs it where this release refuses a cell that an earlier one passed over.
 	Unread string `json:"unread,omitempty"`
+	// WholeNames reads a spreadsheet's "Welder or Fitter" as one resource, as studies before format 3 have it.
+	WholeNames bool `json:"whole_names,omitempty"`
 }
 
 // Document is a file with the plan that was read from it. Read(Name, Data, Options) gives the same again.

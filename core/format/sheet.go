@@ -110,7 +110,8 @@ func openBook(in *input) (*sheet.Book, error) {
 }
 
 func sheetOptions(in *input) sheet.Options {
-	return sheet.Options{Sheet: in.Options.Project, Columns: in.Options.Columns, DateOrder: in.Options.DateOrder, Unread: in.Options.Unread}
+	o := in.Options
+	return sheet.Options{Sheet: o.Project, Columns: o.Columns, DateOrder: o.DateOrder, Unread: o.Unread, WholeNames: o.WholeNames}
 }
 
 func readSheet(in *input) (*plan.Plan, error) {

@@ -192,3 +192,16 @@ func TestVersion1OpensWhereACellIsNowRefused(t *testing.T) {
 		}
 	}
 }
+
+// The sheet's "Welder or Fitter" was one resource then, with a limit that the user set.
+func TestAReleasedStudyKeepsANameWithOr(t *testing.T) {
+	s := must(Open("testdata/format-2-or"+Extension, format.Options{}, WhatIf{}))
+	var file bytes.Buffer
+	must(0, s.Write(&file))
+	for _, s := range []*Study{s, must(readSaved("again", file.Bytes()))} {
+		equal(t, "notes", len(s.notes), 0)
+		equal(t, "settings", s.Active().Label(), "Welder or Fitter: 1 available")
+		found := s.Active().Alternatives(schedule.Variance)
+		equal(t, "a schedule fits", slices.ContainsFunc(found, func(a Alternative) bool { return a.Timetable.Overload() == 0 }), true)
+	}
+}

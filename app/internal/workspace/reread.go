@@ -136,6 +136,7 @@ func (w *Workspace) reloadFrom(path string) {
 			return
 		}
 		from := source{path: path, name: filepath.Base(path), options: old.Document().Options}
+		from.options.WholeNames = false // it serves only the version that an old study holds
 		w.read(from.name, func() (*study.Study, error) {
 			document, err := format.ReadFile(path, from.options)
 			if err != nil {

@@ -20,6 +20,7 @@ type file struct {
 	resources   []*xmlscan.Element
 	allocations []*xmlscan.Element
 	vacations   []*xmlscan.Element
+	roles       []*xmlscan.Element // the project's own
 }
 
 type taskElement struct {
@@ -51,6 +52,8 @@ func scan(data []byte) (*file, error) {
 			return collect(r, section, "resource", &f.resources, limit.Resources)
 		case "allocations":
 			return collect(r, section, "allocation", &f.allocations, limit.Assignments)
+		case "roles":
+			return collect(r, section, "role", &f.roles, limit.Resources)
 		case "vacations":
 			return collect(r, section, "vacation", &f.vacations, limit.CalendarDates)
 		}

@@ -183,13 +183,14 @@ func (r *reader) keepTypedStarts(pulled []bool) {
 }
 
 func (r *reader) readResources() error {
+	roles := r.roleNames()
 	for k, e := range r.resources {
 		a := attributes{Element: e}
 		id := a.text("id")
 		if _, taken := r.resourceByID[id]; taken {
 			a.fail("id", "a number that no other resource has")
 		}
-		resource := plan.Resource{Name: a.text("name"), Availability: 1}
+		resource := plan.Resource{Name: a.text("name"), Availability: 1, Team: roles[a.text("function")]}
 		if rate := e.Child("rate"); rate != nil && a.err == nil {
 			a = attributes{Element: rate}
 			resource.DailyRate = a.number("value", 0, 0, 1e15)

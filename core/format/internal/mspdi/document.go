@@ -102,6 +102,7 @@ type resourceXML struct {
 	UID, ID             int
 	Name                string
 	Type, IsNull        int
+	Group               string `xml:",omitempty"`
 	MaxUnits            string
 	CanLevel            int
 	StandardRate        string

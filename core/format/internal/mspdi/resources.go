@@ -34,6 +34,7 @@ func (f *file) addResource(r record) error {
 	}
 	res := resource{calendarUID: r.integer("CalendarUID", -1), rate: max(r.number("StandardRate", 0), 0)}
 	res.Name, res.Availability = cmp.Or(r.text("Name"), fmt.Sprintf("Resource %d", uid)), r.number("MaxUnits", 1)
+	res.Team = r.text("Group")
 	res.Kind = []plan.ResourceKind{plan.Material, plan.Work, plan.Cost}[r.choice("Type", 2, 1)]
 	if r.flag("IsCostResource", false) || r.flag("IsBudget", false) {
 		res.Kind = plan.Cost

@@ -17,7 +17,7 @@ func (w *writer) addResources(t *plan.Timetable) {
 	taken := names{}
 	for k, r := range w.plan.Resources {
 		x := resourceXML{UID: k + 1, ID: k + 1, Name: taken.unique(listMarks.Replace(r.Name), longestName), Type: flag(r.Kind == plan.Work),
-			MaxUnits: decimal(r.Availability), CanLevel: flag(!r.NotLevelled), StandardRate: decimal(r.UnitPrice), StandardRateFormat: perHour,
+			Group: shortened(r.Team, longestName), MaxUnits: decimal(r.Availability), CanLevel: flag(!r.NotLevelled), StandardRate: decimal(r.UnitPrice), StandardRateFormat: perHour,
 			OvertimeRate: decimal(r.OvertimeRate), OvertimeRateFormat: perHour, CostPerUse: formatMoney(r.CostPerUse),
 			CalendarUID: -1, IsCostResource: flag(r.Kind == plan.Cost)}
 		if r.Kind == plan.Work {

@@ -51,6 +51,7 @@ func (rd *reader) readResources() error {
 			}
 		}
 	}
+	rd.readTeams()
 	rd.readLevelList()
 	return limit.Resources.Check(len(rd.Plan.Resources))
 }
@@ -63,6 +64,27 @@ func (rd *reader) resource(r *Row, pool *pool) plan.Resource {
 		res.Calendar = rd.calendars.use(id)
 	}
 	return res
+}
+
+// readTeams gives each resource its primary role or, without one, the role in which it is most skilled.
+// A role that is assigned stands for people who are not named yet, and is in no team.
+func (rd *reader) readTeams() {
+	roles, skills := rd.index("ROLES", "role_id"), rd.group("RSRCROLE", "rsrc_id")
+	// Levels run from 1, a master, to 5. XML writes them as "1 - Master".
+	level := func(skill *Row) string { return cmp.Or(skill.Text("skill_level"), "3") }
+	for _, r := range rd.rows("RSRC") {
+		id := r.Text("rsrc_id")
+		k, used := rd.resources[resourceKey{resourcePool, id}]
+		if !used {
+			continue
+		}
+		role := roles[r.Text("role_id")]
+		if role == nil && len(skills[id]) > 0 {
+			best := slices.MinFunc(skills[id], func(a, b *Row) int { return cmp.Compare(level(a), level(b)) })
+			role = roles[best.Text("role_id")]
+		}
+		rd.Plan.Resources[k].Team = cmp.Or(role.Text(rolePool.name), role.Text(rolePool.shortName))
+	}
 }
 
 // readLevelList keeps out of levelling what the project's list leaves out. A list without any of the

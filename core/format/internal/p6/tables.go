@@ -22,7 +22,7 @@ var keys = map[string][]string{
 	"PROJECT": {"proj_id"}, "SCHEDOPTIONS": nil, "PROJWBS": {"wbs_id"}, "CALENDAR": {"clndr_id"},
 	"TASK": {"task_id"}, "TASKPRED": {"task_id", "pred_task_id"}, "TASKRSRC": {"task_id"},
 	"RSRC": {"rsrc_id"}, "RSRCRATE": nil, "SHIFTPER": nil, "RSRCCURVDATA": nil, "RSRCLEVELLIST": nil,
-	"PROJCOST": nil, "ROLES": nil, "ROLERATE": nil, "ROLELIMIT": nil,
+	"PROJCOST": nil, "ROLES": nil, "ROLERATE": nil, "ROLELIMIT": nil, "RSRCROLE": nil,
 }
 
 // Reads reports whether a table has a bearing on the plan.

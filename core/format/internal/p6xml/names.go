@@ -102,7 +102,10 @@ var (
 	}}
 	resource = &kind{"Resource", "RSRC", []field{
 		{"ObjectId", "rsrc_id", nil}, {"Id", "rsrc_short_name", nil}, {"Name", "rsrc_name", nil},
-		{"ResourceType", "rsrc_type", resourceTypes}, {"CalendarObjectId", "clndr_id", nil},
+		{"ResourceType", "rsrc_type", resourceTypes}, {"CalendarObjectId", "clndr_id", nil}, {"PrimaryRoleObjectId", "role_id", nil},
+	}}
+	resourceRole = &kind{"ResourceRole", "RSRCROLE", []field{
+		{"ResourceObjectId", "rsrc_id", nil}, {"RoleObjectId", "role_id", nil}, {"Proficiency", "skill_level", nil},
 	}}
 	resourceRate = &kind{"ResourceRate", "RSRCRATE",
 		slices.Concat([]field{{"ResourceObjectId", "rsrc_id", nil}, {"ShiftPeriodObjectId", "shift_period_id", nil}}, rateFields)}
@@ -118,7 +121,7 @@ var (
 
 	kinds = []*kind{
 		project, options, levelList, wbs, activity, relationship, assignment, expense, calendar,
-		resource, resourceRate, shiftPeriod, curve, role, roleRateNew, roleRateOld, roleLimit,
+		resource, resourceRole, resourceRate, shiftPeriod, curve, role, roleRateNew, roleRateOld, roleLimit,
 	}
 )
 

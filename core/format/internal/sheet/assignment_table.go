@@ -39,8 +39,10 @@ func (r *reader) readAssignmentTable(t *table) error {
 		if !replaced[task] {
 			task.Assignments, replaced[task] = nil, true
 		}
-		if _, err := r.resource(line.cell(names)); err != nil {
-			return err
+		if len(r.alternatives(line.cell(names))) == 1 { // the cell is a whole name, whatever figures it has
+			if _, err := r.resource(line.cell(names)); err != nil {
+				return err
+			}
 		}
 		if err := r.assignItem(task, t.cell(line, names), t.amountIn(line)); err != nil {
 			return err

@@ -38,6 +38,9 @@ func (r *reader) readAssignments() error {
 	}
 	for _, t := range r.tasks {
 		t.Assignments = merged(t.Assignments)
+		if err := r.staff(t); err != nil {
+			return err
+		}
 	}
 	if r.table.jira {
 		r.freeParents()
@@ -46,14 +49,17 @@ func (r *reader) readAssignments() error {
 	return nil
 }
 
-// merged adds up the units of a resource that a task names twice.
+// merged adds up the units of a resource that a task names twice. Open places stay apart.
 func merged(assignments []plan.Assignment) []plan.Assignment {
 	at := map[int]int{}
 	var list []plan.Assignment
 	for _, a := range assignments {
-		if i, seen := at[a.Resource]; seen {
+		switch i, seen := at[a.Resource]; {
+		case a.Open != nil:
+			list = append(list, a)
+		case seen:
 			list[i].Units += a.Units
-		} else {
+		default:
 			at[a.Resource], list = len(list), append(list, a)
 		}
 	}
@@ -253,27 +259,43 @@ var amountPatterns = []struct {
 
 // assignItem reads an item of a list. Where that states no amount, the other cell does, or it is 1.
 func (r *reader) assignItem(t *task, item, amount *cell) error {
-	name := strings.TrimSpace(item.text)
-	if _, known := r.pool.index[key(name)]; !known {
-		for _, p := range amountPatterns {
-			if m := p.FindStringSubmatch(strings.ReplaceAll(name, "−", "-")); m != nil {
-				name, amount = m[p.name], &cell{item.table, item.row, item.column, m[p.amount]}
-				break
-			}
-		}
-		name = r.sameTrade(name)
-		if _, known := r.pool.index[key(name)]; !known && (isNumber(name) || strings.Count(name, "[") != strings.Count(name, "]")) {
-			return item.bad(errors.New("is not a resource; write names with amounts as in Crane[200%], or list the name in the table of resources"))
-		}
+	if alternatives := r.alternatives(item.text); len(alternatives) > 1 {
+		return r.assignChoice(t, item, amount, alternatives)
 	}
-	if isBlank(amount.text) {
-		return r.assign(t, name, 1)
+	name, own := r.nameAndAmount(item.text)
+	if err := r.checkName(item, name); err != nil {
+		return err
+	}
+	if own != "" {
+		amount = &cell{item.table, item.row, item.column, own}
 	}
 	units, err := r.unitsOf(t, name, amount)
 	if err != nil {
 		return err
 	}
 	return r.assign(t, name, units)
+}
+
+// nameAndAmount takes an item apart. The amount is "" if it states none.
+func (r *reader) nameAndAmount(item string) (name, amount string) {
+	name = strings.TrimSpace(item)
+	if _, known := r.pool.index[key(name)]; known {
+		return name, ""
+	}
+	for _, p := range amountPatterns {
+		if m := p.FindStringSubmatch(strings.ReplaceAll(name, "−", "-")); m != nil {
+			return r.sameTrade(m[p.name]), m[p.amount]
+		}
+	}
+	return r.sameTrade(name), ""
+}
+
+// checkName refuses what is left of an item if it cannot be a new resource's name.
+func (r *reader) checkName(item *cell, name string) error {
+	if _, known := r.pool.index[key(name)]; !known && (isNumber(name) || strings.Count(name, "[") != strings.Count(name, "]")) {
+		return item.bad(errors.New("is not a resource; write names with amounts as in Crane[200%], or list the name in the table of resources"))
+	}
+	return nil
 }
 
 // sameTrade matches "2 masons" with "1 mason", and a name with itself before a full stop.
@@ -292,8 +314,12 @@ var (
 	peopleWords    = wordSet("x, people, persons, workers, men, fte, unit, units, personas, personnes, personen, 명, 대")
 )
 
-// unitsOf reads an assignment's amount. MS Project writes a material's with its unit, and a cost's with its currency.
+// unitsOf reads an assignment's amount, which is 1 in an empty cell.
+// MS Project writes a material's with its unit, and a cost's with its currency.
 func (r *reader) unitsOf(t *task, name string, c *cell) (float64, error) {
+	if isBlank(c.text) {
+		return 1, nil
+	}
 	k, err := r.resource(name)
 	if err != nil {
 		return 0, err

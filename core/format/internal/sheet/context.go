@@ -89,7 +89,7 @@ func resourceRows(p *plan.Plan) [][]string {
 	for _, a := range p.AvailabilityPeriods {
 		periods[a.Resource] = append(periods[a.Resource], a)
 	}
-	rows := [][]string{{"Resource", "Available", "Daily rate", "Type", "From", "Until", "Levelled"}}
+	rows := [][]string{{"Resource", "Available", "Daily rate", "Type", "From", "Until", "Levelled", "Team"}}
 	for k, r := range p.Resources {
 		available, rate, levelled := formatNumber(r.Availability), formatNumber(r.DailyRate), ""
 		if r.Unlimited || r.Kind != plan.Work {
@@ -101,15 +101,19 @@ func resourceRows(p *plan.Plan) [][]string {
 		if r.NotLevelled {
 			levelled = "no"
 		}
-		rows = append(rows, []string{r.Name, available, rate, []string{"Work", "Material", "Cost"}[r.Kind], "", "", levelled})
+		rows = append(rows, []string{r.Name, available, rate, []string{"Work", "Material", "Cost"}[r.Kind], "", "", levelled, r.Team})
 		for _, a := range periods[k] {
-			rows = append(rows, slices.Concat([]string{r.Name, formatNumber(a.Units), "", ""}, intervalCells(a.From, a.Until), []string{""}))
+			rows = append(rows, slices.Concat([]string{r.Name, formatNumber(a.Units), "", ""}, intervalCells(a.From, a.Until), []string{"", ""}))
 		}
 	}
 	allLevelled := !slices.ContainsFunc(p.Resources, func(r plan.Resource) bool { return r.NotLevelled })
+	noTeams := !slices.ContainsFunc(p.Resources, func(r plan.Resource) bool { return r.Team != "" })
 	for i, row := range rows {
+		if noTeams {
+			row = row[:7]
+		}
 		if allLevelled {
-			row = row[:6]
+			row = slices.Delete(row, 6, 7)
 		}
 		if rows[i] = row; len(p.AvailabilityPeriods) == 0 {
 			rows[i] = slices.Delete(row, 4, 6)

@@ -24,6 +24,7 @@ var otherKinds = []struct {
 	{resourceKind, resourceWords, [][]Role{{roleName}, {roleAvailability, roleDailyRate, roleHourlyRate, roleLevelled, roleUnlevelled}}},
 	{resourceKind, resourceWords, [][]Role{{roleName}, {roleUnits}, {roleStart, roleFinish}}},
 	{resourceKind, resourceWords, [][]Role{{roleName}, {roleID}, {roleKind}}},
+	{resourceKind, teamWords, [][]Role{{roleName}, {roleTeam}}},
 	{calendarKind, calendarWords, [][]Role{{roleStart}, {roleHours}}},
 	{holidayKind, calendarWords, [][]Role{{roleHolidays}}},
 }

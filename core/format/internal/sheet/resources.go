@@ -24,6 +24,10 @@ type pool struct {
 	// undated marks the resources that the table lists without dates.
 	undated     map[int]bool
 	assignments int
+	// listsOr says that some listed name has the word "or" in it.
+	listsOr bool
+	// choices holds the first cell that gives a task an open place.
+	choices map[*task]*cell
 }
 
 // listedResources returns the keys of the names that a table of resources or a row of availabilities states.
@@ -71,6 +75,7 @@ func (r *reader) resource(name string) (int, error) {
 
 func (r *reader) readResources() error {
 	r.pool.index, r.pool.undated = map[string]int{}, map[int]bool{}
+	r.pool.choices = map[*task]*cell{}
 	var twice []int
 	for _, t := range r.tables(resourceKind) {
 		for i := range t.rows {
@@ -91,6 +96,7 @@ func (r *reader) readResources() error {
 	r.pool.listed = len(r.plan.Resources)
 	for k := range r.pool.index {
 		r.pool.lengths = append(r.pool.lengths, len(k))
+		r.pool.listsOr = r.pool.listsOr || strings.Contains(k, " or ")
 	}
 	slices.Sort(r.pool.lengths)
 	r.pool.lengths = slices.Compact(r.pool.lengths)
@@ -111,6 +117,9 @@ func (r *reader) readResource(t *table, line *row, name string) error {
 	resource := &r.plan.Resources[k]
 	if kind := line.cell(t.column(roleKind)); kind != "" {
 		resource.Kind = resourceKinds[fold(kind)]
+	}
+	if team := line.cell(t.column(roleTeam)); !isBlank(team) {
+		resource.Team = oneLine(team)
 	}
 	isPeriod := r.isPeriod(t, line)
 	for column, role := range t.roles[:min(len(t.roles), len(line.cells))] {

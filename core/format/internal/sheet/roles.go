@@ -45,6 +45,7 @@ const (
 	roleLevelled     Role = "levelled"
 	roleUnlevelled   Role = "not-levelled"
 	roleKind         Role = "kind"
+	roleTeam         Role = "team"
 	roleHours        Role = "hours"
 	roleValue        Role = "value"
 	roleStatusDate   Role = "status-date"

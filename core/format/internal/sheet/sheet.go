@@ -25,6 +25,8 @@ type Options struct {
 	DateOrder string
 	// Unread lists places, a line each, whose columns are left unread.
 	Unread string
+	// WholeNames reads "A or B" as one resource's name.
+	WholeNames bool
 }
 
 // Book is a file's sheets that hold anything.

@@ -93,7 +93,11 @@ var resourceWords = newVocabulary(map[Role]string{
 	roleFinish:     `until, to, available until, available to, to date, valid until, valid to, end date, hasta, disponible hasta, au, jusqu'au, bis, verfügbar bis, 종료일`,
 	roleLevelled:   `levelled, leveled, can level, levelling, leveling, nivelar, redistribuir, nivelé, abgleichen, 평준화`,
 	roleUnlevelled: `not levelled, not leveled, do not level`,
+	roleTeam:       `team, group, resource group, equipo, grupo, équipe, groupe, gruppe, 팀, 그룹`,
 })
+
+// teamWords know a table of resources that has only their teams.
+var teamWords = newVocabulary(map[Role]string{roleName: `resource name, resource`, roleTeam: `team`})
 
 var linkWords = newVocabulary(map[Role]string{
 	rolePredecessors: `pred_task_id, predecessor id, predecessor, from task, from, predecesora, prédécesseur, vorgänger, 선행 작업`,

@@ -167,7 +167,7 @@ func TestTemplateReadsBack(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if got, want := describeResources(p), "Labourer 3 at 220 | Mason 2 at 340 | Carpenter 2 at 360 | Excavator 1 at 450"; got != want {
+	if got, want := describeResources(p), "Labourer 3 at 220 | Mason 2 at 340 | Carpenter 2 at 360 | Excavator 1 at 450 | Backhoe 1 at 380"; got != want {
 		t.Errorf("got %s", got)
 	}
 	if len(p.Tasks) != 10 || len(p.Links) != 9 || stamp(p.Start) != "2027-03-01 08:00" || len(p.Calendars[0].Exceptions) != 1 || p.Notes != nil {

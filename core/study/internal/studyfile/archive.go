@@ -84,7 +84,7 @@ func Read(name string, data []byte) (*Study, *format.Document, error) {
 	case err != nil:
 		return nil, nil, Damaged(name, err)
 	}
-	document, err := s.Source.read(source)
+	document, err := s.readSource(source)
 	if err != nil {
 		return nil, nil, fmt.Errorf("%s: the plan inside the study cannot be read: %w (any zip tool can take the plan out of the study)", name, err)
 	}

@@ -30,6 +30,7 @@ type Source struct {
 	Encoding    string `json:"encoding,omitempty"`
 	DateOrder   string `json:"date_order,omitempty"`
 	Unread      string `json:"unread,omitempty"`
+	WholeNames  bool   `json:"whole_names,omitempty"`
 	ProjectRead string `json:"project_read,omitempty"`
 }
 
