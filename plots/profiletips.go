@@ -72,6 +72,9 @@ func (p panel) tip(s step, rows []int) []string {
 	}
 	if !math.IsInf(s.Available, 1) {
 		use += ", " + study.Number(s.Available) + " available"
+		if tolerance := p.model.Tolerance(); tolerance > 0 {
+			use += " plus " + study.Number(100*tolerance) + "%"
+		}
 	}
 	if s.Over > 0 {
 		use += ": " + study.Number(s.Over) + " over"
@@ -133,6 +136,9 @@ func (p panel) fitTexts() []string {
 	available := "the " + study.Number(p.limit.Most) + " available"
 	if len(p.available) > 1 {
 		available = "what is available"
+	}
+	if tolerance := p.model.Tolerance(); tolerance > 0 {
+		available += " plus " + study.Number(100*tolerance) + "%"
 	}
 	switch {
 	case !p.limit.Levelled:

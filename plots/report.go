@@ -112,6 +112,9 @@ func (r report) assumptions(notes []notice.Notice) {
 	if r.words.Dated() && limited(r.outline.Model) {
 		lines = append(lines, "Overload is load above availability, summed over time and resources: two people too many for three hours are six hours of overload.")
 	}
+	if tolerance := r.outline.Model.Tolerance(); tolerance > 0 {
+		lines = append(lines, "A load up to "+study.Number(100*tolerance)+"% above availability is tolerated, and is not counted as overload. The charts draw the availability itself.")
+	}
 	if r.ID != study.CurrentID {
 		origin := "This schedule was found by " + study.MethodName(r.Method) + ", and checked against every link, date constraint and ceiling. "
 		switch {

@@ -12,7 +12,7 @@ import (
 	"plateau/core/internal/model/exact"
 )
 
-// Limit is what one of the problem's resources has, what-if changes included.
+// Limit is what one of the problem's resources has, what-if changes included, and without the tolerance.
 type Limit struct {
 	// Most is the most that it has during the plan; infinite where no limit is stated.
 	Most float64
@@ -25,7 +25,7 @@ type Limit struct {
 
 // unkeptLimits reports whether the file shows that nobody kept up its limits: it comes from a tool that gives
 // each resource a limit unasked, and several unfinished tasks need more than one whole unit and more than there ever is.
-func (p *Plan) unkeptLimits() bool {
+func (p *Plan) unkeptLimits(tolerance float64) bool {
 	const several, slack = 5, 1e-4
 	if !slices.Contains([]string{"mspdi", "mpp", "xer", "p6xml"}, p.Format) {
 		return false
@@ -38,7 +38,7 @@ func (p *Plan) unkeptLimits() bool {
 		most[a.Resource] = max(most[a.Resource], a.Units)
 	}
 	tooLarge := func(a Assignment) bool {
-		return p.isWork(a) && !p.Resources[a.Resource].Unlimited && a.Units > most[a.Resource]+slack
+		return p.isWork(a) && !p.Resources[a.Resource].Unlimited && a.Units > most[a.Resource]*(1+tolerance)+slack
 	}
 	count := 0
 	for _, t := range p.Tasks {
@@ -52,8 +52,11 @@ func (p *Plan) unkeptLimits() bool {
 // Limit returns the limit of one of the problem's resources.
 func (m *Model) Limit(resource int) Limit {
 	g := m.grid()
-	return Limit{exact.Units(g.Most(resource)), g.Resources[resource].Levelled, g.Resources[resource].Doubtful}
+	return Limit{exact.Units(g.Stated(g.Most(resource))), g.Resources[resource].Levelled, g.Resources[resource].Doubtful}
 }
+
+// Tolerance returns the share by which a load may pass the availability without being overload.
+func (m *Model) Tolerance() float64 { return m.grid().Tolerance }
 
 // Availability returns what one of the problem's resources has over time, in order and without gaps, with
 // that index in each period. It is nil where the availability never changes. Units may be infinite.
@@ -62,7 +65,7 @@ func (m *Model) Availability(resource int) (periods []AvailabilityPeriod) {
 	steps := g.Resources[resource].Available
 	for i, s := range steps {
 		if len(steps) > 1 {
-			periods = append(periods, AvailabilityPeriod{resource, g.TimeOf(s.From), g.TimeOf(steps.End(i)), exact.Units(s.Amount)})
+			periods = append(periods, AvailabilityPeriod{resource, g.TimeOf(s.From), g.TimeOf(steps.End(i)), exact.Units(g.Stated(s.Amount))})
 		}
 	}
 	return periods

@@ -53,7 +53,7 @@ func (c *compiler) resource(source int, edit ResourceEdit, uses []float64) exact
 	}
 	if r.Levelled {
 		r.Weight = valueOr(edit.Weight, 1)
-		r.Scale = periods.Scale(uses, available, ceiling)
+		r.Scale = periods.Scale(uses, available*(1+c.options.Tolerance), ceiling)
 	} else {
 		r.Scale, ceiling = periods.Scale(uses, available), math.Inf(1)
 	}

@@ -87,7 +87,7 @@ func (p *Plan) Model(options Options) (*Model, error) {
 		return nil, err
 	}
 	c.addLoads(&in, m.Resources, edits)
-	in.UnkeptLimits = p.unkeptLimits()
+	in.UnkeptLimits = p.unkeptLimits(options.Tolerance)
 	m.adopt(periods.New(exact.New(in)), c)
 	if err := cmp.Or(m.checkCeilings(), m.Problem.Validate()); err != nil {
 		return nil, err
@@ -119,7 +119,7 @@ func (c *compiler) input() (exact.Input, error) {
 	in := exact.Input{
 		Source: c.Network, Stored: c.Current(), Clocks: c.clocks, Dated: c.plan.Dated(), Stepped: c.options.Period > 0,
 		MustFinish: ever, Within: c.options.WithinAvailability, Strict: !c.options.AllowUnavoidable,
-		Range: c.levelRange(), StartsByHand: len(c.options.Starts)+len(c.options.Pins) > 0,
+		Tolerance: c.options.Tolerance, Range: c.levelRange(), StartsByHand: len(c.options.Starts)+len(c.options.Pins) > 0,
 	}
 	setting := periods.Setting{Network: c.Network, Clocks: c.clocks, Project: c.clock(0), Current: in.Stored}
 	grain, end := c.clocks.Grain(), time.Date(MaxYear+1, 1, 1, 0, 0, 0, 0, time.UTC).Unix()

@@ -34,7 +34,7 @@ func TestEverySteeredSearchGivesSchedulesThatKeepTheSteering(t *testing.T) {
 		if rapid.IntRange(0, 3).Draw(t, "within") == 2 {
 			o.WithinAvailability, o.AllowUnavoidable = true, true
 		}
-		o = plantest.Steer(t, p, o)
+		o = plantest.Tolerate(t, plantest.Steer(t, p, o))
 		t.Logf("%s\n%+v", plantest.Describe(p), o)
 		s, err := study.New(&format.Document{Plan: p}, study.WhatIf{Options: o, Gentle: rapid.Bool().Draw(t, "gentle")})
 		if err != nil {

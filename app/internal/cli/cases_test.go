@@ -28,7 +28,7 @@ type inspected struct {
 }
 
 func TestEachRuleHoldsInItsCase(t *testing.T) {
-	for _, folder := range []string{"time", "answer", "intent"} {
+	for _, folder := range []string{"time", "answer", "intent", "levers"} {
 		for _, c := range decode[[]planCase](t, outcome{stdout: read(t, filepath.Join("testdata", folder, "cases.json"))}) {
 			t.Run(c.File, func(t *testing.T) {
 				arguments := append([]string{filepath.Join("testdata", folder, c.File), "--json"}, c.Args...)

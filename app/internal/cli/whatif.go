@@ -18,9 +18,9 @@ type whatIfFlags struct {
 	switches plan.Options
 	steering *steeringFlags
 
-	period, otherProjects, recommend        string
-	availability                            []float64
-	limits, confirmed, levelled, priorities []string
+	period, otherProjects, recommend, tolerance string
+	availability                                []float64
+	limits, confirmed, levelled, priorities     []string
 }
 
 // option is a flag that turns one of a model's options on or off.
@@ -55,6 +55,7 @@ func defineWhatIf(flags *pflag.FlagSet) *whatIfFlags {
 	flags.StringArrayVar(&f.priorities, "priority", nil, "give a task, by its ID or name, a priority from 0 to 1000, as `TASK=N`; repeatable")
 	flags.StringVar(&f.otherProjects, "other-projects", "", "say `yes|no` to counting what the file's other projects book (default: as the file says)")
 	flags.StringVar(&f.recommend, "recommend", "", "recommend by this `RULE`: gentle (closest to the current plan; default), fit (most level) or knee")
+	flags.StringVar(&f.tolerance, "tolerance", "", "count as overload only what is more than this `PERCENTAGE` above availability, as in 10%")
 	f.steering = defineSteering(flags)
 	return f
 }
@@ -88,6 +89,11 @@ func (f *whatIfFlags) apply(w study.WhatIf, p *plan.Plan) (_ study.WhatIf, err e
 	if f.flags.Changed("period") {
 		if w.Options.Period, err = parsePeriod(f.period, p); err != nil {
 			return w, err
+		}
+	}
+	if f.flags.Changed("tolerance") {
+		if w, err = w.WithTolerance(f.tolerance); err != nil {
+			return w, usagef("--tolerance: %w", err)
 		}
 	}
 	if w, err = f.steering.applyLimits(w); err != nil {

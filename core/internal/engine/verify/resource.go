@@ -16,7 +16,7 @@ type resource struct {
 	// source is the plan's resource, or -1 for the count of running tasks.
 	source  int
 	ceiling float64
-	// available holds the units from each moment of changes on. The first of those is Never.
+	// available holds the units, with the tolerance, from each moment of changes on. The first of those is Never.
 	changes   []int64
 	available []float64
 
@@ -58,14 +58,14 @@ func (v *Verifier) readResources(m *plan.Model) {
 		r := &v.resources[k]
 		*r = resource{source: source, groups: []group{{-1, -1}}}
 		if source < 0 {
-			r.setLimits(countOfTasks(edits[k]), nil, edits[k])
+			r.setLimits(countOfTasks(edits[k]), nil, edits[k], v.options.Tolerance)
 			v.addDemands(r, v.running())
 			continue
 		}
 		if !v.plan.Dated() {
 			periods[source] = nil
 		}
-		r.setLimits(v.plan.Resources[source], periods[source], edits[k])
+		r.setLimits(v.plan.Resources[source], periods[source], edits[k], v.options.Tolerance)
 		v.addDemands(r, demands[source])
 		v.addBookings(r)
 	}
@@ -80,7 +80,8 @@ func countOfTasks(edit plan.ResourceEdit) plan.Resource {
 }
 
 // setLimits gives a resource its ceiling and its availability. One that is not levelled has neither.
-func (r *resource) setLimits(source plan.Resource, periods []plan.AvailabilityPeriod, edit plan.ResourceEdit) {
+func (r *resource) setLimits(source plan.Resource, periods []plan.AvailabilityPeriod, edit plan.ResourceEdit, tolerance float64) {
+	tolerated := func(units float64) float64 { return rounded(rounded(units) * (1 + tolerance)) }
 	r.ceiling, r.changes, r.available = math.Inf(1), []int64{worktime.Never}, []float64{math.Inf(1)}
 	if source.NotLevelled {
 		return
@@ -89,7 +90,7 @@ func (r *resource) setLimits(source plan.Resource, periods []plan.AvailabilityPe
 		r.ceiling = rounded(*edit.Ceiling)
 	}
 	if !source.Unlimited {
-		r.available[0] = rounded(source.Availability)
+		r.available[0] = tolerated(source.Availability)
 	}
 	for _, p := range periods {
 		r.changes = append(r.changes, worktime.MomentOr(p.From, worktime.Never), worktime.MomentOr(p.Until, worktime.Never))
@@ -100,7 +101,7 @@ func (r *resource) setLimits(source plan.Resource, periods []plan.AvailabilityPe
 	for _, p := range periods {
 		until := worktime.MomentOr(p.Until, worktime.Ever)
 		for n := r.step(worktime.MomentOr(p.From, worktime.Never)); n < len(r.changes) && r.changes[n] < until; n++ {
-			r.available[n] = rounded(p.Units)
+			r.available[n] = tolerated(p.Units)
 		}
 	}
 }

@@ -9,6 +9,7 @@ import (
 
 // ground is what holds for a stretch of a lane in every schedule.
 type ground struct {
+	// available is without the Tolerance.
 	available, booked, done int64
 	// forgiven is the part of done work that was above the limits. It is left out of a step's load.
 	forgiven int64
@@ -83,8 +84,8 @@ func (m *Model) groundOf(l int, finished, started, fixed, booked Steps) (steps [
 	slices.Sort(cuts)
 	cuts = slices.Compact(cuts)
 	for i, at := range cuts {
-		g := ground{available: available.At(at), booked: booked.At(at), done: finished.At(at)}
-		limit := g.available
+		limit := available.At(at)
+		g := ground{available: m.Stated(limit), booked: booked.At(at), done: finished.At(at)}
 		if !r.Levelled {
 			limit = Unlimited
 		}

@@ -39,6 +39,8 @@ type Input struct {
 	MustFinish int64
 	// Range is the time in which overload counts: from Never to Ever, unless the user has narrowed it.
 	Range Interval
+	// Tolerance is the share of an availability by which a load may pass it without overload.
+	Tolerance float64
 	// StartsByHand says that the user has set the start of some task, or pinned one.
 	StartsByHand bool
 	// UnkeptLimits says that the file shows that nobody kept up its limits. Only then can one be doubtful.
@@ -49,6 +51,7 @@ type Input struct {
 
 // Resource is a resource's limits.
 type Resource struct {
+	// Available is the load above which there is overload. New adds the Tolerance to it, which Stated takes off again.
 	Available Steps
 	// Ceiling is a limit that no schedule may pass.
 	Ceiling int64
@@ -127,6 +130,7 @@ type Model struct {
 // New builds the model, and takes over the input.
 func New(in Input) *Model {
 	m := &Model{Input: in, Start: in.Axis.Start(0), issued: &issued{dates: map[weak.Pointer[int]][]Interval{}}}
+	m.tolerate()
 	shown := m.Stored
 	if m.Dated && !m.Keeps(shown) {
 		shown = m.Source.AsStored(shown)

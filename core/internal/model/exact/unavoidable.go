@@ -15,7 +15,7 @@ type Unavoidable struct {
 	During            Interval
 	// Rows lists the plan's tasks concerned.
 	Rows []int
-	// Needed and Available are the amounts where the most is lacking.
+	// Needed and Available are the amounts where the most is lacking. Available is without the Tolerance.
 	Needed, Available int64
 }
 
@@ -32,7 +32,7 @@ func (m *Model) unavoidable(resource int, oversized bool, needed, available int6
 }
 
 func (m *Model) oversized(d *Demand, most int64) {
-	u := m.unavoidable(d.Resource, true, d.Peak(), most)
+	u := m.unavoidable(d.Resource, true, d.Peak(), m.Stated(most))
 	u.Rows = append(u.Rows, d.Row)
 }
 

@@ -74,7 +74,7 @@ func (t *trial) occupation(b block, task int) (Cause, string) {
 	rows, booked, away := t.holders(b, task), t.booked(b), t.away(b)
 	available := t.Model().Resources[b.resource].Available
 	if most := available.Most(b.during()); most > 0 && most < available.Most(worktime.Between(t.Model().Start, t.end())) {
-		when += " (with only " + amount(most) + " available then)"
+		when += " (with only " + amount(t.Model().Stated(most)) + " available then)"
 	}
 	switch {
 	case len(rows) == 0 && !booked && away:

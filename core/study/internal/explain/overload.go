@@ -53,14 +53,23 @@ func (s Schedule) overload(resource int, use exact.Use, excess exact.Excess) Ove
 	m, w, during, worst := s.Model(), s.words(), excess.During, excess.Worst
 	o := Overload{
 		Resource: resource, Name: w.Resource(resource), From: m.TimeOf(during.Start), Until: m.TimeOf(during.Finish), When: w.During(during),
-		Days: w.Days(use.Overloaded), Most: exact.Units(worst.Over), Needed: exact.Units(worst.Available + worst.Over), Available: exact.Units(worst.Available),
+		Days: w.Days(use.Overloaded), Most: exact.Units(worst.Over), Needed: exact.Units(m.Tolerated(worst.Available) + worst.Over), Available: exact.Units(worst.Available),
 		Worst: m.TimeOf(excess.WorstAt), Amount: use.Overload, Unavoidable: use.Overload - use.Avoidable, Doubtful: m.Resources[resource].Doubtful, during: during,
 	}
-	o.Text = fmt.Sprintf("%s is overloaded by %s %s (at worst %s).", o.Name, w.Overload(o.Amount), o.When, o.shortage()) + s.unavoidable(use.Overload, use.Avoidable)
+	o.Text = fmt.Sprintf("%s is overloaded by %s%s %s (at worst %s).", o.Name, w.Overload(o.Amount), s.tolerance(" beyond"), o.When, o.shortage())
+	o.Text += s.unavoidable(use.Overload, use.Avoidable)
 	if o.Doubtful {
 		o.Text += " Its limit looks like a default that nobody set."
 	}
 	return o
+}
+
+// tolerance returns some words and then the tolerance, or "" if there is none.
+func (s Schedule) tolerance(before string) string {
+	if s.Model().Tolerance == 0 {
+		return ""
+	}
+	return before + " the tolerance of " + words.Number(100*s.Model().Tolerance) + "%"
 }
 
 func (o Overload) shortage() string {
@@ -85,7 +94,7 @@ func (s Schedule) OverloadSummary() string {
 	case len(all) == 0 && !choice.Limited(s.Model()):
 		return "No resource in use has a limit to keep to, so none is overloaded."
 	case len(all) == 0:
-		return "No resource is overloaded."
+		return "No resource is overloaded" + s.tolerance(" beyond") + "."
 	case len(all) == 1:
 		return all[0].Text
 	}
@@ -94,8 +103,8 @@ func (s Schedule) OverloadSummary() string {
 		during = during.Cover(o.during)
 	}
 	worst := all[0]
-	return fmt.Sprintf("%d resources are overloaded, by %s in all, %s; most of all %s, by %s (at worst %s).",
-		len(all), w.Overload(x.Overload), w.During(during), worst.Name, w.Overload(worst.Amount), worst.shortage()) + s.excuses()
+	return fmt.Sprintf("%d resources are overloaded, by %s in all%s, %s; most of all %s, by %s (at worst %s).",
+		len(all), w.Overload(x.Overload), s.tolerance(" beyond"), w.During(during), worst.Name, w.Overload(worst.Amount), worst.shortage()) + s.excuses()
 }
 
 // excuses returns a sentence, after a space, on the overload that a recommended schedule may be left with; "" if there is none.
@@ -125,11 +134,11 @@ func (s Schedule) Availability() string {
 	case !slices.ContainsFunc(resources, func(r exact.Resource) bool { return r.Limited() }):
 		return ""
 	case s.Model().Ranged():
-		return "It fits the availability " + words.Days(s.Options.LevelFrom, s.Options.LevelUntil) + "; overload on other days is not counted."
+		return "It fits the availability " + words.Days(s.Options.LevelFrom, s.Options.LevelUntil) + s.tolerance(", within") + "; overload on other days is not counted."
 	case slices.ContainsFunc(resources, func(r exact.Resource) bool { return !r.Levelled }):
-		return "It fits the availability of every resource that is levelled."
+		return "It fits the availability of every resource that is levelled" + s.tolerance(", within") + "."
 	}
-	return "It fits the availability of every resource."
+	return "It fits the availability of every resource" + s.tolerance(", within") + "."
 }
 
 // shortfall names the overloaded resources, as "Crane (3 needed, 2 available)".

@@ -139,7 +139,7 @@ func (t *trial) roomWithSummaries(task int, from interval) (interval, bool) {
 func (t *trial) shortage(c crowding, task int, back string) string {
 	r, s := &t.Model().Resources[c.Resource], c.worst
 	has := amount(s.Available) + " available"
-	if r.Ceiling < s.Available || s.Avoidable == 0 {
+	if r.Ceiling < t.Model().Tolerated(s.Available) || s.Avoidable == 0 {
 		has = "a limit of " + amount(r.Ceiling)
 	}
 	_, busy := t.occupation(block{c.Resource, []interval{s.Interval}}, task)

@@ -35,13 +35,13 @@ func (f *finder) options(c Change) plan.Options {
 	for _, e := range c.Extras {
 		steps := f.grid.Resources[e.Resource].Available
 		if e.During == always && len(steps) == 1 && !slices.ContainsFunc(o.Availability, func(p plan.AvailabilityPeriod) bool { return p.Resource == e.Resource }) {
-			editOf(&o, e.Resource).Availability = new(exact.Units(steps[0].Amount + exact.Amount(e.Units)))
+			editOf(&o, e.Resource).Availability = new(exact.Units(f.grid.Stated(steps[0].Amount) + exact.Amount(e.Units)))
 			continue
 		}
 		for i, s := range steps {
 			if from, until := max(s.From, e.During.Start), min(steps.End(i), e.During.Finish); from < until && s.Amount < exact.Unlimited {
 				o.Availability = append(o.Availability, plan.AvailabilityPeriod{
-					Resource: e.Resource, From: f.grid.TimeOf(from), Until: f.grid.TimeOf(until), Units: exact.Units(s.Amount + exact.Amount(e.Units)),
+					Resource: e.Resource, From: f.grid.TimeOf(from), Until: f.grid.TimeOf(until), Units: exact.Units(f.grid.Stated(s.Amount) + exact.Amount(e.Units)),
 				})
 			}
 		}
@@ -81,12 +81,13 @@ func (f *finder) lack(s *exact.Schedule, resource int) Extra {
 }
 
 // whole rounds an extra amount up, so that the resource comes to whole people or machines.
+// Each of them brings the tolerance along.
 func (f *finder) whole(resource int, extra int64) float64 {
-	part := exact.Units(f.grid.Most(resource) % exact.Unit)
+	part := exact.Units(f.grid.Stated(f.grid.Most(resource)) % exact.Unit)
 	if f.grid.Most(resource) >= exact.Unlimited {
 		part = 0
 	}
-	return math.Ceil(part+exact.Units(extra)-1e-4) - part
+	return math.Ceil(part+exact.Units(f.grid.Stated(extra))-1e-4) - part
 }
 
 func wholeDays(d worktime.Interval) worktime.Interval {

@@ -119,6 +119,7 @@ type Switches struct {
 	OtherProjects      *bool         `json:"other_projects,omitempty"`
 	AllowUnavoidable   bool          `json:"allow_unavoidable,omitempty"`
 	TrustLimits        bool          `json:"trust_limits,omitempty"`
+	Tolerance          float64       `json:"tolerance,omitempty"`
 }
 
 // ResourceEdit is a plan.ResourceEdit.
