@@ -35,7 +35,7 @@ func (v *Verifier) crews(t *plan.Task) (crews []crew, work int64) {
 	}
 	differ := slices.ContainsFunc(crews[1:], func(c crew) bool { return v.calendars.differ(crews[0].calendar, c.calendar) })
 	work = v.length(t.Duration, t.Elapsed)
-	if work > 0 && t.Manual && !t.Started() && follows && !differ {
+	if t.Manual && follows && !differ {
 		work = manualWork(t, crews, work)
 	}
 	if work > 0 && t.Split && !differ && !t.Start.IsZero() && !t.Finish.IsZero() {
@@ -53,7 +53,8 @@ func (v *Verifier) crews(t *plan.Task) (crews []crew, work int64) {
 // manualWork returns how long a manual task's resources work, who share a calendar: as long as the longest of
 // their assignments, if the typed dates hold any of their time.
 func manualWork(t *plan.Task, crews []crew, duration int64) (work int64) {
-	if t.Start.IsZero() || t.Finish.IsZero() || crews[0].calendar.between(t.Start.Unix(), t.Finish.Unix()) <= 0 {
+	typed := !t.Start.IsZero() && !t.Finish.IsZero() && crews[0].calendar.between(t.Start.Unix(), t.Finish.Unix()) > 0
+	if duration == 0 || t.Started() || !typed {
 		return duration
 	}
 	for _, c := range crews {
