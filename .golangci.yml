@@ -35,13 +35,13 @@ linters:
         base:
           files: ["**/core/internal/base/**", "!$test"]
           list-mode: lax
-          allow: [plateau/core/notice, plateau/core/internal/base]
+          allow: [plateau/core/notice, plateau/core/internal/base, plateau/core/internal/message]
           deny:
             - { pkg: plateau/, desc: the base knows nothing of schedules }
         schedule:
           files: ["**/core/schedule/**", "!$test"]
           list-mode: lax
-          allow: [plateau/core/notice, plateau/core/internal/base]
+          allow: [plateau/core/notice, plateau/core/internal/base, plateau/core/internal/message]
           deny:
             - { pkg: plateau/, desc: core/schedule builds on the base alone }
         model:
@@ -59,7 +59,7 @@ linters:
         search:
           files: ["**/core/search/**", "!$test"]
           list-mode: lax
-          allow: [plateau/core/search, plateau/core/schedule, plateau/core/notice, plateau/core/internal/base]
+          allow: [plateau/core/search, plateau/core/schedule, plateau/core/notice, plateau/core/internal/base, plateau/core/internal/message]
           deny:
             - { pkg: plateau/, desc: core/search builds on core/schedule alone }
         format:

@@ -82,7 +82,7 @@ func TestFromSampleToReport(t *testing.T) {
 	p.see("no overload")
 	p.click("Questions")
 	p.see("buy")
-	p.click(" would ") // a reason
+	p.click(" is busy ") // a reason
 	p.see("instead of")
 
 	p.click("What if")

@@ -118,7 +118,7 @@ func newModel(p *Plan, options Options) *Model {
 func (c *compiler) input() (exact.Input, error) {
 	in := exact.Input{
 		Source: c.Network, Stored: c.Current(), Clocks: c.clocks, Dated: c.plan.Dated(), Stepped: c.options.Period > 0,
-		MustFinish: ever, Within: c.options.WithinAvailability, Strict: !c.options.AllowUnavoidable,
+		MustFinish: ever, Within: c.options.WithinAvailability, Strict: !c.options.AllowUnavoidable, Research: c.plan.Research(),
 		Tolerance: c.options.Tolerance, Range: c.levelRange(), StartsByHand: len(c.options.Starts)+len(c.options.Pins) > 0,
 	}
 	setting := periods.Setting{Network: c.Network, Clocks: c.clocks, Project: c.clock(0), Current: in.Stored}

@@ -24,7 +24,7 @@ func (m *Model) DurationUntil(t time.Time) int {
 	g, moment := m.grid(), EndOf(t).Unix()
 	duration := max(g.Axis.Floor(moment), 0)
 	// Work on a day that the periods' calendar lacks can end after the moment, and still within this duration.
-	if early := g.Earliest(); early.InPeriods().Duration == duration && early.Measures().Finish > moment {
+	if early := g.Earliest(); early.Point().Duration == duration && early.Measures().Finish > moment {
 		return duration - 1
 	}
 	return duration

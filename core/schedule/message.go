@@ -1,7 +1,7 @@
 package schedule
 
 import (
-	"plateau/core/internal/base/message"
+	"plateau/core/internal/message"
 	"plateau/core/notice"
 )
 

@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"plateau/core/internal/base/group"
-	"plateau/core/internal/base/message"
+	"plateau/core/internal/message"
 )
 
 // Order returns the tasks with each after all of its predecessors. The error names a cycle.

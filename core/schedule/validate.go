@@ -3,7 +3,7 @@ package schedule
 import (
 	"math"
 
-	"plateau/core/internal/base/message"
+	"plateau/core/internal/message"
 )
 
 // The limits keep every sum of squares within 64 bits, and the profiles within memory.

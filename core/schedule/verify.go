@@ -3,7 +3,7 @@ package schedule
 import (
 	"slices"
 
-	"plateau/core/internal/base/message"
+	"plateau/core/internal/message"
 )
 
 // Verify reports the first rule of the problem that the starts break. It shares no code with the

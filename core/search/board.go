@@ -7,7 +7,7 @@ import (
 	"sync"
 	"time"
 
-	"plateau/core/internal/base/message"
+	"plateau/core/internal/message"
 	"plateau/core/notice"
 	"plateau/core/schedule"
 	"plateau/core/search/internal/hrcr"

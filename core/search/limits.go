@@ -4,7 +4,7 @@ import (
 	"slices"
 	"sync"
 
-	"plateau/core/internal/base/message"
+	"plateau/core/internal/message"
 	"plateau/core/notice"
 	"plateau/core/search/internal/network"
 	"plateau/core/search/internal/sgs"

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"time"
 
-	"plateau/core/internal/base/message"
+	"plateau/core/internal/message"
 	"plateau/core/notice"
 	"plateau/core/schedule"
 	"plateau/core/search/internal/network"

@@ -108,12 +108,19 @@ func (c *Scenario) Alternatives(o schedule.Objective) []Alternative {
 			cheapest = n
 		}
 	}
+	labels := []struct {
+		label  Label
+		holder int
+	}{
+		{EarliestFit, v.EarliestFit}, {SameFinish, v.SameFinish}, {FewestMoves, v.FewestMoves}, {MostEven, v.MostEven},
+		{PriorityFirst, v.PriorityFirst}, {Knee, v.Knee}, {Cheapest, cheapest},
+	}
 	for n, i := range places {
 		a := &all[i]
 		a.Pareto, a.Recommended, a.Cheapest, a.Listed = v.Pareto[n], n == v.Recommended, n == cheapest, v.Listed[n] || n == cheapest
-		for k, at := range []int{v.EarliestFit, v.SameFinish, v.FewestMoves, v.Knee, cheapest} {
-			if at == n {
-				a.Labels = append(a.Labels, []Label{EarliestFit, SameFinish, FewestMoves, Knee, Cheapest}[k])
+		for _, l := range labels {
+			if l.holder == n {
+				a.Labels = append(a.Labels, l.label)
 			}
 		}
 	}

@@ -84,7 +84,7 @@ func (a Alternative) Summary() string {
 func (a Alternative) leftAsItIs() string {
 	c, x := a.Scenario, a.exact().Measures()
 	terms := c.terms(a.Objective)
-	if !a.Recommended || x.Moved > x.Forced || !a.exact().Same(c.home()) || terms.Knee || terms.Deadline || !choice.Limited(c.grid().Model) {
+	if !a.Recommended || x.Moved > x.Forced || !a.exact().Same(c.grid().AtHome()) || terms.Knee || terms.Deadline || !choice.Limited(c.grid().Model) {
 		return ""
 	}
 	var inTime []*exact.Schedule

@@ -7,10 +7,15 @@ type Label string
 const (
 	// EarliestFit is the earliest schedule without avoidable overload.
 	EarliestFit Label = "earliest-fit"
-	// SameFinish ends no later than the current plan, with the least avoidable overload and then the most level use.
+	// SameFinish ends no later than the current plan, with the least avoidable overload.
 	SameFinish Label = "same-finish"
 	// FewestMoves moves the fewest tasks, and is as good as the recommended schedule on overload and finish.
 	FewestMoves Label = "fewest-moves"
+	// MostEven is the most level schedule that is as good as the recommended one on overload and finish.
+	MostEven Label = "most-even"
+	// PriorityFirst is the earliest without avoidable overload in which no task waits for one of lower priority,
+	// where that is later than the recommended one. Only WhatIf.Gentle gives it, and MostEven.
+	PriorityFirst Label = "priority-first"
 	// Knee is the schedule beyond which more time buys little.
 	Knee     Label = "knee"
 	Cheapest Label = "cheapest"
@@ -25,6 +30,10 @@ func (l Label) Name() string {
 		return "Keeps the finish"
 	case FewestMoves:
 		return "Fewest moves"
+	case MostEven:
+		return "Most even"
+	case PriorityFirst:
+		return "Keeps priorities"
 	case Knee:
 		return "Best trade-off"
 	case Cheapest:

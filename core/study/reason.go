@@ -52,7 +52,7 @@ func (a Alternative) onlyOverload() bool {
 	if terms := c.terms(a.Objective); !gentle || !terms.Gentle || terms.Knee || terms.Deadline {
 		return false
 	}
-	return a.Objective == schedule.Overload || c.home().Measures().Pressing > 0
+	return a.Objective == schedule.Overload || c.grid().AtHome().Measures().Pressing > 0
 }
 
 // ForcedBy names what moves the tasks that Timetable.ForcedMoves counts: "the status date", "broken links or your settings".

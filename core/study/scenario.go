@@ -24,8 +24,7 @@ type Scenario struct {
 	// currentFault returns the first rule that the current plan breaks.
 	currentFault func() error
 	verifier     func() *verify.Verifier
-	// home returns the schedule with every task at home, and forcedBy what keeps that from the current plan.
-	home     func() *exact.Schedule
+	// forcedBy words what keeps the homes from the current plan.
 	forcedBy func() string
 	prices   money.Prices
 	runs     []Run
@@ -76,8 +75,9 @@ func newScenario(p *plan.Plan, w WhatIf) (*Scenario, error) {
 	c := &Scenario{whatIf: w, model: model}
 	c.verifier = sync.OnceValue(func() *verify.Verifier { return verify.New(model, w.Options) })
 	c.currentFault = sync.OnceValue(func() error { return c.verify(c.grid().Current()) })
-	c.home = sync.OnceValue(func() *exact.Schedule { return c.grid().Measure(slices.Clone(c.grid().Home)) })
-	c.forcedBy = sync.OnceValue(func() string { return explain.Schedule{Schedule: c.home(), Plan: model, Options: w.Options}.Forces() })
+	c.forcedBy = sync.OnceValue(func() string {
+		return explain.Schedule{Schedule: c.grid().AtHome(), Plan: model, Options: w.Options}.Forces()
+	})
 	return c.withMoney(w.Money)
 }
 

@@ -88,6 +88,13 @@ func observe(t *testing.T, c planCase, p inspected, r solved) map[string]any {
 		maps.DeleteFunc(starts, func(name, _ string) bool { return wanted[name] == "" })
 		seen["recommended_starts"] = starts
 	}
+	if raw := c.Expect["labelled_finishes"]; raw != nil {
+		finishes := map[string]any{}
+		for label := range decode[map[string]string](t, outcome{stdout: string(raw)}) {
+			finishes[label] = first(func(s scheduleJSON) bool { return slices.Contains(s.Labels, study.Label(label)) }).Finish
+		}
+		seen["labelled_finishes"] = finishes
+	}
 	if raw := c.Expect["notice"]; raw != nil {
 		if text := decode[string](t, outcome{stdout: string(raw)}); strings.Contains(strings.Join(r.Notices, "\n"), text) {
 			seen["notice"] = text
@@ -100,7 +107,7 @@ func TestEachKindOfReasonIsNamed(t *testing.T) {
 	for file, reasons := range map[string][]string{
 		"time/days-off.gan":              {"Surveyor is not available from 2 to 3 Mar 2027, and there is no room before that", "after more of Surveyor becomes available"},
 		"time/one-leaves.xml":            {"with only 1 available then", "up to 2"},
-		"time/two-summaries.csv":         {"Foreman is busy from 1 to 3 Mar 2027 with “"},
+		"time/two-summaries.csv":         {"Foreman is busy from 1 to 2 Mar 2027 with “"},
 		"answer/priority.xml":            {"Surveyor is busy from 1 to 3 Mar 2027 with “Urgent”, of higher priority."},
 		"answer/as-late-as-possible.xml": {"It is set to be as late as possible."},
 		"answer/too-big-alone.csv":       {"Overload that no schedule can remove:", `"Lift tank" alone needs 3`, "It runs from"},

@@ -10,7 +10,8 @@ import (
 	"strings"
 
 	"plateau/core/format"
-	"plateau/core/internal/engine/levelling"
+	"plateau/core/internal/engine/builder"
+	"plateau/core/internal/model/periods"
 	"plateau/core/plan"
 	"plateau/core/schedule"
 	"plateau/core/search"
@@ -76,7 +77,7 @@ func reopens(s *study.Study, kind format.Kind) bool {
 func compare(s *study.Study) {
 	c := s.Active()
 	m, all := c.Model(), c.Alternatives(schedule.Overload)
-	rule := (*plan.Timetable)(levelling.ByPriorityRule(m))
+	rule := (*plan.Timetable)(builder.ByPriorityRule(periods.Of(m).Model))
 	labelled := func(l study.Label) int {
 		return slices.IndexFunc(all, func(a study.Alternative) bool { return slices.Contains(a.Labels, l) })
 	}

@@ -114,6 +114,18 @@ func (b *Budget) Overtime() time.Duration {
 	return max(time.Since(b.until), 0)
 }
 
+// Rest returns the time and the schedules that are left, for a search with a budget of its own.
+// Each is 0 where there is no limit, and else at least a little.
+func (b *Budget) Rest() (wall time.Duration, schedules int) {
+	if !b.until.IsZero() {
+		wall = max(time.Until(b.until), time.Millisecond)
+	}
+	if b.limit < unlimited {
+		schedules = int(max((b.limit-b.spent)/int64(b.tasks), 1))
+	}
+	return wall, schedules
+}
+
 // Limited reports whether the budget can run out.
 func (b *Budget) Limited() bool { return b.limit < unlimited || !b.until.IsZero() }
 

@@ -43,11 +43,11 @@ func (c *Clock) eraAt(moment int64) *era {
 
 // Work returns the working time up to a moment, from an arbitrary zero.
 func (c *Clock) Work(moment int64) int64 {
+	if uint64(moment-c.table.first.moment) < c.table.length {
+		return c.table.work(moment)
+	}
 	if c.always {
 		return moment
-	}
-	if work, ok := c.table.work(moment); ok {
-		return work
 	}
 	e := c.eraAt(moment)
 	return e.offset + e.week.work(moment)
@@ -58,11 +58,11 @@ func (c *Clock) Between(from, to int64) int64 { return c.Work(to) - c.Work(from)
 
 // StartAt returns the last moment with the given working time: Monday morning, not Friday evening.
 func (c *Clock) StartAt(work int64) int64 {
+	if uint64(work-c.table.first.work) < c.table.total {
+		return c.table.startAt(work)
+	}
 	if c.always {
 		return work
-	}
-	if moment, ok := c.table.startAt(work); ok {
-		return moment
 	}
 	return c.shiftAt(work).Start
 }
@@ -114,6 +114,18 @@ func (c *Clock) Shifts(within Interval) iter.Seq[Interval] {
 			}
 		}
 	}
+}
+
+// LongestPause returns the most that another clock works between two shifts of this one, as far as this one is tabulated.
+func (c *Clock) LongestPause(other *Clock) (longest int64) {
+	if !c.Endless() {
+		return Ever
+	}
+	for i := 1; i < len(c.table.shifts); i++ {
+		next := c.table.shifts[i]
+		longest = max(longest, other.Between(c.FinishAt(next.work), next.moment))
+	}
+	return longest
 }
 
 func (c *Clock) usualWeek() *week { return c.eras[len(c.eras)-1].week }

@@ -67,6 +67,11 @@ func (a Interval) Cover(b Interval) Interval {
 // From returns the bounds with the start no earlier than the given moment.
 func (a Interval) From(moment int64) Interval { return Interval{max(a.Start, moment), a.Finish} }
 
+// Within returns the tighter of two pairs of upper bounds.
+func (a Interval) Within(b Interval) Interval {
+	return Interval{min(a.Start, b.Start), min(a.Finish, b.Finish)}
+}
+
 // Starts returns the start of each interval.
 func Starts(dates []Interval) []int64 {
 	starts := make([]int64, len(dates))

@@ -147,15 +147,14 @@ func TestNoScheduleBettersALabelledOne(t *testing.T) {
 
 func TestManyMovesMustBuyMoreThanATrifle(t *testing.T) {
 	// Six errands of a day can follow one another. Beside a large crew's peak, that hardly shows.
-	for crew, want := range map[float64]int{1: 2, 200: 1} {
+	for crew, want := range map[float64]int{1: 1, 200: 0} {
 		errand := plan.Task{Duration: 8 * time.Hour, Assignments: []plan.Assignment{{Units: 1}}}
 		p := &plan.Plan{Start: plantest.Monday, Resources: []plan.Resource{{Availability: 6}, {Availability: 200}}}
 		p.Tasks = append(slices.Repeat([]plan.Task{errand}, 6), plan.Task{Duration: 48 * time.Hour},
 			plan.Task{Duration: 8 * time.Hour, Assignments: []plan.Assignment{{Resource: 1, Units: crew}}})
 		g := gridOf(t, p)
-		kept := choice.WorthTheirMoves([]*exact.Schedule{g.Current(), g.Measure(g.Legal([]int{0, 1, 2, 3, 4, 5, 0, 0}))}, unlimited)
-		if len(kept) != want || kept[0] != g.Current() {
-			t.Errorf("beside a crew of %v, %d schedules are kept, want %d", crew, len(kept), want)
+		if v := judge(g, unlimited, make([]int, 8), []int{0, 1, 2, 3, 4, 5, 0, 0}); v.Recommended != want {
+			t.Errorf("beside a crew of %v, schedule %d is recommended, want %d", crew, v.Recommended, want)
 		}
 	}
 }

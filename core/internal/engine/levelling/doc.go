@@ -1,11 +1,10 @@
-// Package levelling searches for a plan's schedules in wall-clock time.
+// Package levelling drives the search for a plan's schedules on dates.
 //
-// HRCR and SPEA2 search in periods, and each of their schedules is then placed exactly. Refine does the same
-// with a part of its budget where the periods are exact, and spends the rest on the exact model: it orders
-// tasks for the earliest fit, and shifts them for the least overload, the most level use and the fewest moves.
-// On a tiny plan, it first tries every schedule.
+// Run picks a strategy: a table of stages, each with its share of the budget (strategy.go). A stage turns what is
+// known into jobs, most of which pursue a goal (goal.go) with the two kernels, builder and annealer, or run a search
+// in periods and place its schedules (periods.go). All that they find goes into the pool (pool.go), which keeps
+// what package choice finds useful, and lets nothing out that fails the verifier.
 //
 // Workers run in rounds, each with its own random numbers and an equal part of the work, and their results are
-// taken in a fixed order: a budget in schedules always gives the same result. Schedules leave a search only
-// through its pool, which has each of them verified on its dates.
+// taken in a fixed order: a budget in schedules always gives the same result.
 package levelling

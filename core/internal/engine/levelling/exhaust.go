@@ -2,173 +2,122 @@ package levelling
 
 import (
 	"cmp"
-	"slices"
 
-	"plateau/core/internal/engine/choice"
+	"plateau/core/internal/base/effort"
+	"plateau/core/internal/engine/annealer"
 	"plateau/core/internal/model/exact"
 	"plateau/core/schedule"
 )
 
 const (
 	// tinyPlan is the most tasks that can move for which it is worth trying every schedule.
-	tinyPlan = 10
-	// exhaustEffort, in tasks placed, ends the attempt on a plan with too many, and exhaustShare leaves time for the other stages.
-	exhaustEffort = 3_000_000
-	exhaustShare  = 0.6
+	tinyPlan = 8
+	// exhaustEffort, in tasks placed, ends the attempt where those tasks have too many starts.
+	exhaustEffort = 1_000_000
+	// leafEffort is about how many schedules of effort it takes to measure one.
+	leafEffort = 8
 )
 
-// exhaust tries every schedule of a tiny plan in which tasks wait for whole periods. It finds the recommended
-// one, the fewest moves, and the least overload by each finish, in that order and for as long as its effort lasts.
-func (j *job) exhaust() {
-	w := j.team[0].ready()
-	if !choice.Limited(j.Grid.Model) || len(w.movable(w.Late(ever, true))) > tinyPlan {
-		return
-	}
-	j.begin("Trying every schedule")
-	budget := j.budget.Share(exhaustShare).AtMost(max(exhaustEffort/len(j.Nodes), 1))
-	j.alone(budget, (*worker).exhaustRecommended)
-	j.alone(budget, (*worker).exhaustMoves)
-	finishes := []int64{min(choice.SameFinish(j.Grid.Model), j.Limit)}
-	if j.terms.Objective == schedule.Overload {
-		finishes = append(finishes, j.rungs(j.Earliest().Measures().Finish, j.least(j.Limit, 1).Measures().Finish, mostRungs)...)
-	}
-	for _, finish := range finishes {
-		j.alone(budget, func(w *worker) { w.leastOverload(finish, 1, j.least(finish, 1)) })
-	}
+// enumeration is a branch and bound over the schedules of a tiny plan in which tasks wait for whole periods.
+type enumeration struct {
+	pursuit *pursuit
+	model   *exact.Model
+	board   *exact.Board
+	budget  *effort.Budget
+	aim     exact.Aim
+	// bound is the cost of the best schedule, by the aim.
+	bound exact.Cost
 }
 
-// walk builds every schedule within late dates, task by task, and calls visit with each on the board.
-// It goes no further where the cost so far is hopeless.
-type walk struct {
-	*worker
-	late     []interval
-	hopeless func(exact.Cost) bool
-	visit    func()
-}
-
-func (w *worker) walk(finish int64, hopeless func(exact.Cost) bool, visit func()) {
-	if w.budget.LeftNow() {
-		w.Clear()
-		(&walk{w, w.Late(finish, true), hopeless, visit}).from(0)
-	}
-}
-
-func (w *walk) from(place int) {
-	if place == len(w.Order) {
-		w.visit()
+// exhaust proves the best schedule of a tiny plan to be so, or finds a better one.
+func (p *pursuit) exhaust(budget *effort.Budget) {
+	m := p.run.model
+	if p.movable() > tinyPlan || p.settled() || !budget.LeftNow() {
 		return
 	}
-	v := w.Order[place]
-	if w.Nodes[v].Started || w.Passive(v) {
-		w.from(place + 1)
+	e := &enumeration{pursuit: p, model: m, board: m.NewBoard(), budget: budget.Share(1).AtMost(exhaustEffort/len(m.Nodes) + 1)}
+	e.aim = p.goal.limits.aim(m)
+	// Without overload nobody works while away, and the variance then rises with the sum of squares.
+	if p.goal.lower == annealer.Unevenness && p.goal.evenness == schedule.Variance && p.best.Measures().Overload == 0 {
+		e.aim.Objective, e.aim.Finish = schedule.Variance, p.goal.finish
+	}
+	e.board.Fill(cmp.Or(p.goal.standard, p.best).Dates())
+	e.board.Aim(e.aim)
+	e.bound = e.board.Cost
+	e.board.Clear()
+	e.from(0, 0)
+}
+
+// from tries every place for the nodes from one in the model's order on. Those before it add up to a departure.
+func (e *enumeration) from(place int, departure float64) {
+	m := e.model
+	if place == len(m.Order) {
+		e.visit()
 		return
 	}
-	ready, clock := w.Ready(v, w.Dates), w.Nodes[v].Clock
-	first, home := w.Place(v, ready), w.Place(v, ready.From(w.Planned(v)))
-	if v < w.Leaves && home != first {
-		w.try(place, home)
+	v := m.Order[place]
+	if m.Nodes[v].Started || m.Passive(v) {
+		e.from(place+1, departure)
+		return
 	}
-	after := func(d interval) interval {
-		return w.Place(v, ready.From(w.Stop(clock.StartAt(clock.Work(d.Start)+w.Axis.Period))))
+	ready, clock := m.Ready(v, e.board.Dates), m.Nodes[v].Clock
+	first, home := m.Place(v, ready), m.Place(v, ready.From(m.Home[v].Start))
+	if v < m.Leaves && home != first {
+		e.try(place, home, departure)
 	}
-	for d := first; w.try(place, d) && v < w.Leaves && w.Loaded(v); {
-		if d = after(d); d == home {
-			d = after(d)
+	for d := first; d.Start <= e.pursuit.late[v].Start && e.budget.Left(); {
+		if d == first || d != home {
+			e.try(place, d, departure)
 		}
-	}
-}
-
-// try goes on with a node at some dates, and reports whether later ones are worth a try.
-func (w *walk) try(place int, d interval) bool {
-	v, before := w.Order[place], w.Cost
-	if d.Start > w.late[v].Start || d.Start >= ever || !w.budget.Left() {
-		return false
-	}
-	if w.budget.Spend(1); !w.hopeless(w.Price(v, d)) {
-		w.Put(v, d)
-		w.from(place + 1)
-		w.Lift(v)
-		w.Cost = before
-	}
-	return true
-}
-
-// costOf aims the board, and returns what a schedule costs by that aim.
-func (w *worker) costOf(s *exact.Schedule, aim exact.Aim) exact.Cost {
-	w.Fill(s.Dates())
-	w.Aim(aim)
-	return w.Cost
-}
-
-// hand offers some dates, if there are any, as they are and with their needless moves undone.
-func (w *worker) hand(dates []interval, aim exact.Aim) (s *exact.Schedule) {
-	if dates == nil {
-		return nil
-	}
-	w.Fill(dates)
-	s = w.offer()
-	w.Aim(aim)
-	w.settle(w.Late(s.Measures().Finish, true), aim.Objective != "")
-	w.offer()
-	return s
-}
-
-// leastOverload returns the least overloaded schedule by a moment, which is the known one unless another betters it.
-func (w *worker) leastOverload(finish int64, doubtful float64, known *exact.Schedule) *exact.Schedule {
-	aim := exact.Aim{Doubtful: doubtful}
-	least := w.costOf(known, aim).Over
-	var best []interval
-	w.walk(finish, func(c exact.Cost) bool { return !exact.Worse(least, c.Over) }, func() { best, least = slices.Clone(w.Dates), w.Cost.Over })
-	return cmp.Or(w.hand(best, aim), known)
-}
-
-// exhaustRecommended takes the steps of the recommendation: the least overload, the earliest finish, priorities, evenness.
-func (w *worker) exhaustRecommended() {
-	best := w.recommended()
-	best = w.leastOverload(min(w.terms.Due(w.Grid.Model), w.stretched(w.least(ever, 0).Measures().Finish, 0.25)), 0, best)
-	for allowed := w.costOf(best, exact.Aim{}).Over; best.Measures().Finish > w.Earliest().Measures().Finish; {
-		var sooner []interval
-		w.Aim(exact.Aim{})
-		w.walk(best.Measures().Finish-1, func(c exact.Cost) bool { return sooner != nil || exact.Worse(c.Over, allowed) }, func() { sooner = slices.Clone(w.Dates) })
-		s := w.hand(sooner, exact.Aim{})
-		if s == nil || s.Measures().Finish >= best.Measures().Finish {
-			break
-		}
-		best = s
-	}
-	w.exhaustLevel(best)
-}
-
-// exhaustLevel offers the schedule that keeps priorities best and is then the most level, of those as good as one on overload and finish.
-func (w *worker) exhaustLevel(best *exact.Schedule) {
-	level := w.terms.Evenness()
-	aim := exact.Aim{Objective: schedule.Variance, Finish: best.Measures().Finish}
-	cost := w.costOf(best, aim)
-	// Without overload, nobody works while away, and the variance then rises with the cost.
-	bounded := level == schedule.Variance && best.Measures().Overload == 0 && w.SpanCount() == 0
-	hopeless := func(c exact.Cost) bool {
-		return exact.Worse(c.Over, cost.Over) || bounded && best.Measures().Jumped == 0 && !exact.Worse(cost.Level, c.Level)
-	}
-	w.walk(aim.Finish, hopeless, func() {
-		w.budget.Spend(len(w.Nodes))
-		if ahead := best.Measures().Jumped - w.Jumped(); ahead < 0 || ahead == 0 && bounded && !exact.Worse(cost.Level, w.Cost.Level) {
+		if !m.Movable(v, e.pursuit.late) {
 			return
 		}
-		// Measuring takes about as long as so many schedules.
-		w.budget.Spend(8 * len(w.Nodes))
-		if s := w.Grid.Measure(slices.Clone(w.Dates)); s.Measures().Jumped < best.Measures().Jumped || exact.Worse(best.Value(level), s.Value(level)) {
-			best, cost.Level = s, w.Cost.Level
-		}
-	})
-	w.hand(best.Dates(), aim)
+		d = m.Place(v, ready.From(m.Stop(clock.StartAt(clock.Work(d.Start)+m.Axis.Period))))
+	}
 }
 
-// exhaustMoves offers the fewest moves that do as well as the recommended schedule on overload and finish.
-func (w *worker) exhaustMoves() {
-	recommended, known, finish := w.toMoveLess()
-	aim := exact.Aim{Doubtful: movesDoubtful}
-	allowed, least := w.costOf(recommended, aim).Over, known.Measures().Moved
-	var best []interval
-	w.walk(finish, func(c exact.Cost) bool { return c.Moved >= least || exact.Worse(c.Over, allowed) }, func() { best, least = slices.Clone(w.Dates), w.Cost.Moved })
-	w.hand(best, aim)
+// try goes on with a node at some dates, unless that is hopeless.
+func (e *enumeration) try(place int, d exact.Interval, departure float64) {
+	v, before := e.model.Order[place], e.board.Cost
+	departure += e.pursuit.goal.lower.Departure(e.model, v, d.Start)
+	e.budget.Spend(1)
+	if d.Start > e.pursuit.late[v].Start || e.hopeless(e.board.Price(v, d), departure) {
+		return
+	}
+	e.board.Put(v, d)
+	e.from(place+1, departure)
+	e.board.Lift(v)
+	e.board.Cost = before
+}
+
+// hopeless reports whether a part of a schedule already does worse than the best. More tasks can only add to it.
+func (e *enumeration) hopeless(cost exact.Cost, departure float64) bool {
+	g, best := e.pursuit.goal, e.pursuit.best.Measures()
+	switch {
+	case g.lower == annealer.Overload:
+		return !exact.Worse(e.bound.Over, cost.Over)
+	case exact.Worse(cost.Over, e.bound.Over):
+		return true
+	case g.priorities && best.Jumped > 0:
+		return false
+	case g.lower == annealer.Unevenness:
+		return exact.Worse(cost.Level, e.bound.Level)
+	case g.lower == annealer.Moves:
+		return departure >= float64(best.Moved)
+	}
+	return exact.Worse(departure, best.Disturbance)
+}
+
+// visit takes in the whole schedule that is on the board.
+func (e *enumeration) visit() {
+	p := e.pursuit
+	e.budget.Spend(len(e.model.Nodes))
+	if p.goal.priorities && e.board.Jumped() > p.best.Measures().Jumped {
+		return
+	}
+	e.budget.Spend(leafEffort * len(e.model.Nodes))
+	p.board.Copy(e.board)
+	if p.keep() && p.goal.standard == nil {
+		e.bound = e.board.Cost
+	}
 }

@@ -1,12 +1,12 @@
 package levelling_test
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
 	"slices"
 	"testing"
-	"time"
 
 	"pgregory.net/rapid"
 
@@ -14,259 +14,127 @@ import (
 	"plateau/core/internal/engine/choice"
 	"plateau/core/internal/engine/levelling"
 	"plateau/core/internal/model/exact"
-	"plateau/core/internal/model/periods"
-	"plateau/core/internal/testkit/plantest"
 	"plateau/core/internal/testkit/property"
 	"plateau/core/plan"
 	"plateau/core/schedule"
 	"plateau/core/search"
 )
 
-const (
-	trades  = 2
-	horizon = 64
-)
-
-// chore is a task in whole working days. It follows some earlier ones, and has its start in the current plan.
-type chore struct {
-	days, current, priority int
-	needs                   [trades]int
-	after                   []int
-}
-
-// puzzle is a plan so small that all its schedules can be tried.
-type puzzle struct {
-	chores []chore
-	most   [trades]int
-	// The first trade is one short on so many days from a day on.
-	shortFrom, shortDays int
-	// mustFinish is in days, or 0.
-	mustFinish int
-
-	starts []int
-	load   [trades][horizon]int
-}
-
-func drawPuzzle(t *rapid.T) *puzzle {
-	r := plantest.Random(rapid.IntRange(1<<20, 1<<30).Draw(t, "puzzle"))
-	z := &puzzle{most: [trades]int{1 + r.IntN(3), 1 + r.IntN(3)}, shortFrom: r.IntN(6), shortDays: max(r.IntN(6)-2, 0)}
-	ranked, loose := r.IntN(2), r.IntN(2)
-	for v := range rapid.SampledFrom([]int{5, 6, 4, 5, 7, 8, 6, 4, 5, 6}).Draw(t, "tasks") {
-		c := chore{days: 1 + r.IntN(3), priority: 500 + ranked*100*r.IntN(3), needs: [trades]int{r.IntN(z.most[0] + 1), r.IntN(z.most[1] + 1)}}
-		if c.needs == [trades]int{} {
-			c.needs[0] = 1
-		}
-		for u, before := range z.chores {
-			if r.IntN(v+1) == 0 {
-				c.after, c.current = append(c.after, u), max(c.current, before.current+before.days)
-			}
-		}
-		c.current += loose * r.IntN(3)
-		z.chores = append(z.chores, c)
-	}
-	if z.starts = make([]int, len(z.chores)); r.IntN(4) == 0 {
-		z.mustFinish = z.criticalPath() + r.IntN(4)
-	}
-	return z
-}
-
-func morning(day int) time.Time  { return plantest.Monday.AddDate(0, 0, day/5*7+day%5) }
-func evening(days int) time.Time { return morning(days - 1).Add(9 * time.Hour) }
-
-func (z *puzzle) plan() *plan.Plan {
-	p := &plan.Plan{Start: plantest.Monday, Resources: []plan.Resource{{Name: "A", Availability: float64(z.most[0])}, {Name: "B", Availability: float64(z.most[1])}}}
-	if z.shortDays > 0 {
-		p.AvailabilityPeriods = []plan.AvailabilityPeriod{{From: morning(z.shortFrom), Until: morning(z.shortFrom + z.shortDays), Units: float64(z.most[0] - 1)}}
-	}
-	if z.mustFinish > 0 {
-		p.MustFinish = evening(z.mustFinish)
-	}
-	for v, c := range z.chores {
-		task := plan.Task{ID: fmt.Sprint(v), Duration: time.Duration(c.days) * 8 * time.Hour, Priority: plan.PriorityOf(c.priority), Start: morning(c.current), Finish: evening(c.current + c.days)}
-		for k, need := range c.needs {
-			if need > 0 {
-				task.Assignments = append(task.Assignments, plan.Assignment{Resource: k, Units: float64(need)})
-			}
-		}
-		for _, u := range c.after {
-			p.Links = append(p.Links, plan.Link{From: u, To: v})
-		}
-		p.Tasks = append(p.Tasks, task)
-	}
-	return p
-}
-
-func (z *puzzle) available(trade, day int) int {
-	if trade == 0 && day >= z.shortFrom && day < z.shortFrom+z.shortDays {
-		return z.most[0] - 1
-	}
-	return z.most[trade]
-}
-
-func (z *puzzle) ready(v int) (day int) {
-	for _, u := range z.chores[v].after {
-		day = max(day, z.starts[u]+z.chores[u].days)
-	}
-	return day
-}
-
-func (z *puzzle) criticalPath() (days int) {
-	for v, c := range z.chores {
-		z.starts[v] = z.ready(v)
-		days = max(days, z.starts[v]+c.days)
-	}
-	return days
-}
-
-// add adds a chore's load or takes it away, and returns the change of overload.
-func (z *puzzle) add(v, sign int) (overload int) {
-	for k, need := range z.chores[v].needs {
-		for day := z.starts[v]; need > 0 && day < z.starts[v]+z.chores[v].days; day++ {
-			over := z.load[k][day] - z.available(k, day)
-			z.load[k][day], overload = z.load[k][day]+sign*need, overload+max(over+sign*need, 0)-max(over, 0)
-		}
-	}
-	return overload
-}
-
-// tally is the overload in days, and the tasks moved.
-type tally struct{ overload, moved int }
-
-// each visits every schedule that ends in so many days with no more than a tally, which visit may lower.
-func (z *puzzle) each(days int, most *tally, visit func(tally)) {
-	last := make([]int, len(z.chores))
-	for v, c := range slices.Backward(z.chores) {
-		last[v] += days - c.days
-		for _, u := range c.after {
-			last[u] = min(last[u], last[v]-days)
-		}
-	}
-	var place func(v int, sum tally)
-	place = func(v int, sum tally) {
-		if v == len(z.chores) {
-			visit(sum)
-			return
-		}
-		for z.starts[v] = z.ready(v); z.starts[v] <= last[v]; z.starts[v]++ {
-			next := tally{sum.overload + z.add(v, 1), sum.moved}
-			if z.starts[v] != z.chores[v].current {
-				next.moved++
-			}
-			if next.overload <= most.overload && next.moved <= most.moved {
-				place(v+1, next)
-			}
-			z.add(v, -1)
-		}
-	}
-	place(0, tally{})
-}
-
-func (z *puzzle) leastOverload(days int) int {
-	most := tally{math.MaxInt, len(z.chores)}
-	z.each(days, &most, func(found tally) { most.overload = found.overload - 1 })
-	return most.overload + 1
-}
-
-func (z *puzzle) fewestMoves(days, overload int) int {
-	most := tally{overload, len(z.chores)}
-	z.each(days, &most, func(found tally) { most.moved = found.moved - 1 })
-	return most.moved + 1
-}
-
-// jumped counts the times that a chore waits for a trade which one of lower priority holds.
-func (z *puzzle) jumped() (count int) {
-	for v, c := range z.chores {
-		ready := z.ready(v)
-		z.add(v, -1)
-		for k, need := range c.needs {
-			short := false
-			for day := ready; day < ready+c.days; day++ {
-				short = short || z.load[k][day]+need > z.available(k, day)
-			}
-			for u, other := range z.chores {
-				if short && need > 0 && ready < z.starts[v] && other.needs[k] > 0 && other.priority < c.priority && z.starts[u] < z.starts[v] && z.starts[u]+other.days > ready {
-					count++
-				}
-			}
-		}
-		z.add(v, 1)
-	}
-	return count
-}
-
-// variance leaves out the days on which a trade is away.
-func (z *puzzle) variance(days int) (sum float64) {
-	for k := range trades {
-		var present, work, squares float64
-		for day, load := range z.load[k][:days] {
-			if load > 0 || z.available(k, day) > 0 {
-				present, work, squares = present+1, work+float64(load), squares+float64(load*load)
-			}
-		}
-		if work > 0 {
-			sum += squares/present - work*work/present/present
-		}
-	}
-	return sum
-}
-
-// fairest returns the least that priorities are jumped, and then the least variance, in the shortest schedules with an overload.
-func (z *puzzle) fairest(days, overload int) (jumped int, variance float64) {
-	jumped = math.MaxInt
-	z.each(days, &tally{overload, len(z.chores)}, func(tally) {
-		if j := z.jumped(); j < jumped {
-			jumped, variance = j, z.variance(days)
-		} else if j == jumped {
-			variance = min(variance, z.variance(days))
-		}
-	})
-	return jumped, variance
-}
-
-func TestSmallPlansEqualAnExhaustiveSearch(t *testing.T) {
+// checkExhaustively holds a search against all schedules of small plans. faults lists where it falls short with some effort.
+func checkExhaustively(t *testing.T, faults func(z *puzzle, t rapid.TB, effort int) []string) {
 	property.Check(t, func(t *rapid.T) {
 		z := drawPuzzle(t)
-		t.Logf("%+v", z.chores)
+		t.Logf("%+v, most %v, short from %d for %d, due %d", z.chores, z.most, z.shortFrom, z.shortDays, z.mustFinish)
 		// Little effort will do for most plans, and keeps the test quick. The largest is less than the default time buys.
-		if len(z.faults(t, 5000)) > 0 && len(z.faults(t, 50_000)) > 0 {
-			for _, fault := range z.faults(t, 500_000) {
+		if len(faults(z, t, 5000)) > 0 && len(faults(z, t, 50_000)) > 0 {
+			for _, fault := range faults(z, t, 500_000) {
 				t.Error(fault)
 			}
 		}
 	})
 }
 
-func (z *puzzle) faults(t rapid.TB, effort int) (faults []string) {
+func TestTheRuleOfFitEqualsAnExhaustiveSearch(t *testing.T) {
+	checkExhaustively(t, (*puzzle).fitFaults)
+}
+func TestTheGentleRuleEqualsAnExhaustiveSearch(t *testing.T) {
+	checkExhaustively(t, (*puzzle).gentleFaults)
+}
+func TestSmoothingEqualsAnExhaustiveSearch(t *testing.T) {
+	checkExhaustively(t, (*puzzle).smoothingFaults)
+}
+
+// trial is a search of a puzzle, and how it differs from what is expected.
+type trial struct {
+	found   []*exact.Schedule
+	verdict choice.Verdict
+	faults  []string
+}
+
+func (z *puzzle) search(t rapid.TB, effort int, terms choice.Terms) *trial {
 	m, err := z.plan().Model(plan.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}
+	terms.Limit = worktime.Ever
 	found, err := levelling.Run(context.Background(), levelling.Request{
-		Model: m, Limit: worktime.Ever, Settings: search.Settings{Objective: schedule.Overload, Schedules: effort, Workers: 2},
+		Model: m, Limit: terms.Limit, Gentle: terms.Gentle, Settings: search.Settings{Objective: terms.Objective, Schedules: effort, Workers: 2},
 	})
 	if err != nil {
 		t.Fatal(err)
 	}
-	expect := func(what string, got, want float64) {
-		if math.Abs(got-want) > 1e-6 {
-			faults = append(faults, fmt.Sprintf("%s is %v, and at best %v", what, got, want))
-		}
+	return &trial{found: found.Schedules, verdict: choice.Judge(found.Schedules, terms)}
+}
+
+func (x *trial) expect(what string, got, want float64) {
+	if math.Abs(got-want) > 1e-6 {
+		x.faults = append(x.faults, fmt.Sprintf("%s is %v, and at best %v", what, got, want))
 	}
-	days, least := 0, math.MaxInt
+}
+
+// leastInTime returns the least overload that the file's date allows, and the fewest days with it. It checks the whole trade-off on its way.
+func (z *puzzle) leastInTime(x *trial) (days, least int) {
+	least = math.MaxInt
 	for d, overload := z.criticalPath(), 1; overload > 0; d++ {
 		if overload = z.leastOverload(d); overload < least && (z.mustFinish == 0 || d <= z.mustFinish) {
 			days, least = d, overload
 		}
-		expect(fmt.Sprint("the overload in ", d, " days"), leastBy(found.Schedules, evening(d).Unix())/8, float64(overload))
+		x.expect(fmt.Sprint("the overload in ", d, " days"), leastBy(x.found, evening(d).Unix())/8, float64(overload))
 	}
-	v := choice.Judge(found.Schedules, choice.Terms{Objective: schedule.Overload, Limit: worktime.Ever})
-	recommended, current := found.Schedules[v.Recommended], periods.Of(m).Current().InPeriods().Duration
+	return days, least
+}
+
+func (z *puzzle) fitFaults(t rapid.TB, effort int) []string {
+	x := z.search(t, effort, choice.Terms{Objective: schedule.Overload})
+	days, least := z.leastInTime(x)
+	recommended := x.found[x.verdict.Recommended]
 	jumped, variance := z.fairest(days, least)
-	expect("the recommended duration", float64(recommended.InPeriods().Duration), float64(days))
-	expect("the count of jumped priorities", float64(recommended.Measures().Jumped), float64(jumped))
-	expect("the variance", recommended.Value(schedule.Variance), variance)
-	expect("the count of moves", float64(found.Schedules[v.FewestMoves].Measures().Moved), float64(z.fewestMoves(max(days, current), least)))
-	return faults
+	x.expect("the recommended duration", float64(recommended.Point().Duration), float64(days))
+	x.expect("the count of jumped priorities", float64(recommended.Measures().Jumped), float64(jumped))
+	x.expect("the variance", recommended.Value(schedule.Variance), variance)
+	x.expect("the count of moves", float64(x.found[x.verdict.FewestMoves].Measures().Moved), float64(z.fewestMoves(max(days, z.currentDays()), least)))
+	return x.faults
+}
+
+func (z *puzzle) gentleFaults(t rapid.TB, effort int) []string {
+	x := z.search(t, effort, choice.Terms{Objective: schedule.Overload, Gentle: true})
+	days, least := z.leastInTime(x)
+	due := cmp.Or(z.mustFinish, horizon)
+	want := z.calmest(min(max(days, z.currentDays()), due), least, nil)
+	// The grace is a day, since 2% of so short a plan is less.
+	if days > z.currentDays() && days < due {
+		if calmer := z.calmest(days+1, least, &want); calmer.starts != nil {
+			want = calmer
+		}
+	}
+	if got := x.found[x.verdict.Recommended].InPeriods().Starts; !slices.Equal(got, want.starts) {
+		x.faults = append(x.faults, fmt.Sprintf("the starts are %v, and at best %+v", got, want))
+	}
+	return x.faults
+}
+
+func (z *puzzle) smoothingFaults(t rapid.TB, effort int) []string {
+	// With room for all, the plan fits as it is.
+	z.most, z.shortDays, z.mustFinish = [trades]int{30, 30}, 0, 0
+	x := z.search(t, effort, choice.Terms{Objective: schedule.Variance, Gentle: true})
+	all, atHome, evenest := &tally{0, len(z.chores)}, 0.0, math.Inf(1)
+	z.each(z.currentDays(), all, func(found tally) {
+		if evenest = min(evenest, z.variance(z.days())); found.moved == 0 {
+			atHome = z.variance(z.days())
+		}
+	})
+	enough, least := atHome-0.75*(atHome-evenest), math.MaxInt
+	if atHome-evenest < 0.05*atHome {
+		enough = atHome
+	}
+	z.each(z.currentDays(), all, func(tally) {
+		if z.variance(z.days()) <= enough+1e-9 {
+			least = min(least, z.disturbance())
+		}
+	})
+	x.expect("the most even variance", x.found[x.verdict.MostEven].Value(schedule.Variance), evenest)
+	x.expect("the disturbance", x.found[x.verdict.Recommended].Measures().Disturbance, float64(least))
+	return x.faults
 }
 
 func leastBy(all []*exact.Schedule, finish int64) float64 {

@@ -1,152 +1,119 @@
 package levelling
 
 import (
-	"cmp"
-	"errors"
-	"slices"
-
+	"plateau/core/internal/base/effort"
 	"plateau/core/internal/base/worktime"
+	"plateau/core/internal/engine/annealer"
+	"plateau/core/internal/engine/builder"
+	"plateau/core/internal/engine/choice"
 	"plateau/core/internal/model/exact"
-	"plateau/core/search"
 )
 
-// shortest searches for the one earliest schedule that fits.
-func (j *job) shortest() error {
-	j.begin("Shortening")
-	if j.Settings.Method == search.HRCR || j.asIs() && !j.Ranked {
-		return j.inPeriods(search.Shortest, j.Settings, 1)
-	}
-	// Periods know nothing of availability that changes, and would only mislead there.
-	if !slices.ContainsFunc(j.Resources, func(r exact.Resource) bool { return len(r.Available) > 1 }) {
-		if err := j.inPeriods(search.Shortest, j.Settings, guideShare); errors.As(err, new(*search.PanicError)) {
-			return err
-		}
-	}
-	j.alone(j.budget.Share(0.05), (*worker).offerGiven)
-	if len(j.pool.kept) == 0 {
-		j.each(j.budget.Share(0.3), j.shortening(exact.Aim{Doubtful: 1}, j.Limit))
-	}
-	if len(j.pool.kept) > 0 {
-		j.each(j.budget.Share(0.95), j.shortening(exact.Aim{Doubtful: 1}, j.Limit))
-	}
-	// Where that fails or the plan is small, annealing may do better.
-	for was := int64(ever); j.budget.LeftNow(); {
-		x := j.least(ever, 1).Measures()
-		finish := min(j.stretched(x.Finish, 0.25), j.Limit)
-		if len(j.pool.kept) > 0 {
-			finish = j.pool.kept[0].Measures().Finish - 1
-		}
-		if finish >= was || finish < j.Earliest().Measures().Finish {
-			break
-		}
-		was = finish
-		j.solveAll(0.8, goal{finish: finish, relieve: true, doubtful: 1, from: j.around(finish, 1)})
-	}
-	if j.spent {
-		j.pool.stop = search.Spent
-	}
-	return nil
-}
+// So many rounds of the search over lists may gain nothing: where other stages wait, and where the finish is all that is asked for.
+const fitPatience, shortestPatience = 4, 40
 
-// shortening returns the job of ordering tasks for the least overload by an aim, and then the earliest finish.
-func (j *job) shortening(aim exact.Aim, finish int64) func(*worker) {
-	known := j.around(finish, aim.Doubtful)
-	return func(w *worker) {
-		orders := w.rules()
-		for _, s := range known {
-			orders = append(orders, worktime.Starts(s.Dates()))
-		}
-		w.Aim(aim)
-		w.shorten(w.Late(finish, true), orders)
-		w.offer()
-	}
-}
+// periodsShare is the part of a search for the earliest fit that is made in periods, where those are exact.
+const periodsShare = 0.7
 
-// findFit searches for the earliest schedule that fits: all limits, those that are not doubtful, and the ceilings alone.
-func (j *job) findFit() {
-	fit := j.least(j.Limit, 1).Measures()
-	if !j.strained() || j.tuned() && !j.Ranked && !j.doubts() && fit.Avoidable == 0 && j.pool.allows(fit) {
+// findFits searches for the earliest schedule that fits: all limits, those that are not doubtful, and the ceilings alone.
+func (r *run) findFits(budget *effort.Budget) {
+	earliest, patience := r.model.Earliest(), fitPatience
+	if allLimits.keptBy(earliest) {
 		return
 	}
-	jobs := []func(*worker){j.shortening(exact.Aim{Doubtful: 1}, j.Limit)}
-	if j.doubts() {
-		jobs = append(jobs, j.shortening(exact.Aim{}, j.Limit))
+	if r.request.Shortest {
+		patience = shortestPatience
 	}
-	if j.Earliest().Measures().AboveCeiling >= 0 && !j.Within {
-		jobs = append(jobs, j.shortening(exact.Aim{Ceilings: slices.Repeat([]int64{exact.Unlimited}, len(j.Resources))}, j.Limit))
+	if r.periodsHoldLimits() {
+		r.fitInPeriods(budget.Share(periodsShare))
 	}
-	j.begin("Fitting the availability")
-	j.each(j.budget.Share(fitShare), jobs...)
-	// Date limits and summaries can keep every order from fitting, where shifting tasks still can.
-	if x := j.least(j.Limit, 1).Measures(); (x.Avoidable > 0 || x.AboveCeiling >= 0) && (j.doubts() || len(j.pool.kept) == 0 || j.terms.Due(j.Grid.Model) < j.Limit) {
-		finish := min(j.stretched(x.Finish, 0.25), j.Limit)
-		j.solveAll(fitShare, goal{finish: finish, relieve: true, doubtful: 1, from: j.around(finish, 1)})
+	jobs := []job{r.shorten(allLimits, builder.AfterFinish, patience)}
+	if r.doubts() {
+		jobs = append(jobs, r.shorten(trustedLimits, builder.AfterFinish, patience))
+	}
+	if !ceilingsOnly.keptBy(earliest) && !r.mustFit {
+		jobs = append(jobs, r.shorten(ceilingsOnly, builder.AfterFinish, patience))
+	}
+	r.share(budget, jobs...)
+}
+
+// shorten returns the job of ordering tasks for the least overload, and then the earliest finish.
+func (r *run) shorten(l limits, priorities builder.Priorities, patience int) job {
+	rules := r.rules()
+	goal := builder.Goal{
+		Aim: l.aim(r.model), Late: r.model.Late(r.request.Limit, true), Enough: never, Priorities: priorities, Patience: patience,
+		Orders: [][]int64{worktime.Starts(r.pool.leastOverloaded(r.request.Limit, l).Dates()), rules.LatestStart, rules.LeastSlack, rules.AsPlanned},
+	}
+	if r.model.Ranked {
+		goal.Orders = append(goal.Orders, rules.Priority)
+	}
+	return func(w *worker, budget *effort.Budget) []*exact.Schedule {
+		w.board.Fill(w.builder.Search(budget, goal)[0])
+		return []*exact.Schedule{w.finished()}
 	}
 }
 
-// overload returns a schedule's avoidable overload, in which doubtful limits have a weight.
-func overload(s *exact.Schedule, doubtful float64) float64 {
-	x := s.Measures()
-	return x.Pressing + doubtful*(x.Avoidable-x.Pressing)
-}
-
-func lessOverloaded(doubtful float64) func(a, b *exact.Schedule) int {
-	return func(a, b *exact.Schedule) int {
-		x, y := a.Measures(), b.Measures()
-		return cmp.Or(min(x.AboveCeiling, 0)-min(y.AboveCeiling, 0), cmp.Compare(overload(a, doubtful), overload(b, doubtful)),
-			cmp.Compare(x.Finish, y.Finish), x.Jumped-y.Jumped)
+// findFirstAllowed searches on for a schedule within the hard limits, if none is known.
+func (r *run) findFirstAllowed(budget *effort.Budget) {
+	l := r.required(ceilingsOnly)
+	if len(r.pool.kept) == 0 {
+		r.share(budget.Share(0.5), r.shorten(l, builder.Ignored, fitPatience))
+	}
+	if len(r.pool.kept) == 0 {
+		r.relieve(budget, l, r.request.Limit)
 	}
 }
 
-// remember keeps, of all that was ever found, what has less overload than every earlier schedule.
-// The pool may have no use for those, but later stages begin from them.
-func (j *job) remember(found []*exact.Schedule) {
-	all := slices.Concat(found, j.met)
-	j.met = nil
-	for _, doubtful := range []float64{0, 1} {
-		less := lessOverloaded(doubtful)
-		slices.SortStableFunc(all, func(a, b *exact.Schedule) int {
-			return cmp.Or(cmp.Compare(a.Measures().Finish, b.Measures().Finish), less(a, b))
-		})
-		var least *exact.Schedule
-		for _, s := range all {
-			if least == nil || less(s, least) < 0 {
-				if least = s; !slices.Contains(j.met, s) {
-					j.met = append(j.met, s)
-				}
-			}
+// relieveByDueDate searches for the least overload by the date that the recommended schedule must keep, where nothing
+// that fits is known by then. Date limits and summaries can keep every order from fitting, where shifting tasks still can.
+func (r *run) relieveByDueDate(budget *effort.Budget) {
+	r.findFirstAllowed(budget.Share(0.5))
+	l, due := r.required(trustedLimits), r.rule.Terms.Due(r.model)
+	// The earliest fit of all limits is a label of its own, where it is not what is recommended.
+	if (r.doubts() || due < r.request.Limit) && !allLimits.keptBy(r.pool.leastOverloaded(r.request.Limit, allLimits)) {
+		r.relieve(budget.Share(0.3), allLimits, r.request.Limit)
+	}
+	if !l.keptBy(r.pool.leastOverloaded(due, l)) {
+		r.relieve(budget, l, due)
+	}
+}
+
+// relieve anneals the overload by a moment, but no further than a margin beyond the least overloaded schedule known.
+func (r *run) relieve(budget *effort.Budget, l limits, due int64) {
+	const margin = 0.25
+	finish := min(due, r.stretched(r.pool.leastOverloaded(ever, l).Measures().Finish, margin))
+	r.share(budget, r.pursue(r.goal(finish, l, annealer.Overload)))
+}
+
+// shave anneals for an earlier finish with as little overload as the best so far, for as long as that succeeds.
+// Building in order misses the schedules in which a task must wait although it could start.
+func (r *run) shave(budget *effort.Budget) {
+	l, due := r.required(trustedLimits), r.rule.Terms.Due(r.model)
+	if r.request.Shortest {
+		due = r.request.Limit
+	}
+	enough := max(r.model.Earliest().Measures().Finish, r.rule.Enough)
+	for was := int64(ever); choice.Limited(r.model) && budget.LeftNow(); {
+		finish := r.pool.leastOverloaded(due, l).Measures().Finish
+		if finish >= was || finish <= enough {
+			return
 		}
+		was = finish
+		r.share(budget.Share(0.7), r.pursue(r.goal(finish-1, l, annealer.Overload)))
 	}
 }
 
-// least returns the schedule with the least overload among those that end by a moment, or else the earliest.
-func (j *job) least(finish int64, doubtful float64) *exact.Schedule {
-	least, less := j.Earliest(), lessOverloaded(doubtful)
-	for _, s := range slices.Concat(j.met, j.pool.kept) {
-		if s.Measures().Finish <= finish && less(s, least) <= 0 {
-			least = s
-		}
-	}
-	return least
+// stretched returns a finish that is later by a share of the time that is left until it, and by a step at least.
+func (r *run) stretched(finish int64, share float64) int64 {
+	m := r.model
+	left := m.Axis.Clock.Between(max(m.Start, m.Status), finish)
+	return m.Axis.Clock.Add(finish, max(int64(share*float64(left)), dayStep(m)))
 }
 
-// around returns schedules from which to search for one that ends by a moment: the least overloaded and the
-// most level that do, and the next that does not.
-func (j *job) around(finish int64, doubtful float64) []*exact.Schedule {
-	around := []*exact.Schedule{j.least(finish, doubtful)}
-	var level, next *exact.Schedule
-	for _, s := range slices.Concat(j.pool.kept, j.met) {
-		switch end := s.Measures().Finish; {
-		case end <= finish && (level == nil || s.Value(j.terms.Evenness()) < level.Value(j.terms.Evenness())):
-			level = s
-		case end > finish && (next == nil || end < next.Measures().Finish):
-			next = s
-		}
+// dayStep returns the working time by which finishes are stepped: a day, or a period if that is longer or there is no calendar.
+func dayStep(m *exact.Model) int64 {
+	if !m.Dated {
+		return m.Axis.Period
 	}
-	for _, s := range []*exact.Schedule{level, next} {
-		if s != nil && !slices.Contains(around, s) {
-			around = append(around, s)
-		}
-	}
-	return around
+	return max(m.Axis.Clock.UsualDay, m.Axis.Period)
 }

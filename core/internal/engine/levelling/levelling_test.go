@@ -45,7 +45,7 @@ func drawOptions(t *rapid.T, p *plan.Plan) plan.Options {
 	if leaves := len(slices.DeleteFunc(slices.Clone(p.Tasks), func(t plan.Task) bool { return t.Summary })); sometimes(t, "pinned") {
 		o.Pins = []plan.Pin{{Task: rapid.IntRange(0, leaves-1).Draw(t, "task"), Start: rapid.IntRange(0, 20).Draw(t, "pin")}}
 	}
-	return o
+	return plantest.Steer(t, p, o)
 }
 
 func drawRequest(t *rapid.T) levelling.Request {
@@ -53,7 +53,7 @@ func drawRequest(t *rapid.T) levelling.Request {
 	if rapid.Bool().Draw(t, "plain") {
 		p = plantest.Plan(plantest.Random(rapid.IntRange(0, 1<<20).Draw(t, "plan")), false)
 	}
-	r := levelling.Request{Options: drawOptions(t, p), Limit: worktime.Ever, Shortest: sometimes(t, "shortest"), Knee: sometimes(t, "knee")}
+	r := levelling.Request{Options: drawOptions(t, p), Limit: worktime.Ever, Shortest: sometimes(t, "shortest"), Knee: sometimes(t, "knee"), Gentle: !sometimes(t, "fit")}
 	var err error
 	if r.Model, err = p.Model(r.Options); err != nil {
 		t.Fatal(err, plantest.Describe(p))

@@ -6,87 +6,83 @@ import (
 
 	"plateau/core/internal/base/effort"
 	"plateau/core/internal/base/worktime"
+	"plateau/core/internal/engine/tidy"
 	"plateau/core/internal/model/exact"
+	"plateau/core/schedule"
 	"plateau/core/search"
 )
 
-// lifter places the schedules of a search in periods, each once.
+// lifter places the schedules of a search in periods on dates, each once.
 type lifter struct {
-	*job
+	run *run
+	// most is how many schedules to take, or -1 for all.
+	most int
+	// final says that the search is the one that was asked for, and fitting that it only helps to find the earliest fit.
+	final, fitting bool
+
 	// lifted finds a schedule by the first of its starts, which a search's reports share.
 	lifted map[*int]*exact.Schedule
 	// unlevelled holds the peaks of the earliest starts. A resource that reaches its own is not being held back.
 	unlevelled []int
-	// rest is when the next report may be placed, so that placing leaves most of the time to the search.
+	// rest is when the next report may be placed.
 	rest time.Time
 }
 
-func (l *lifter) report(p search.Progress) {
-	refine := l.Settings.Method == search.Refine
-	if refine { // its periods are only one stage
-		p.Done = 0
+func (l *lifter) begin(problem *schedule.Problem) {
+	l.lifted = map[*int]*exact.Schedule{}
+	if !l.run.periodsHoldLimits() {
+		early, _ := problem.EarliestStarts()
+		l.unlevelled = problem.Evaluate(early).Peaks
 	}
-	l.pool.setStage(p.Stage, p.Done)
+}
+
+func (l *lifter) baseline() bool { return l.run.request.Settings.Method != search.Refine }
+
+func (l *lifter) report(p search.Progress) {
+	r := l.run
+	if l.baseline() {
+		r.pool.setStage(p.Stage, p.Done)
+	}
 	// What Refine has in its pool steers it, and must not depend on the clock if its budget does not.
-	if began := time.Now(); began.After(l.rest) && (!refine || l.Settings.Schedules == 0) {
+	began := time.Now()
+	if began.After(l.rest) && (l.baseline() || r.request.Settings.Schedules == 0) {
+		const restsPerReport = 4 // placing must leave most of the time to the search
 		l.take(p.Result, 1)
-		l.rest = began.Add(5 * time.Since(began))
+		l.rest = time.Now().Add(restsPerReport * time.Since(began))
 	}
 }
 
 // take places a result's schedules on so many workers, as far as the time allows, and hands them in.
-func (l *lifter) take(r search.Result, workers int) {
-	wanted := l.byWorth(r.Alternatives)
+func (l *lifter) take(result search.Result, workers int) {
+	const always = 2
+	r, wanted := l.run, l.byWorth(result.Alternatives)
 	found := make([]*exact.Schedule, len(wanted))
-	l.budget.Split(workers, func(index int, part *effort.Budget) {
+	r.whole.Split(workers, func(index int, part *effort.Budget) {
 		for i := index; i < len(wanted); i += workers {
-			if found[i] = l.lifted[&wanted[i].Starts[0]]; found[i] == nil && (i < 2 || l.hasTimeFor(1)) {
-				w := l.team[index].ready()
-				w.budget = part
-				if found[i] = l.place(w, wanted[i].Starts, wanted[i].Peaks); l.Settings.Method != search.Refine {
-					_ = l.pool.verify(found[i]) // all will be shown, so that takes its time now; the answer is kept
-				}
+			found[i] = l.lifted[&wanted[i].Starts[0]]
+			if found[i] == nil && (i < always || r.timer.hasTimeFor(1)) {
+				found[i] = l.place(r.workers[index].ready(), part, wanted[i])
 			}
 		}
 	})
 	for i, s := range found {
 		l.lifted[&wanted[i].Starts[0]] = s
 	}
-	found = slices.DeleteFunc(found, func(s *exact.Schedule) bool { return s == nil })
-	trace := l.trace(r, wanted)
-	l.remember(found)
-	l.pool.add(found...)
-	l.pool.change(func() {
-		if l.pool.record.Trace = trace; l.Exact {
-			l.pool.record.DurationBound = max(l.pool.record.DurationBound, r.DurationBound)
+	r.pool.add(slices.DeleteFunc(found, func(s *exact.Schedule) bool { return s == nil })...)
+	if l.fitting && !r.request.Shortest {
+		return
+	}
+	trace := l.trace(result, wanted)
+	r.pool.change(func() {
+		r.pool.trace = trace
+		if r.grid.Exact {
+			r.pool.bound = max(r.pool.bound, result.DurationBound)
 		}
 	})
 }
 
-// trace returns HRCR's steps with true figures. Where they only guided another method and are not exact,
-// they are worth placing only once, and only in a plan that is not large.
-func (l *lifter) trace(r search.Result, placed []search.Alternative) []search.Step {
-	const large = 1000
-	if l.Exact {
-		return r.Trace
-	}
-	if l.Settings.Method != search.HRCR && (r.Stop == "" || len(l.Nodes) > large) {
-		return nil
-	}
-	trace := slices.Clone(r.Trace)
-	for i, step := range trace {
-		same := slices.IndexFunc(placed, func(a search.Alternative) bool { return slices.Equal(a.Starts, step.Starts) })
-		if same >= 0 && l.lifted[&placed[same].Starts[0]] != nil {
-			trace[i] = Restate(step, l.lifted[&placed[same].Starts[0]])
-		} else if step.Accepted {
-			trace[i] = Restate(step, l.Measure(l.Legal(step.Starts)))
-		}
-	}
-	return trace
-}
-
 // byWorth orders schedules so that any first few cover the trade-off: the first that fits, the first of all, and
-// then ever closer ones. Of those that only guide Refine, it keeps just some.
+// then ever closer ones.
 func (l *lifter) byWorth(all []search.Alternative) (ordered []search.Alternative) {
 	firstFit := slices.IndexFunc(all, func(a search.Alternative) bool { return a.Fits })
 	places, taken := []int{firstFit, 0, len(all) - 1}, make([]bool, len(all))
@@ -96,65 +92,93 @@ func (l *lifter) byWorth(all []search.Alternative) (ordered []search.Alternative
 		}
 	}
 	for _, i := range places {
-		if i >= 0 && i < len(all) && !taken[i] {
+		if i >= 0 && i < len(all) && !taken[i] && len(ordered) != l.most {
 			taken[i], ordered = true, append(ordered, all[i])
 		}
-	}
-	if l.Settings.Method == search.Refine && !l.tuned() {
-		return ordered[:min(len(ordered), mostLevelRungs)]
 	}
 	return ordered
 }
 
-// Restate gives one of HRCR's steps the figures of its exact schedule.
-func Restate(step search.Step, s *exact.Schedule) search.Step {
-	placed := s.InPeriods()
-	step.Starts, step.Duration, step.Peaks, step.Means, step.Variances = placed.Starts, placed.Duration, placed.Peaks, nil, nil
-	for k, u := range s.Measures().Uses {
-		scale := float64(s.Model().Resources[k].Scale)
-		step.Means, step.Variances = append(step.Means, u.Mean*scale), append(step.Variances, u.Values.F3*scale*scale)
+// place takes the starts as they are where the periods are exact, and where Refine goes on from them. Elsewhere it
+// places the tasks in their order, each at its first working time within the availability or the schedule's peaks.
+func (l *lifter) place(w *worker, budget *effort.Budget, a search.Alternative) *exact.Schedule {
+	r, dates := l.run, l.run.grid.Legal(a.Starts)
+	fitting := l.fitting || r.request.Shortest
+	if r.periodsHoldLimits() || !l.baseline() && !fitting {
+		w.board.Fill(dates)
+	} else {
+		aim := allLimits.aim(r.model)
+		if !fitting {
+			aim.Ceilings = l.ceilings(a.Peaks)
+		}
+		w.builder.Bound(aim, r.model.Late(r.request.Limit, true))
+		w.builder.Build(budget, worktime.Starts(dates), false)
 	}
-	return step
-}
-
-// place takes the starts as they are where the periods are exact, and for Refine, which goes on from them.
-// Elsewhere it places the tasks in their order, each at its first working time under the schedule's peaks.
-func (l *lifter) place(w *worker, starts, peaks []int) *exact.Schedule {
-	dates := l.Legal(starts)
-	if l.asIs() || l.Settings.Method == search.Refine && !l.Shortest {
-		w.Fill(dates)
+	if !l.baseline() {
 		return w.finished()
 	}
-	aim := exact.Aim{Doubtful: 1}
-	if !l.Shortest {
-		aim.Ceilings = l.ceilings(peaks)
-	}
-	w.Aim(aim)
-	w.build(worktime.Starts(dates), l.Late(l.Limit, true), false)
-	return w.finished()
+	tidy.Tighten(w.board)
+	s := w.board.Measure()
+	_ = r.pool.verify(s) // all will be shown, so that takes its time now; the answer is kept
+	return s
 }
 
 // ceilings converts peaks in periods, and adds the loads that periods leave out.
 func (l *lifter) ceilings(peaks []int) []int64 {
-	ceilings := make([]int64, len(peaks))
+	m, ceilings := l.run.model, make([]int64, len(peaks))
 	for k, peak := range peaks {
-		var largest, beside, booked int64
-		for _, i := range l.DemandsOn(k) {
-			if d := &l.Demands[i]; l.Node(d) < 0 {
-				beside = max(beside, d.Peak())
+		var largest, onSummary, booked int64
+		for _, i := range m.DemandsOn(k) {
+			if d := &m.Demands[i]; m.Node(d) < 0 {
+				onSummary = max(onSummary, d.Peak())
 			} else {
 				largest = max(largest, d.Peak())
 			}
 		}
-		for _, b := range l.Bookings {
+		for _, b := range m.Bookings {
 			if b.Resource == k {
 				booked = max(booked, b.Amount)
 			}
 		}
-		ceilings[k] = max(exact.Amount(l.Problem.Resources[k].Units(peak)), largest) + beside + booked
+		ceilings[k] = max(exact.Amount(l.run.grid.Problem.Resources[k].Units(peak)), largest) + onSummary + booked
 		if peak >= l.unlevelled[k] {
 			ceilings[k] = exact.Unlimited
 		}
 	}
 	return ceilings
+}
+
+// trace returns HRCR's steps with true figures. Where they only guided another method and are not exact,
+// they are worth placing only once, and only in a plan that is not large.
+func (l *lifter) trace(result search.Result, placed []search.Alternative) []search.Step {
+	g := l.run.grid
+	if g.Exact {
+		return result.Trace
+	}
+	if l.run.request.Settings.Method != search.HRCR && (result.Stop == "" || len(g.Nodes) > largestTrace) {
+		return nil
+	}
+	trace := slices.Clone(result.Trace)
+	for i, step := range trace {
+		same := slices.IndexFunc(placed, func(a search.Alternative) bool { return slices.Equal(a.Starts, step.Starts) })
+		if same >= 0 && l.lifted[&placed[same].Starts[0]] != nil {
+			trace[i] = Restate(step, l.lifted[&placed[same].Starts[0]])
+		} else if step.Accepted {
+			trace[i] = Restate(step, g.Measure(g.Legal(step.Starts)))
+		}
+	}
+	return trace
+}
+
+// Restate gives one of HRCR's steps the figures of its exact schedule.
+func Restate(step search.Step, s *exact.Schedule) search.Step {
+	placed := s.InPeriods()
+	step.Starts, step.Duration, step.Peaks = placed.Starts, placed.Duration, placed.Peaks
+	step.Means, step.Variances = nil, nil
+	for k, u := range s.Measures().Uses {
+		scale := float64(s.Model().Resources[k].Scale)
+		step.Means = append(step.Means, u.Mean*scale)
+		step.Variances = append(step.Variances, u.Values.F3*scale*scale)
+	}
+	return step
 }

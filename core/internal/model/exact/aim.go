@@ -16,9 +16,11 @@ type Aim struct {
 	Objective schedule.Objective
 	Finish    int64
 	Peaks     []int64
+	// Tilt adds a little variance to a measure that is flat for most moves, to lead a search across its plateaus.
+	Tilt bool
 }
 
-// tilt is how much the variance counts beside a measure that is flat for most moves.
+// tilt is how much the variance counts under Aim.Tilt: enough to break ties, and too little to outweigh the measure.
 const tilt = 0.02
 
 // Aim changes what the board's cost counts.
@@ -31,8 +33,9 @@ func (b *Board) Aim(a Aim) {
 			rates.ceiling = min(r.Ceiling, a.Ceilings[k])
 		}
 		if r.Levelled && (b.Within || a.Ceilings == nil) {
-			if rates.regard = 1; r.Doubtful && !b.Within {
-				rates.regard = a.Doubtful
+			rates.overWeight = 1
+			if r.Doubtful && !b.Within {
+				rates.overWeight = a.Doubtful
 			}
 		}
 		if a.Objective != "" && r.Weight > 0 {
@@ -50,15 +53,9 @@ func (b *Board) Aim(a Aim) {
 // level sets the rates by which a resource's unevenness costs what it adds to the objective.
 func (b *Board) level(r *rates, k int, a Aim) {
 	length, work, weight := 0.0, 0.0, b.Resources[k].Weight
-	for _, l := range b.Resources[k].lanes {
-		lane, t := &b.Model.lanes[l], &b.lanes[l]
-		from, to := lane.clock.Work(b.Start), lane.clock.Work(a.Finish)
-		for i := t.find(from); i < len(t.steps) && t.steps[i].at < to; i++ {
-			if s := t.steps[i]; b.present(k, s.load, lane.grounds[s.ground].available) {
-				own := float64(min(t.end(i), to) - max(s.at, from))
-				length, work = length+own, work+own*float64(s.load)
-			}
-		}
+	for load, own := range b.presence(k, a.Finish) {
+		length += float64(own)
+		work += float64(own) * load * Unit
 	}
 	if work <= 0 {
 		return
@@ -67,10 +64,8 @@ func (b *Board) level(r *rates, k int, a Aim) {
 	switch a.Objective {
 	case schedule.Peak:
 		r.hinge, r.knee = weight/Unit/period, a.Peaks[k]
-		r.square = tilt * r.hinge / max(mean, Unit)
 	case schedule.Deviation:
 		r.hinge, r.knee = 2*weight/Unit/period, int64(mean)
-		r.square = tilt * r.hinge / max(mean, Unit)
 	case schedule.UpsAndDowns:
 		r.jump = weight / Unit
 	case schedule.Improvement:
@@ -78,9 +73,7 @@ func (b *Board) level(r *rates, k int, a Aim) {
 	default:
 		r.square = weight / (length * Unit * Unit)
 	}
-}
-
-// present reports whether a time counts in a resource's evenness: not before it joins, nor while it is away.
-func (m *Model) present(resource int, load, available int64) bool {
-	return available > 0 || load > 0 || len(m.Resources[resource].Available) == 1
+	if a.Tilt {
+		r.square += tilt * r.hinge / max(mean, Unit)
+	}
 }

@@ -43,7 +43,7 @@ func (g *game) expect(what string, got exact.Cost, dates []exact.Interval) {
 	g.fresh.Recount()
 	want := g.fresh.Cost
 	g.scale.Over, g.scale.Level = max(g.scale.Over, want.Over), max(g.scale.Level, want.Level)
-	if got.Moved != want.Moved || math.Abs(got.Over-want.Over) > 1e-9*g.scale.Over+1e-6 || math.Abs(got.Level-want.Level) > 1e-9*g.scale.Level+1e-6 {
+	if math.Abs(got.Over-want.Over) > 1e-9*g.scale.Over+1e-6 || math.Abs(got.Level-want.Level) > 1e-9*g.scale.Level+1e-6 {
 		g.Fatalf("%s is %+v, and a recount %+v", what, got, want)
 	}
 }

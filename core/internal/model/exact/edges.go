@@ -3,7 +3,7 @@ package exact
 // Edges is the changes of load that one of a task's loads can be lined up with. The best start of a task is
 // always at one of them, or at an end of the time in which it can move.
 type Edges struct {
-	board *Board
+	track *track
 	load  load
 	// first and Count delimit the lane's steps.
 	first, Count int
@@ -14,39 +14,79 @@ func (m *Model) Sides(v int) int { return len(m.loads[v]) + len(m.spansOf[v]) }
 
 // Edges returns the edges for one of a node's sides, while its start lies between two moments.
 func (b *Board) Edges(v, side int, from, to int64) Edges {
-	e := Edges{board: b}
-	if own := len(b.loads[v]); side < own {
-		e.load = b.loads[v][side]
-	} else {
-		groups := b.spans[b.spansOf[v][side-own]].groups
-		e.load.target, e.load.clock = b.Model.groups[groups[v%len(groups)]].target, b.Nodes[v].Clock
-		e.load.To = e.load.clock.Between(b.Early[v].Start, b.Early[v].Finish)
-	}
-	first, _ := b.when(&e.load, from)
-	_, last := b.when(&e.load, to)
-	lane := &b.lanes[e.load.lane]
-	e.first = lane.find(first) + 1
-	e.Count = lane.find(last) + 1 - e.first
+	e := Edges{load: b.side(v, side)}
+	e.track = &b.lanes[e.load.lane]
+	first, _ := e.load.during(from)
+	_, last := e.load.during(to)
+	e.first = e.track.find(first) + 1
+	e.Count = e.track.find(last) + 1 - e.first
 	return e
+}
+
+// side returns one of a node's loads or, beyond those, the load that it brings about on one of its spans.
+func (m *Model) side(v, side int) load {
+	if side < len(m.loads[v]) {
+		return m.loads[v][side]
+	}
+	groups := m.spans[m.spansOf[v][side-len(m.loads[v])]].groups
+	g, clock := &m.groups[groups[v%len(groups)]], m.Nodes[v].Clock
+	piece := Piece{To: clock.Between(m.Early[v].Start, m.Early[v].Finish), Amount: g.amount}
+	return load{target: g.target, clock: clock, laneClock: m.lanes[g.lane].clock, Piece: piece, cut: g.cut}
 }
 
 // Near returns the first edge after the load's beginning, given its task's start.
 func (e *Edges) Near(start int64) int {
-	from, _ := e.board.when(&e.load, start)
-	return e.board.lanes[e.load.lane].find(from) + 1 - e.first
+	from, _ := e.load.during(start)
+	return e.track.find(from) + 1 - e.first
 }
 
-// Start returns the start with which the load begins at an edge or, with ends, ends at it.
-func (e *Edges) Start(i int, ends bool) int64 {
-	l := &e.load
-	work := e.board.lanes[l.lane].steps[e.first+i].at
-	if lane := e.board.Model.lanes[l.lane].clock; lane != l.clock && ends {
-		work = l.clock.Work(lane.StartAt(work))
-	} else if lane != l.clock {
-		work = l.clock.Work(lane.FinishAt(work))
-	}
-	if ends {
-		return l.clock.StartAt(work - l.To)
+// Falls reports whether there is more room after an edge than before it.
+func (e *Edges) Falls(i int) bool {
+	before, after := &e.track.steps[e.first+i-1], &e.track.steps[e.first+i]
+	return after.load < before.load || after.over < before.over
+}
+
+// Begins returns the task's start with which the load begins at an edge.
+func (e *Edges) Begins(i int) int64 {
+	l, work := &e.load, e.track.steps[e.first+i].at
+	if l.laneClock != l.clock {
+		work = l.clock.Work(l.laneClock.FinishAt(work))
 	}
 	return l.clock.StartAt(work - l.From)
+}
+
+// Ends returns the task's start with which the load ends at an edge.
+func (e *Edges) Ends(i int) int64 {
+	l, work := &e.load, e.track.steps[e.first+i].at
+	if l.laneClock != l.clock {
+		work = l.clock.Work(l.laneClock.StartAt(work))
+	}
+	return l.clock.StartAt(work - l.To)
+}
+
+// HasAllCorners reports whether a node's corners include every local minimum of its price. Summaries with resources,
+// and resources that work by several calendars, bring about further ones.
+func (m *Model) HasAllCorners(v int) bool { return m.soleClock[v] != nil && len(m.spansOf[v]) == 0 }
+
+// Corners returns the starts between two moments at which the price of a node, which is not on the board, has a
+// local minimum. Those are where a load begins as its lane gets cheaper, or ends as it gets dearer.
+// The slice is valid until the next call.
+func (b *Board) Corners(v int, from, to int64) []int64 {
+	b.corners = b.corners[:0]
+	everyEdge := b.jumps || len(b.spansOf[v]) > 0
+	for side := range b.Sides(v) {
+		e := b.Edges(v, side, from, to)
+		before := e.track.marginal(e.first-1, &e.load)
+		for i := range e.Count {
+			after := e.track.marginal(e.first+i, &e.load)
+			if everyEdge || after.Over < before.Over || after.Level < before.Level {
+				b.corners = append(b.corners, b.Stop(e.Begins(i)))
+			}
+			if everyEdge || after.Over > before.Over || after.Level > before.Level {
+				b.corners = append(b.corners, b.Stop(e.Ends(i)))
+			}
+			before = after
+		}
+	}
+	return b.corners
 }

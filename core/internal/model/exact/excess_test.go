@@ -1,6 +1,7 @@
 package exact_test
 
 import (
+	"slices"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -25,6 +26,9 @@ func TestAnExcessIsThatOfTheProfile(t *testing.T) {
 		// Other projects' loads may outlast the schedule.
 		within := worktime.Between(g.Start, s.Measures().Finish+52*worktime.Week)
 		for k, got := range s.Excesses() {
+			if plain := b.Profile(k, worktime.Between(g.Start, s.Measures().Finish)); !slices.Equal(s.Profile(k), plain) {
+				t.Fatalf("resource %d has the profile %v, and not %v", k, s.Profile(k), plain)
+			}
 			want := exact.Excess{During: worktime.Nothing}
 			for _, stretch := range b.Profile(k, within) {
 				if stretch.Over > 0 {

@@ -2,6 +2,13 @@ package exact
 
 import "plateau/core/internal/base/worktime"
 
+// Clash is overload that kept a task from a place.
+type Clash struct {
+	// Until is the moment at which it ends. Span is the span whose resources met it, or -1 for the task's own.
+	Until int64
+	Span  int
+}
+
 // FirstFree returns a node's first dates within lower bounds, and from a start no later than latest, at which it
 // adds no overload. The node must not be on the board. If there are none, it returns what stood in the way.
 func (b *Board) FirstFree(v int, ready Interval, latest int64) (Interval, Clash, bool) {
@@ -9,12 +16,10 @@ func (b *Board) FirstFree(v int, ready Interval, latest int64) (Interval, Clash,
 	for {
 		clash := Clash{b.ownClash(v, d.Start), -1}
 		if clash.Until == never && len(b.spansOf[v]) > 0 {
-			if b.clash.Until = never; Worse(b.Price(v, d).Over, b.Cost.Over) {
-				clash = b.clash
-				// A task may clash with a span that it drags along. Once nothing else changes, each week is like the last.
-				if quiet == never {
-					quiet = max(b.quiet(), d.Start)
-				}
+			clash = b.spanClash(v, d)
+			// A task may clash with a span that it drags along. Once nothing else changes, each week is like the last.
+			if clash.Until != never && quiet == never {
+				quiet = max(b.quiet(), d.Start)
 				latest = min(latest, quiet+worktime.Week)
 			}
 		}
@@ -24,10 +29,24 @@ func (b *Board) FirstFree(v int, ready Interval, latest int64) (Interval, Clash,
 		case clash.Until >= ever || clash.Span >= 0 && clash.Until <= d.Start: // a later start only lengthens the span
 			return d, clash, false
 		}
-		if d = b.Place(v, ready.From(b.Stop(max(clash.Until, d.Start+b.Grain)))); d.Start > latest {
+		d = b.Place(v, ready.From(b.Stop(max(clash.Until, d.Start+b.Grain))))
+		if d.Start > latest {
 			return d, clash, false
 		}
+		// With a sole clock, the clash ends just where all loads have room.
+		if b.HasAllCorners(v) && b.soleClock[v].Between(clash.Until, d.Start) == 0 {
+			return d, Clash{never, -1}, true
+		}
 	}
+}
+
+// spanClash returns the overload that a node would add by the summaries that it bears on. Without any, Until is Never.
+func (b *Board) spanClash(v int, d Interval) Clash {
+	b.clash = Clash{never, -1}
+	if Worse(b.Price(v, d).Over, b.Cost.Over) {
+		return b.clash
+	}
+	return Clash{never, -1}
 }
 
 // quiet returns the last moment at which any load or availability on the board changes, or Never.
@@ -45,9 +64,20 @@ func (b *Board) quiet() int64 {
 
 // ownClash returns the first start worth trying if a node's own loads have no room at this one, and else Never.
 func (b *Board) ownClash(v int, start int64) int64 {
+	if clock := b.soleClock[v]; clock != nil {
+		work := clock.Work(start)
+		switch room := b.firstRoom(b.loads[v], work); room {
+		case work:
+			return never
+		case ever:
+			return ever
+		default:
+			return clock.FinishAt(room)
+		}
+	}
 	for i := range b.loads[v] {
 		l := &b.loads[v][i]
-		from, to := b.when(l, start)
+		from, to := l.during(start)
 		if l.group >= 0 || from >= to {
 			continue
 		}
@@ -55,10 +85,32 @@ func (b *Board) ownClash(v int, start int64) int64 {
 		case end >= ever:
 			return ever
 		case end != never:
-			return l.clock.FinishAt(l.clock.Work(b.wall(l.lane, end)) - l.From)
+			if l.dodges {
+				end = min(end, to)
+			}
+			return l.clock.FinishAt(l.clock.Work(l.laneClock.FinishAt(end)) - l.From)
 		}
 	}
 	return never
+}
+
+// firstRoom returns the first start from the given one on at which some loads all have room, or Ever.
+// Their lanes must have one clock, in whose working time the starts count.
+func (b *Board) firstRoom(loads []load, start int64) int64 {
+	for i, agreed := 0, 0; agreed < len(loads); agreed++ {
+		l := &loads[i]
+		room := b.lanes[l.lane].firstRoom(start+l.From, l.To-l.From, l.Amount, l.cut)
+		if room == ever {
+			return ever
+		}
+		if room-l.From > start {
+			start, agreed = room-l.From, 0
+		}
+		if i++; i == len(loads) {
+			i = 0
+		}
+	}
+	return start
 }
 
 // LastFree returns a node's last dates within upper bounds at which its own loads add no overload, or the
@@ -81,7 +133,7 @@ func (b *Board) LastFree(v int, by Interval) Interval {
 func (b *Board) ownClashBefore(v int, start int64) int64 {
 	for i := range b.loads[v] {
 		l := &b.loads[v][i]
-		from, to := b.when(l, start)
+		from, to := l.during(start)
 		if l.group >= 0 || from >= to {
 			continue
 		}
@@ -89,7 +141,7 @@ func (b *Board) ownClashBefore(v int, start int64) int64 {
 		case begin == never:
 			return never
 		case begin != ever:
-			return l.clock.StartAt(l.clock.Work(b.Model.lanes[l.lane].clock.StartAt(begin)) - l.To)
+			return l.clock.StartAt(l.clock.Work(l.laneClock.StartAt(begin)) - l.To)
 		}
 	}
 	return ever
@@ -100,7 +152,7 @@ func (b *Board) Overloads(v int) bool {
 	d := b.Dates[v]
 	for i := range b.loads[v] {
 		l := &b.loads[v][i]
-		if from, to := b.when(l, d.Start); from < to && l.cut > 0 && b.lanes[l.lane].overloaded(from, to) {
+		if from, to := l.during(d.Start); from < to && l.cut > 0 && b.lanes[l.lane].overloaded(from, to) {
 			return true
 		}
 	}

@@ -1,6 +1,10 @@
 package exact
 
-import "plateau/core/internal/base/worktime"
+import (
+	"cmp"
+
+	"plateau/core/internal/base/worktime"
+)
 
 // Intent says how far a schedule strays from the plan as its author laid it out.
 type Intent struct {
@@ -51,4 +55,15 @@ func (m *Model) departure(rows []Interval) (d Departure) {
 		d.Disturbance += m.Disturbance(v, start)
 	}
 	return d
+}
+
+// CompareRows orders two schedules by the first task that starts at another time in them. It leaves aside the
+// tasks whose shifts count for nothing.
+func (m *Model) CompareRows(a, b []Interval) int {
+	for v := range m.Leaves {
+		if a[v].Start != b[v].Start && m.Intent.Days[v] > 0 {
+			return cmp.Compare(a[v].Start, b[v].Start)
+		}
+	}
+	return 0
 }

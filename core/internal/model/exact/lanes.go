@@ -17,28 +17,27 @@ type lane struct {
 	grounds []ground
 }
 
-// group is a resource on a summary, in one lane. It counts once with the same resource on the tasks under
-// it: what the group adds to its target is the larger of its own amount and their sum.
-type group struct {
-	amount, cut int64
-	target
-}
-
 // target is where a load goes: into a group if there is one, and else straight into its lane.
 type target struct{ lane, group int }
 
 // load is a piece of a task's demand in one lane. cut is its amount without what can never be available.
 type load struct {
 	target
-	clock *worktime.Clock
+	// clock is the calendar that the piece counts in, and laneClock the part of it that lies in the lane.
+	clock, laneClock *worktime.Clock
 	Piece
 	cut int64
+	// dodges says that the piece is so short that it can lie between two of the lane's shifts.
+	dodges bool
 }
 
-// span is a summary or a level of effort with resources, each lane of which is a group.
-type span struct {
-	row    int
-	groups []int
+// during returns the lane's times between which the load lies, given its task's start.
+func (l *load) during(start int64) (from, to int64) {
+	work := l.clock.Work(start)
+	if l.laneClock == l.clock {
+		return work + l.From, work + l.To
+	}
+	return l.laneClock.Work(l.clock.StartAt(work + l.From)), l.laneClock.Work(l.clock.FinishAt(work + l.To))
 }
 
 // cutLanes divides each resource's working time.
@@ -55,6 +54,7 @@ func (m *Model) cutLanes() {
 	for _, b := range m.Bookings {
 		add(b.Resource, b.Clock)
 	}
+	var rotas []*rota
 	for k := range m.Resources {
 		if len(clocks[k]) == 0 {
 			add(k, m.Axis.Clock)
@@ -70,6 +70,7 @@ func (m *Model) cutLanes() {
 			l.resource, r.lanes = k, append(r.lanes, len(m.lanes))
 			m.lanes = append(m.lanes, l)
 		}
+		r.rota = m.rotaOf(r, &rotas)
 	}
 }
 
@@ -114,7 +115,7 @@ func (m *Model) layLoads() {
 		}
 		return target{lane, -1}
 	}
-	early := m.RollUp(m.Early)
+	early, pauses := m.RollUp(m.Early), map[[2]*worktime.Clock]int64{}
 	for i := range m.Demands {
 		d := &m.Demands[i]
 		v, most := m.Node(d), m.most(d, early[d.Row].Start)
@@ -123,11 +124,31 @@ func (m *Model) layLoads() {
 				groups[place{d.Row, l}] = m.addGroup(d.Row, group{d.Peak(), min(d.Peak(), most), targetOf(d.Row, l)})
 				continue
 			}
+			lane := m.lanes[l].clock
+			pair := [2]*worktime.Clock{lane, d.Clock}
+			if _, known := pauses[pair]; !known {
+				pauses[pair] = lane.LongestPause(d.Clock)
+			}
 			for _, p := range d.Pieces {
-				m.loads[v] = append(m.loads[v], load{targetOf(d.Row, l), d.Clock, p, min(p.Amount, most)})
+				m.loads[v] = append(m.loads[v], load{targetOf(d.Row, l), d.Clock, lane, p, min(p.Amount, most), p.To-p.From <= pauses[pair]})
 			}
 		}
 	}
+	for _, loads := range m.loads {
+		m.soleClock = append(m.soleClock, soleClockOf(loads))
+	}
+}
+
+// soleClockOf returns the clock that some loads and their lanes all have, or nil.
+func soleClockOf(loads []load) *worktime.Clock {
+	if len(loads) == 0 {
+		return nil
+	}
+	clock := loads[0].clock
+	if slices.ContainsFunc(loads, func(l load) bool { return l.clock != clock || l.laneClock != clock || l.group >= 0 }) {
+		return nil
+	}
+	return clock
 }
 
 // most returns the amount to which a demand is cut, and notes a demand that is above it. One that cannot
@@ -159,15 +180,3 @@ func (m *Model) addGroup(row int, g group) int {
 	s.groups, m.groups = append(s.groups, len(m.groups)), append(m.groups, g)
 	return len(m.groups) - 1
 }
-
-// Spans returns the summaries and levels of effort with resources that a node bears on, the outermost first.
-func (m *Model) Spans(v int) []int { return m.spansOf[v] }
-
-// SpanCount returns how many summaries and levels of effort have resources.
-func (m *Model) SpanCount() int { return len(m.spans) }
-
-// SpanDates returns a span's dates on the board.
-func (b *Board) SpanDates(s int) Interval { return b.extents[s] }
-
-// SpanRow returns a span's row.
-func (m *Model) SpanRow(s int) int { return m.spans[s].row }

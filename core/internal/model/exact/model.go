@@ -28,9 +28,11 @@ type Input struct {
 	Axis   worktime.Axis
 	// Dated says that the plan has a calendar. Stepped says that levelling moves tasks only to the starts of periods.
 	Dated, Stepped bool
-	Resources      []Resource
-	Demands        []Demand
-	Bookings       []Booking
+	// Research says that the plan is a research instance, and has no author.
+	Research  bool
+	Resources []Resource
+	Demands   []Demand
+	Bookings  []Booking
 	// Priority and Finished have an entry for each task that is not a summary.
 	Priority []int
 	Finished []bool
@@ -68,6 +70,7 @@ type Resource struct {
 	// Clock is all the time in which the resource works on its tasks. New sets it.
 	Clock   *worktime.Clock
 	lanes   []int
+	rota    *rota
 	demands []int
 }
 
@@ -116,15 +119,17 @@ type Model struct {
 	loads   [][]load
 	spans   []span
 	spansOf [][]int
+	// soleClock holds, for each node whose loads all lie whole in lanes of one clock, that clock. Most have one.
+	soleClock []*worktime.Clock
 	// demandsOf holds each row's demands.
 	demandsOf [][]int
 	// base is the board that has only started work on it.
 	base *Board
 	// planned is each node's start in the current plan.
-	planned               []int64
-	current, early        *Schedule
-	currentRows, homeRows []Interval
-	issued                *issued
+	planned                []int64
+	current, early, atHome *Schedule
+	currentRows, homeRows  []Interval
+	issued                 *issued
 }
 
 // New builds the model, and takes over the input.
@@ -156,7 +161,9 @@ func New(in Input) *Model {
 	m.layGround(late)
 	m.rank()
 	m.doubt(finish)
-	m.current, m.early = m.Measure(shown), m.Measure(m.Early)
+	m.early = m.Measure(m.Early)
+	m.current = m.measureUnless(shown, m.early)
+	m.atHome = m.measureUnless(m.Home, m.current, m.early)
 	return m
 }
 
@@ -165,6 +172,9 @@ func (m *Model) Current() *Schedule { return m.current }
 
 // Earliest returns the schedule in which every task is as early as the rules allow.
 func (m *Model) Earliest() *Schedule { return m.early }
+
+// AtHome returns the schedule in which every task lies at its home.
+func (m *Model) AtHome() *Schedule { return m.atHome }
 
 // Planned returns a node's start in the current plan.
 func (m *Model) Planned(v int) int64 { return m.planned[v] }

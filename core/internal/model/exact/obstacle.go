@@ -20,7 +20,7 @@ func (b *Board) Obstacle(v, resource int, start int64) Obstacle {
 		if l.group >= 0 || lane.resource != resource {
 			continue
 		}
-		from, to := b.when(l, start)
+		from, to := l.during(start)
 		for at := from; at < to; {
 			begin := t.blockedFrom(at, to, l.Amount, l.cut)
 			if begin == ever {

@@ -1,6 +1,10 @@
 package exact
 
-import "iter"
+import (
+	"iter"
+
+	"plateau/core/internal/base/worktime"
+)
 
 // rank finds whether priorities can matter.
 func (m *Model) rank() {
@@ -43,49 +47,51 @@ func (m *Model) rivals(resource int) iter.Seq[int] {
 	}
 }
 
-// Jumpers calls found with each task of lower priority that holds a resource while a task waits for it.
-// All tasks must be on the board.
-func (b *Board) Jumpers(v int, found func(other int)) {
-	if !b.Outranks[v] {
-		return
-	}
-	dates, ready := b.Dates[v], b.Place(v, b.Ready(v, b.Dates))
-	if ready.Start >= dates.Start {
-		return
-	}
-	cost := b.Cost
-	b.Lift(v)
-	for _, i := range b.demandsOf[b.Nodes[v].Row] {
-		k := b.Demands[i].Resource
-		if !b.short(v, k, ready.Start) {
-			continue
+// Jumped counts the times that a task waits for a resource which one of lower priority holds. A task waits from
+// when its links let it start, but not before its home. All tasks must be on the board.
+func (b *Board) Jumped() (count int) {
+	for v := range b.Leaves {
+		if b.Outranks[v] && b.Dates[v].Start > b.Home[v].Start {
+			count += b.jumpers(v)
 		}
+	}
+	return count
+}
+
+// jumpers counts the tasks of lower priority that hold a resource while a task waits for it.
+func (b *Board) jumpers(v int) (count int) {
+	dates := b.Dates[v]
+	wait := worktime.Between(b.Place(v, b.Ready(v, b.Dates).From(b.Home[v].Start)).Start, dates.Start)
+	if wait.Start >= wait.Finish {
+		return 0
+	}
+	for _, i := range b.demandsOf[b.Nodes[v].Row] {
+		k, holders := b.Demands[i].Resource, 0
 		for other := range b.rivals(k) {
-			if d := b.Dates[other]; b.before(v, other, dates.Finish) && d.Start < dates.Start && d.Finish > ready.Start {
-				found(other)
+			if d := b.Dates[other]; d.Start < wait.Finish && d.Finish > wait.Start && b.before(v, other, dates.Finish) {
+				holders++
 			}
 		}
+		if holders == 0 {
+			continue
+		}
+		b.Book(v, worktime.Nothing)
+		if b.short(v, k, wait.Start) {
+			count += holders
+		}
+		b.Book(v, dates)
 	}
-	b.Put(v, dates)
-	b.Cost = cost
+	return count
 }
 
 // short reports whether a resource has no room for a node, which is not on the board, at a start.
 func (b *Board) short(v, resource int, start int64) bool {
 	for i := range b.loads[v] {
 		l := &b.loads[v][i]
-		if from, to := b.when(l, start); b.Model.lanes[l.lane].resource == resource && from < to &&
+		if from, to := l.during(start); b.Model.lanes[l.lane].resource == resource && from < to &&
 			b.lanes[l.lane].blockedUntil(from, to, l.Amount, l.cut) != never {
 			return true
 		}
 	}
 	return false
-}
-
-// Jumped counts all Jumpers.
-func (b *Board) Jumped() (count int) {
-	for v := range b.Leaves {
-		b.Jumpers(v, func(int) { count++ })
-	}
-	return count
 }

@@ -1,14 +1,51 @@
 package exact
 
 import (
-	"cmp"
 	"slices"
+
+	"plateau/core/internal/base/worktime"
 )
 
 // change is a change of a lane's load from a time on.
-type change struct {
-	lane            int
-	at, amount, cut int64
+type change struct{ at, amount, cut int64 }
+
+// Price returns what the board's cost would be with a node, which is not on it, at the given dates.
+func (b *Board) Price(v int, dates Interval) Cost {
+	cost := b.Cost
+	if len(b.spansOf[v]) > 0 {
+		b.Put(v, dates)
+		with := b.Cost
+		b.Book(v, worktime.Nothing)
+		b.Cost = cost
+		return with
+	}
+	if b.jumps && len(b.loads[v]) > 1 { // two pieces that meet make one change of load
+		b.noteChanges(v, dates.Start, 1)
+		return b.quoteChanges(cost)
+	}
+	for i := range b.loads[v] {
+		l := &b.loads[v][i]
+		if from, to := l.during(dates.Start); from < to {
+			b.lanes[l.lane].price(&cost, from, to, l.Amount, l.cut)
+		}
+	}
+	return cost
+}
+
+// Affords reports whether Price would be within a limit on both counts. It stops at the first load that passes it.
+func (b *Board) Affords(v int, dates Interval, limit Cost) bool {
+	within := func(cost Cost) bool { return !Worse(cost.Over, limit.Over) && !Worse(cost.Level, limit.Level) }
+	if b.jumps || len(b.spansOf[v]) > 0 {
+		return within(b.Price(v, dates))
+	}
+	cost := b.Cost
+	for i := 0; i < len(b.loads[v]) && within(cost); i++ {
+		l := &b.loads[v][i]
+		if from, to := l.during(dates.Start); from < to {
+			b.lanes[l.lane].price(&cost, from, to, l.Amount, l.cut)
+		}
+	}
+	return within(cost)
 }
 
 // Quote returns what the board's cost would be with some nodes, which are on it, at their dates in next.
@@ -18,10 +55,13 @@ func (b *Board) Quote(nodes []int, next []Interval) Cost {
 		return b.try(nodes, next)
 	}
 	cost := b.Cost
-	b.changes = b.changes[:0]
-	for _, v := range nodes {
+	// Changes are noted quickest in the order of time. The nodes of a move run forward if it pushes, and backward if it pulls.
+	pulls := len(nodes) > 1 && next[nodes[len(nodes)-1]].Start < next[nodes[0]].Start
+	for i, v := range nodes {
+		if pulls {
+			v = nodes[len(nodes)-1-i]
+		}
 		if from, to := b.Dates[v].Start, next[v].Start; from != to {
-			cost.Moved += b.away(v, to) - b.away(v, from)
 			b.noteChanges(v, from, -1)
 			b.noteChanges(v, to, 1)
 		}
@@ -29,21 +69,17 @@ func (b *Board) Quote(nodes []int, next []Interval) Cost {
 	return b.quoteChanges(cost)
 }
 
-// quoteChanges adds to a cost that of the changes noted.
+// quoteChanges adds to a cost that of the changes noted, and forgets them.
 func (b *Board) quoteChanges(cost Cost) Cost {
-	sortChanges(b.changes)
-	for rest := b.changes; len(rest) > 0; {
-		rest = b.lanes[rest[0].lane].quote(&cost, rest)
+	for _, lane := range b.changed {
+		t := &b.lanes[lane]
+		for rest := t.changes; len(rest) > 0; {
+			rest = t.quote(&cost, rest)
+		}
+		t.changes = t.changes[:0]
 	}
+	b.changed = b.changed[:0]
 	return cost
-}
-
-// away returns 1 for a task with another start than in the current plan, and else 0.
-func (m *Model) away(v int, start int64) int {
-	if v < m.Leaves && start != m.planned[v] && !m.Passive(v) {
-		return 1
-	}
-	return 0
 }
 
 func (b *Board) try(nodes []int, next []Interval) Cost {
@@ -55,7 +91,7 @@ func (b *Board) try(nodes []int, next []Interval) Cost {
 	}
 	cost := b.Cost
 	for i, v := range nodes {
-		b.Put(v, b.saved[i])
+		b.Book(v, b.saved[i])
 	}
 	b.Cost = before
 	return cost
@@ -64,40 +100,36 @@ func (b *Board) try(nodes []int, next []Interval) Cost {
 func (b *Board) noteChanges(v int, start, sign int64) {
 	for i := range b.loads[v] {
 		l := &b.loads[v][i]
-		if from, to := b.when(l, start); from < to {
-			b.changes = append(b.changes, change{l.lane, from, sign * l.Amount, sign * l.cut}, change{l.lane, to, -sign * l.Amount, -sign * l.cut})
+		from, to := l.during(start)
+		if from >= to {
+			continue
 		}
+		t := &b.lanes[l.lane]
+		if len(t.changes) == 0 {
+			b.changed = append(b.changed, l.lane)
+		}
+		t.note(change{from, sign * l.Amount, sign * l.cut})
+		t.note(change{to, -sign * l.Amount, -sign * l.cut})
 	}
 }
 
-// sortChanges sorts by lane and time. Most lists are so short that insertion is the quickest.
-func sortChanges(changes []change) {
-	const short = 48
-	if len(changes) > short {
-		slices.SortFunc(changes, func(a, b change) int {
-			if a.lane != b.lane {
-				return a.lane - b.lane
-			}
-			return cmp.Compare(a.at, b.at)
-		})
-		return
+// note adds a change, in the order of time.
+func (t *track) note(c change) {
+	t.changes = append(t.changes, c)
+	i := len(t.changes) - 1
+	for ; i > 0 && t.changes[i-1].at > c.at; i-- {
+		t.changes[i] = t.changes[i-1]
 	}
-	for i := 1; i < len(changes); i++ {
-		c, j := changes[i], i
-		for ; j > 0 && (changes[j-1].lane > c.lane || changes[j-1].lane == c.lane && changes[j-1].at > c.at); j-- {
-			changes[j] = changes[j-1]
-		}
-		changes[j] = c
-	}
+	t.changes[i] = c
 }
 
 // quote adds the cost of the first changes, up to where they have cancelled out, and returns the rest.
 func (t *track) quote(c *Cost, changes []change) []change {
-	lane, i := changes[0].lane, t.find(changes[0].at)
+	i := t.find(changes[0].at)
 	var amount, cut int64
 	for {
 		at, was := changes[0].at, amount
-		for ; len(changes) > 0 && changes[0].at == at && changes[0].lane == lane; changes = changes[1:] {
+		for ; len(changes) > 0 && changes[0].at == at; changes = changes[1:] {
 			amount, cut = amount+changes[0].amount, cut+changes[0].cut
 		}
 		if t.jump > 0 {

@@ -5,7 +5,6 @@ import (
 	"slices"
 	"sync"
 
-	"plateau/core/internal/base/worktime"
 	"plateau/core/schedule"
 )
 
@@ -15,9 +14,11 @@ type Schedule struct {
 	model    *Model
 	dates    []Interval
 	measures Measures
-	periods  schedule.Schedule
-	// profiles holds each resource's profile, once one has been asked for.
-	profiles func() [][]Stretch
+	// periods is the schedule in periods, but for its starts, which are issued only if a caller asks for them.
+	periods schedule.Schedule
+	starts  func() []int
+	// board has the schedule on it, once that has been asked for. It must only be read.
+	board func() *Board
 }
 
 // Measures is what a schedule is judged by.
@@ -40,26 +41,35 @@ func (m *Model) Measure(dates []Interval) *Schedule {
 	return b.measure(dates)
 }
 
+// measureUnless is Measure, unless one of some schedules has the dates already.
+func (m *Model) measureUnless(dates []Interval, known ...*Schedule) *Schedule {
+	for _, s := range known {
+		if slices.Equal(s.dates, dates) {
+			return s
+		}
+	}
+	return m.Measure(dates)
+}
+
 // Measure returns the schedule that is on the board. It changes the board's aim if tasks are ranked.
 func (b *Board) Measure() *Schedule { return b.measure(slices.Clone(b.Dates)) }
 
 func (b *Board) measure(dates []Interval) *Schedule {
 	m := b.Model
 	s := &Schedule{model: m, dates: dates}
-	s.profiles = sync.OnceValue(s.allProfiles)
+	s.board = sync.OnceValue(s.filledBoard)
 	rows, x := m.RollUp(dates), &s.measures
 	x.Finish, x.AboveCeiling = m.Finish(rows), -1
-	var profile []Stretch
+	x.Uses = make([]Use, 0, len(m.Resources))
 	for k := range m.Resources {
-		profile = b.profile(profile[:0], k, worktime.Between(m.Start, x.Finish))
-		s.addUse(k, b.use(k, profile))
+		s.addUse(k, b.use(k, x.Finish))
 	}
 	x.Departure = m.departure(rows)
 	if m.Ranked {
 		b.Aim(Aim{})
 		x.Jumped = b.Jumped()
 	}
-	s.periods.Starts = m.issue(dates)
+	s.starts = sync.OnceValue(func() []int { return m.issue(dates) })
 	s.periods.Duration, s.periods.Fits = max(m.Axis.Ceil(x.Finish), 0), x.Overload == 0
 	return s
 }
@@ -89,7 +99,15 @@ func (s *Schedule) Dates() []Interval { return s.dates }
 func (s *Schedule) Measures() *Measures { return &s.measures }
 
 // InPeriods returns the schedule with its starts rounded down and its duration up, and its exact measures.
-func (s *Schedule) InPeriods() schedule.Schedule { return s.periods }
+// It serves the released API, whose callers may hand its Starts back: see issued.
+func (s *Schedule) InPeriods() schedule.Schedule {
+	inPeriods := s.periods
+	inPeriods.Starts = s.starts()
+	return inPeriods
+}
+
+// Point returns InPeriods without the starts.
+func (s *Schedule) Point() schedule.Schedule { return s.periods }
 
 // Value returns the value of an objective.
 func (s *Schedule) Value(o schedule.Objective) float64 {
@@ -110,35 +128,16 @@ func (s *Schedule) Padded(like *Schedule) (variance float64) {
 	return variance
 }
 
-// Profile returns a resource's load from the schedule's start to its finish.
-func (s *Schedule) Profile(resource int) []Stretch { return s.profiles()[resource] }
+// Profile returns a resource's load from the schedule's start to its finish. It is worked out anew each time,
+// since those of all resources together can take hundreds of megabytes.
+func (s *Schedule) Profile(resource int) []Stretch {
+	return s.board().profileUntil(resource, s.measures.Finish)
+}
 
-func (s *Schedule) board() *Board {
+func (s *Schedule) filledBoard() *Board {
 	b := s.model.NewBoard()
 	b.Fill(s.dates)
 	return b
-}
-
-func (s *Schedule) allProfiles() [][]Stretch {
-	b, profiles := s.board(), make([][]Stretch, len(s.model.Resources))
-	for k := range profiles {
-		profiles[k] = slices.Clip(b.Profile(k, worktime.Between(s.model.Start, s.measures.Finish)))
-	}
-	return profiles
-}
-
-// WholeProfile is Profile up to the end of other projects' loads, which may outlast the schedule.
-func (s *Schedule) WholeProfile(resource int) []Stretch {
-	within := worktime.Between(s.model.Start, s.measures.Finish)
-	for _, b := range s.model.Bookings {
-		if b.Resource == resource {
-			within.Finish = max(within.Finish, b.To)
-		}
-	}
-	if within.Finish == s.measures.Finish {
-		return s.Profile(resource)
-	}
-	return s.board().Profile(resource, within)
 }
 
 // Loading returns the plan's tasks that load a resource at some time during an interval.

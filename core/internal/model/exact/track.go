@@ -20,13 +20,15 @@ type track struct {
 	// last is the step that was last found. The next is mostly near it.
 	last int
 	rates
+	// changes is working space for Quote.
+	changes []change
 }
 
 // rates say what a lane's load costs.
 type rates struct {
-	// regard weighs avoidable overload, and ceiling is the load above which all is worse than any overload.
-	regard  float64
-	ceiling int64
+	// overWeight weighs avoidable overload, and ceiling is the load above which all is worse than any overload.
+	overWeight float64
+	ceiling    int64
 	// square weighs the load's square, and hinge its part above knee.
 	square, hinge float64
 	knee          int64
@@ -35,15 +37,15 @@ type rates struct {
 	window Interval
 }
 
-// ceilingRegard is how much worse load above a ceiling is than overload.
-const ceilingRegard = 1000
+// ceilingWeight is how much worse load above a ceiling is than overload.
+const ceilingWeight = 1000
 
 func (r *rates) overload(load, over int64) (cost float64) {
 	if over > tolerance {
-		cost = r.regard * float64(over)
+		cost = r.overWeight * float64(over)
 	}
 	if load > r.ceiling+tolerance {
-		cost += ceilingRegard * float64(load-r.ceiling)
+		cost += ceilingWeight * float64(load-r.ceiling)
 	}
 	return cost
 }
@@ -52,20 +54,29 @@ func (r *rates) unevenness(load int64) float64 {
 	return r.square*float64(load)*float64(load) + r.hinge*float64(max(load-r.knee, 0))
 }
 
+// marginal returns what a load would add to the cost of each unit of time in a step.
+func (t *track) marginal(i int, l *load) Cost {
+	s := &t.steps[i]
+	return Cost{t.overload(s.load+l.Amount, s.over+l.cut) - t.overload(s.load, s.over), t.unevenness(s.load+l.Amount) - t.unevenness(s.load)}
+}
+
 // blocks reports whether more load on a step would add overload.
 func (r *rates) blocks(s *step, amount, cut int64) bool {
-	return r.regard > 0 && cut > 0 && s.over+cut > tolerance || s.load+amount > r.ceiling+tolerance
+	return r.overWeight > 0 && cut > 0 && s.over+cut > tolerance || s.load+amount > r.ceiling+tolerance
 }
 
 // find returns the step in which a time lies.
 func (t *track) find(at int64) int {
-	const near = 8
-	from, to := max(t.last-near, 0), t.last+near
-	if from >= len(t.steps) || t.steps[from].at > at {
-		from = 0
-	}
-	if to >= len(t.steps) || t.steps[to].at <= at {
-		to = len(t.steps)
+	// In a short track, a search is quicker than a guess that may be wrong.
+	const short, near = 32, 4
+	from, to := 0, len(t.steps)
+	if to > short {
+		if i := t.last - near; i > 0 && i < to && t.steps[i].at <= at {
+			from = i
+		}
+		if i := t.last + near; i < to && t.steps[i].at > at {
+			to = i
+		}
 	}
 	for n := to - from; n > 1; n -= n / 2 {
 		from += n / 2 &^ int((at-t.steps[from+n/2].at)>>63) // no branch to mispredict
@@ -168,6 +179,29 @@ func (t *track) total(c *Cost) {
 			c.Level += t.jump * float64(max(change, -change))
 		}
 	}
+}
+
+// firstRoom returns the first time from the given one on at which a load has room for its length, or Ever.
+func (t *track) firstRoom(from, length, amount, cut int64) int64 {
+	mostOver, mostLoad := int64(Unlimited), t.ceiling+tolerance-amount
+	if t.overWeight > 0 && cut > 0 {
+		mostOver = tolerance - cut
+	}
+	i, last := t.find(from), len(t.steps)-1
+	for ; i < last; i++ {
+		s, end := &t.steps[i], t.steps[i+1].at
+		// This is blocks without a branch, since none could be predicted.
+		blocked := ((mostOver - s.over) | (mostLoad - s.load)) >> 63
+		from += (end - from) & blocked
+		if end >= from+length {
+			break
+		}
+	}
+	t.last = i
+	if i == last && t.blocks(&t.steps[i], amount, cut) {
+		return ever
+	}
+	return from
 }
 
 // blockedUntil returns the end of the last stretch between two times that has no room for a load, or Never.

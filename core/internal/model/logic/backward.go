@@ -52,6 +52,9 @@ func (r *Rules) LastStart(v int, by Interval) int64 {
 	if start >= ever {
 		return ever
 	}
+	if start <= r.Early[v].Start {
+		return r.Early[v].Start
+	}
 	start = worktime.FloorDiv(start, r.Grain) * r.Grain
 	if len(node.Crews) > 0 {
 		start = node.Crews.lastStart(start, r.Grain)

@@ -24,6 +24,16 @@ func (cs Crews) Start(from int64) int64 {
 	return start
 }
 
+// first returns Start, and the Finish that follows from it.
+func (cs Crews) first(from int64) (start, finish int64) {
+	if c := &cs[0]; len(cs) == 1 && c.Opens == c.Clock && c.Work > 0 { // as in most tasks: one conversion serves both
+		work := c.Clock.Work(from)
+		return c.Clock.StartAt(work), c.Clock.FinishAt(work + c.Work)
+	}
+	start = cs.Start(from)
+	return start, cs.Finish(start)
+}
+
 // lastStart returns the last moment up to the given one, in whole grains, at which some crew can begin.
 func (cs Crews) lastStart(by, grain int64) int64 {
 	start := int64(never)

@@ -68,8 +68,7 @@ func (n *Network) Place(v int, ready Interval) Interval {
 		}
 		return between(moment, moment)
 	}
-	start := node.Crews.Start(ready.Start)
-	finish := node.Crews.Finish(start)
+	start, finish := node.Crews.first(ready.Start)
 	if finish < ready.Finish {
 		start = node.Crews.Start(max(start, node.Crews.StartFor(ready.Finish)))
 		finish = max(node.Crews.Finish(start), ready.Finish)

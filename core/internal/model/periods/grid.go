@@ -43,7 +43,7 @@ func New(m *exact.Model) *Grid {
 		g.addTask(v, earliest)
 	}
 	g.addDemands()
-	g.expect(g.Problem.Duration(earliest) == m.Earliest().InPeriods().Duration)
+	g.expect(g.Problem.Duration(earliest) == m.Earliest().Point().Duration)
 	return g
 }
 
@@ -140,7 +140,7 @@ func (g *Grid) limit(v, earliest int) {
 // Bound returns a value of an objective that no schedule of the same duration can be below, and whether a
 // schedule meets it. Only exact periods give one above 0.
 func (g *Grid) Bound(s *exact.Schedule, o schedule.Objective) (bound float64, met bool) {
-	switch duration := s.InPeriods().Duration; {
+	switch duration := s.Point().Duration; {
 	case !g.Exact || g.Axis.Work(s.Measures().Finish)%g.Axis.Period != 0: // a seed may lie between periods
 	case o != schedule.Overload:
 		bound = g.bounds().Values(duration).Of(o)

@@ -1,5 +1,7 @@
 // Package message makes the errors and notices about a problem in periods. A message keeps its tasks,
 // resources and periods as values, so that a caller who knows the calendar can word it in days and dates.
+//
+// It lies outside the folders of the layers, because released aliases in package schedule name it by its path.
 package message
 
 import (
