@@ -24,10 +24,11 @@ func realPlans(data string) error {
 	if err != nil {
 		return err
 	}
-	header("Plan", "Tasks", "Avoidable overload", "Earliest fit", "Working days before the rule's", "Moved: rule, fit, fewest", "Recommended")
+	header("Plan", "Tasks", "Avoidable overload", "Earliest fit", "Working days before the rule's", "Recommended",
+		"Tasks moved: rule, recommended", "Largest shift: rule, recommended")
 	var opened, inTime, patched, same int
 	for _, path := range paths {
-		s, err := open(path, study.WhatIf{})
+		s, err := open(path, study.WhatIf{Gentle: true})
 		if err != nil || strings.HasSuffix(path, ".mpp") { // its conversion stands for it
 			continue
 		}
@@ -74,16 +75,14 @@ func reopens(s *study.Study, kind format.Kind) bool {
 	return err == nil && slices.Equal(m.CurrentPlan().Dates(), a.Timetable.Dates()) && math.Abs(m.CurrentPlan().Overload()-a.Timetable.Overload()) < 0.01
 }
 
+// compare prints a plan's row. Shifts are in working days, and the tasks moved are those that levelling moves.
 func compare(s *study.Study) {
 	c := s.Active()
 	m, all := c.Model(), c.Alternatives(schedule.Overload)
 	rule := (*plan.Timetable)(builder.ByPriorityRule(periods.Of(m).Model))
-	labelled := func(l study.Label) int {
-		return slices.IndexFunc(all, func(a study.Alternative) bool { return slices.Contains(a.Labels, l) })
-	}
-	fit, saved, moved := "none; the cause is named", "", "–"
-	if i := labelled(study.EarliestFit); i >= 0 {
-		fit, moved, saved = all[i].Finish(), fmt.Sprint(all[i].Moved()), "the rule does not fit"
+	fit, saved := "none; the cause is named", ""
+	if i := slices.IndexFunc(all, func(a study.Alternative) bool { return slices.Contains(a.Labels, study.EarliestFit) }); i >= 0 {
+		fit, saved = all[i].Finish(), "the rule does not fit"
 		if rule.AvoidableOverload() == 0 {
 			saved = study.Number((rule.Periods() - all[i].Timetable.Periods()) * m.Days(1))
 		}
@@ -91,7 +90,9 @@ func compare(s *study.Study) {
 		fit = "none, and no cause"
 	}
 	recommended, _ := s.Preferred()
+	ours := recommended.Timetable
 	row(s.Document().Name, study.Number(float64(len(m.Tasks))), study.Number(math.Round(m.CurrentPlan().AvoidableOverload())), fit, saved,
-		fmt.Sprintf("%d, %s, %d", rule.Moved(), moved, all[labelled(study.FewestMoves)].Moved()),
-		fmt.Sprintf("%s, %s left", recommended.Finish(), study.Number(math.Round(recommended.Timetable.AvoidableOverload()))))
+		fmt.Sprintf("%s, %s left", recommended.Finish(), study.Number(math.Round(ours.AvoidableOverload()))),
+		fmt.Sprintf("%d, %d", rule.Moved()-rule.ForcedMoves(), ours.Moved()-ours.ForcedMoves()),
+		fmt.Sprintf("%.1f, %.1f", rule.LargestShift(), ours.LargestShift()))
 }
