@@ -166,3 +166,16 @@ func TestOfEquallyFewMovesThoseThatKeepPrioritiesWin(t *testing.T) {
 		t.Errorf("recommended %d, fewest moves %d; both should let the urgent job go first", v.Recommended, v.FewestMoves)
 	}
 }
+
+func TestOfTwoFinishesOnOneDayOnlyTheBetterIsListed(t *testing.T) {
+	// Two jobs of ten days need the one fitter. They overlap wholly, by an hour, or not at all.
+	job := plan.Task{Duration: 80 * time.Hour, Assignments: []plan.Assignment{{Units: 1}}}
+	m, err := (&plan.Plan{Start: plantest.Monday, Resources: []plan.Resource{{Availability: 1}}, Tasks: []plan.Task{job, job}}).Model(plan.Options{Period: time.Hour})
+	if err != nil {
+		t.Fatal(err)
+	}
+	v := judge(periods.Of(m), choice.Terms{Objective: schedule.Overload, Limit: worktime.Ever}, []int{0, 0}, []int{0, 79}, []int{0, 80})
+	if !slices.Equal(v.Listed, []bool{true, false, true}) || !v.Useful[1] {
+		t.Errorf("listed %v, useful %v; the second should be kept for the front alone", v.Listed, v.Useful)
+	}
+}

@@ -3,6 +3,7 @@ package choice
 import (
 	"slices"
 
+	"plateau/core/internal/base/worktime"
 	"plateau/core/internal/model/exact"
 	"plateau/core/schedule"
 )
@@ -42,56 +43,87 @@ const (
 
 // worth rates the front of all schedules, and that of those without avoidable overload.
 func (r Rule) worth(all []*exact.Schedule) []worth {
-	rated := make([]worth, len(all))
-	var whole, fitting front
+	whole, fitting := front{objective: r.Terms.Objective}, front{objective: r.Terms.Objective}
 	for _, i := range r.byFinish(all) {
-		rated[i] = whole.add(all[i], r.Terms.Objective)
+		whole.add(all[i])
 		if all[i].Measures().Avoidable == 0 {
-			rated[i] = max(rated[i], fitting.add(all[i], r.Terms.Objective))
+			fitting.add(all[i])
 		}
+	}
+	rated := make([]worth, len(all))
+	for i, s := range all {
+		rated[i] = max(whole.worth(s), fitting.worth(s))
 	}
 	return rated
 }
 
-// front follows a trade-off by rising finish. It holds the first schedule, and the last that was useful and listed.
-type front struct{ first, useful, listed *exact.Schedule }
+// front follows a trade-off by rising finish.
+type front struct {
+	objective      schedule.Objective
+	useful, listed []*exact.Schedule
+}
 
 const (
 	// noticeable is the least share of evenness by which a schedule is really better than another.
 	noticeable = 0.001
 	// A line of the list must gain lineGain of the unevenness of the line before, or lineRelief of the first overload.
 	lineGain, lineRelief = 0.02, 0.04
+	// samePeaksGain takes the place of lineGain for a schedule that needs no fewer people than the line before.
+	samePeaksGain = 0.1
 	// timePrice is the share of evenness that each share of added duration must buy. Below it, the gains have ended.
 	timePrice = 0.5
+	// sameDayShare is the share of added duration up to which two finishes on one day are as good as the same.
+	sameDayShare = 0.05
 )
 
-func (f *front) add(s *exact.Schedule, o schedule.Objective) worth {
+func (f *front) worth(s *exact.Schedule) worth {
 	switch {
-	case f.first == nil:
-		f.first, f.useful, f.listed = s, s, s
+	case slices.Contains(f.listed, s):
 		return listed
-	case !reallyBetter(s, f.useful, o, noticeable):
-		return useless
-	}
-	f.useful = s
-	if !f.worthALine(s, o) {
+	case slices.Contains(f.useful, s):
 		return useful
 	}
-	f.listed = s
-	return listed
+	return useless
 }
 
-func (f *front) worthALine(s *exact.Schedule, o schedule.Objective) bool {
-	m := s.Model()
-	if m.Research {
-		return true
+func (f *front) add(s *exact.Schedule) {
+	if len(f.useful) > 0 && !reallyBetter(s, f.useful[len(f.useful)-1], f.objective, noticeable) {
+		return
 	}
+	f.useful = append(f.useful, s)
+	switch last := len(f.listed) - 1; {
+	case last < 0 || s.Model().Research:
+		f.listed = append(f.listed, s)
+	case endsWith(s, f.listed[last]):
+		f.listed[last] = s
+	case f.worthALine(s, f.listed[last]):
+		f.listed = append(f.listed, s)
+	}
+}
+
+func (f *front) worthALine(s, before *exact.Schedule) bool {
+	o := f.objective
 	if o == schedule.Overload {
-		return f.listed.Value(o)-s.Value(o) >= lineRelief*f.first.Value(o)
+		return before.Value(o)-s.Value(o) >= lineRelief*f.useful[0].Value(o)
 	}
-	origin, before := max(m.Start, m.Status), f.listed.Measures().Finish
-	longer := float64(m.Axis.Clock.Between(before, s.Measures().Finish)) / float64(max(m.Axis.Clock.Between(origin, before), 1))
-	return reallyBetter(s, f.listed, o, max(lineGain, timePrice*longer))
+	gain := samePeaksGain
+	if Value(schedule.Peak)(s, before) < 0 {
+		gain = lineGain
+	}
+	return reallyBetter(s, before, o, max(gain, timePrice*longer(s, before)))
+}
+
+// longer returns the share of an earlier schedule's time left by which a schedule ends later.
+func longer(s, earlier *exact.Schedule) float64 {
+	m, finish := s.Model(), earlier.Measures().Finish
+	left := m.Axis.Clock.Between(max(m.Start, m.Status), finish)
+	return float64(m.Axis.Clock.Between(finish, s.Measures().Finish)) / float64(max(left, 1))
+}
+
+// endsWith reports whether a schedule ends so soon after an earlier one that nobody would take the earlier for its finish.
+func endsWith(s, earlier *exact.Schedule) bool {
+	lastDay := func(s *exact.Schedule) int64 { return worktime.Midnight(s.Measures().Finish - 1) }
+	return s.Model().Dated && lastDay(s) == lastDay(earlier) && longer(s, earlier) <= sameDayShare
 }
 
 // reallyBetter reports whether a schedule has less overload than one that ends no later or, on evenness, gains a share.
