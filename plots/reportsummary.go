@@ -123,9 +123,9 @@ func (r report) tiles() {
 	}
 }
 
-// choices lists the labelled schedules, this one, and the current plan.
+// choices lists the schedules of the short list, this one, and the current plan.
 func (r report) choices() {
-	list := r.Scenario.Labelled(r.Objective)
+	list := r.Scenario.Shortlist(r.Objective)
 	own := func(a study.Alternative) bool { return a.ID == r.ID }
 	if r.ID != study.CurrentID && !slices.ContainsFunc(list, own) {
 		list = append(list, r.Alternative)
@@ -147,7 +147,11 @@ func (r report) choices() {
 	}
 	rows := make([][]string, len(list))
 	for i, a := range list {
-		rows[i] = []string{a.Name(), strings.Join(append(r.marks(a), r.flaws(a)...), " · ")}
+		marks := append(r.marks(a), r.flaws(a)...)
+		if amount := a.Disturbs(list[0]); amount != "" && list[0].Recommended {
+			marks = append(marks, "Disturbs "+amount+" than recommended")
+		}
+		rows[i] = []string{a.Name(), strings.Join(marks, " · ")}
 		for _, m := range measures {
 			rows[i] = append(rows[i], m.of(a))
 		}

@@ -141,7 +141,7 @@ func (c *Scenario) termsOf(run Run) choice.Terms {
 	return choice.Terms{Objective: run.objective(), Limit: c.limit(run.Settings.MaxDuration), Knee: c.whatIf.Knee, Gentle: c.whatIf.Gentle, Deadline: run.Settings.Deadline}
 }
 
-// Labelled returns the short list: the recommended schedule, and then the others that have a label, by rising finish.
+// Labelled returns the recommended schedule, and then the others that have a label, by rising finish.
 func (c *Scenario) Labelled(o schedule.Objective) []Alternative {
 	list := slices.DeleteFunc(c.Alternatives(o), func(a Alternative) bool { return !a.Recommended && len(a.Labels) == 0 })
 	if i := slices.IndexFunc(list, func(a Alternative) bool { return a.Recommended }); i > 0 {
@@ -170,7 +170,7 @@ func (c *Scenario) Front(o schedule.Objective) []Alternative {
 // must-finish date, it has the least avoidable overload; then the earliest finish; then it keeps priorities
 // best; then it is the most level; and then it moves the fewest tasks. Where no resource has an availability,
 // or WhatIf.Knee says so, it is the knee. If the latest run was spent on a deadline, it is the best by the
-// objective that meets it.
+// objective that meets it. WhatIf.Gentle puts the least disturbance in the place of the most level.
 func (c *Scenario) Recommended(o schedule.Objective) (Alternative, bool) {
 	all := c.Alternatives(o)
 	if i := slices.IndexFunc(all, func(a Alternative) bool { return a.Recommended }); i >= 0 {

@@ -33,7 +33,7 @@ func (l listing) printShort(c *console) {
 	printTable(c, l.rows, slices.Concat(
 		[]column[study.Alternative]{l.id(), {"Schedule", left, true, l.marks}},
 		l.outcome(),
-		[]column[study.Alternative]{l.evenness()},
+		[]column[study.Alternative]{l.evenness(), {"Disturbs", right, l.any(l.disturbsOtherwise), l.disturbs}},
 	))
 	l.printKey(c)
 }
@@ -49,7 +49,20 @@ func (l listing) printKey(c *console) {
 	if l.any(waits) {
 		c.printf("Waits: how often a task waits for one of lower priority.")
 	}
+	if l.any(l.disturbsOtherwise) {
+		c.printf("Disturbs: how much work shifts, beside the recommended schedule. Long tasks and long moves count most.")
+	}
 }
+
+// disturbs compares a row with the first after the current plan, if that is the recommended one.
+func (l listing) disturbs(a study.Alternative) string {
+	if !l.rows[1].Recommended {
+		return ""
+	}
+	return a.Disturbs(l.rows[1])
+}
+
+func (l listing) disturbsOtherwise(a study.Alternative) bool { return l.disturbs(a) != "" }
 
 func doubted(a study.Alternative) bool {
 	return a.Timetable.PressingOverload() < a.Timetable.AvoidableOverload()

@@ -65,9 +65,9 @@ func (cmd *solveCommand) print(c *console, s *study.Study, run study.Run, all []
 	printHeading(c, s)
 	printDoubts(c, scenario)
 	printCurrent(c, scenario)
-	labelled := scenario.Labelled(recommended.Objective)
+	short := scenario.Shortlist(recommended.Objective)
 	c.printf("")
-	newListing(s, labelled).printShort(c)
+	newListing(s, short).printShort(c)
 	printHeadline(c, fmt.Sprintf("Recommended: schedule %d.", recommended.ID), recommended)
 	printOutcome(c, recommended)
 	printProspects(c, recommended, all)
@@ -75,7 +75,7 @@ func (cmd *solveCommand) print(c *console, s *study.Study, run study.Run, all []
 	printUnavoidable(c, recommended, most)
 	shown := slices.DeleteFunc(slices.Clone(all), func(a study.Alternative) bool { return !a.Listed && !cmd.all })
 	// A researcher reads the objective's values, however few the schedules.
-	if len(shown) > len(labelled) || cmd.all || scenario.Model().Plan.Research() {
+	if len(shown) > len(scenario.Labelled(recommended.Objective)) || cmd.all || scenario.Model().Plan.Research() {
 		c.printf("\nThe whole trade-off, from the earliest finish:")
 		newListing(s, shown).printFull(c)
 	}

@@ -18,10 +18,10 @@ type Option struct {
 	Recommended, OnView     bool
 }
 
-// Shortlist returns the recommended schedule, the others with a label, any that is chosen or on view, and
+// Shortlist returns the recommended schedule, the others that are a real choice, any that is chosen or on view, and
 // last the current plan.
 func (w *Workspace) Shortlist() (options []Option) {
-	list := w.Scenario().Labelled(w.objective)
+	list := w.Scenario().Shortlist(w.objective)
 	for _, id := range []study.ID{w.study.ChosenID(), w.selection.id} {
 		listed := slices.ContainsFunc(list, func(a study.Alternative) bool { return a.ID == id })
 		if a, ok := w.find(id); ok && !listed && id != study.CurrentID {
@@ -31,9 +31,12 @@ func (w *Workspace) Shortlist() (options []Option) {
 	list = append(list, w.Current())
 	shown := telling(list)
 	for _, a := range list {
-		title, outcome := w.Marks(a), []string{outcomeOf(a)}
+		title, outcome := w.Marks(a), []string{outcomeOf(a, finishAmong(a, list))}
 		if len(title) == 0 || a.ID == study.CurrentID {
 			title = append(title, a.Name())
+		}
+		if amount := a.Disturbs(list[0]); amount != "" && list[0].Recommended {
+			outcome = append(outcome, "disturbs "+amount+" than recommended")
 		}
 		for _, figure := range shown {
 			outcome = append(outcome, figure(a))
@@ -52,8 +55,8 @@ func (w *Workspace) All() []study.Alternative {
 }
 
 // outcomeOf words what a manager compares first: "Ends 14 Mar 2027 (+5 workdays) · no overload · 12 tasks moved by up to 6 working days".
-func outcomeOf(a study.Alternative) string {
-	parts := []string{endOf(a), overloadOf(a)}
+func outcomeOf(a study.Alternative, finish string) string {
+	parts := []string{endOf(a, finish), overloadOf(a)}
 	if a.ID != study.CurrentID {
 		return strings.Join(append(parts, a.Departure()), " · ")
 	}
@@ -108,11 +111,11 @@ func warningOf(a study.Alternative) string {
 }
 
 // endOf words a schedule's finish, and how far that is from the current plan's.
-func endOf(a study.Alternative) string {
+func endOf(a study.Alternative, finish string) string {
 	words := a.Scenario.Words()
-	text, unit := "Takes "+finishOf(a), words.Unit()
+	text, unit := "Takes "+finish, words.Unit()
 	if words.Dated() {
-		text, unit = "Ends "+finishOf(a), "workday"
+		text, unit = "Ends "+finish, "workday"
 	}
 	switch days := int(math.Round((a.Timetable.Periods() - a.Scenario.Model().CurrentPlan().Periods()) * words.Days(1))); {
 	case days > 0:
@@ -126,9 +129,18 @@ func endOf(a study.Alternative) string {
 // finishOf words the day on which a schedule ends or, without a calendar, its length.
 func finishOf(a study.Alternative) string {
 	if words := a.Scenario.Words(); !words.Dated() {
-		return words.Length(a.Duration)
+		return words.Duration(a.Timetable)
 	}
 	return study.Date(a.FinishTime())
+}
+
+// finishAmong is finishOf, with the time of day if another schedule of the list ends at another time of that day.
+func finishAmong(a study.Alternative, list []study.Alternative) string {
+	day := finishOf(a)
+	if slices.ContainsFunc(list, func(b study.Alternative) bool { return finishOf(b) == day && !b.FinishTime().Equal(a.FinishTime()) }) {
+		return day + a.FinishTime().Format(" 15:04")
+	}
+	return day
 }
 
 func overloadOf(a study.Alternative) string {

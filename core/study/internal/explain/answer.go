@@ -55,6 +55,8 @@ func (s Schedule) OneMoreWeek(others []Schedule) Answer {
 	switch {
 	case best < 0:
 		return Answer{false, week + " buys nothing: " + nothing + ".", -1}
+	case others[best].end() <= s.end() && exact.Worse(others[best].Measures().Disturbance, s.Measures().Disturbance):
+		return Answer{true, fmt.Sprintf("Disturbing the plan more buys this, in no more time: %s.", gain(others[best])), best}
 	case others[best].end() <= s.end():
 		return Answer{true, fmt.Sprintf("No more time is needed to do better: %s.", gain(others[best])), best}
 	}
