@@ -70,6 +70,11 @@ func FinishBeyond(moment int64) Key {
 	return by(func(x *exact.Measures) float64 { return float64(max(x.Finish, moment)) })
 }
 
+// PrioritiesBeyond is Priorities, except that all counts of jumps up to one count as equal.
+func PrioritiesBeyond(jumps int) Key {
+	return by(func(x *exact.Measures) float64 { return float64(max(x.Jumped, jumps)) })
+}
+
 // Beyond is a key by which all schedules that are no worse than a standard count as equal.
 func Beyond(key Key, standard *exact.Schedule) Key {
 	return func(a, b *exact.Schedule) int {

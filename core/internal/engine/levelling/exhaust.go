@@ -13,7 +13,7 @@ const (
 	// tinyPlan is the most tasks that can move for which it is worth trying every schedule.
 	tinyPlan = 8
 	// exhaustEffort, in tasks placed, ends the attempt where those tasks have too many starts.
-	exhaustEffort = 1_000_000
+	exhaustEffort = 10_000_000
 	// leafEffort is about how many schedules of effort it takes to measure one.
 	leafEffort = 8
 )
@@ -24,8 +24,8 @@ type enumeration struct {
 	model   *exact.Model
 	board   *exact.Board
 	budget  *effort.Budget
-	aim     exact.Aim
-	// bound is the cost of the best schedule, by the aim.
+	late    []exact.Interval
+	// bound is the cost that a better schedule cannot pass.
 	bound exact.Cost
 }
 
@@ -36,16 +36,35 @@ func (p *pursuit) exhaust(budget *effort.Budget) {
 		return
 	}
 	e := &enumeration{pursuit: p, model: m, board: m.NewBoard(), budget: budget.Share(1).AtMost(exhaustEffort/len(m.Nodes) + 1)}
-	e.aim = p.goal.limits.aim(m)
 	// Without overload nobody works while away, and the variance then rises with the sum of squares.
-	if p.goal.lower == annealer.Unevenness && p.goal.evenness == schedule.Variance && p.best.Measures().Overload == 0 {
-		e.aim.Objective, e.aim.Finish = schedule.Variance, p.goal.finish
+	byVariance := p.goal.evenness == schedule.Variance && p.best.Measures().Overload == 0
+	switch {
+	case byVariance && p.goal.smooths:
+		// The variance is measured up to the finish, so each finish has a bound of its own.
+		for finish := p.goal.finish; finish >= m.Earliest().Measures().Finish; finish = m.Axis.End(m.Axis.Ceil(finish) - 1) {
+			e.prepare(m.Earliest(), finish, schedule.Variance)
+			e.bound = exact.Cost{Level: e.board.Flat + p.goal.enough}
+			e.from(0, 0)
+		}
+		return
+	case byVariance && p.goal.lower == annealer.Unevenness:
+		e.prepare(p.best, p.goal.finish, schedule.Variance)
+	default:
+		e.prepare(cmp.Or(p.goal.standard, p.best), p.goal.finish, "")
 	}
-	e.board.Fill(cmp.Or(p.goal.standard, p.best).Dates())
-	e.board.Aim(e.aim)
+	e.from(0, 0)
+}
+
+// prepare clears the board for the schedules that end by a moment, and aims it at a measure of evenness, if any.
+// The bound is the cost of a schedule that ends by then.
+func (e *enumeration) prepare(s *exact.Schedule, finish int64, evenness schedule.Objective) {
+	aim := e.pursuit.goal.limits.aim(e.model)
+	aim.Objective, aim.Finish = evenness, finish
+	e.late = e.model.Late(finish, true)
+	e.board.Fill(s.Dates())
+	e.board.Aim(aim)
 	e.bound = e.board.Cost
 	e.board.Clear()
-	e.from(0, 0)
 }
 
 // from tries every place for the nodes from one in the model's order on. Those before it add up to a departure.
@@ -65,11 +84,11 @@ func (e *enumeration) from(place int, departure float64) {
 	if v < m.Leaves && home != first {
 		e.try(place, home, departure)
 	}
-	for d := first; d.Start <= e.pursuit.late[v].Start && e.budget.Left(); {
+	for d := first; d.Start <= e.late[v].Start && e.budget.Left(); {
 		if d == first || d != home {
 			e.try(place, d, departure)
 		}
-		if !m.Movable(v, e.pursuit.late) {
+		if !m.Movable(v, e.late) {
 			return
 		}
 		d = m.Place(v, ready.From(m.Stop(clock.StartAt(clock.Work(d.Start)+m.Axis.Period))))
@@ -81,7 +100,7 @@ func (e *enumeration) try(place int, d exact.Interval, departure float64) {
 	v, before := e.model.Order[place], e.board.Cost
 	departure += e.pursuit.goal.lower.Departure(e.model, v, d.Start)
 	e.budget.Spend(1)
-	if d.Start > e.pursuit.late[v].Start || e.hopeless(e.board.Price(v, d), departure) {
+	if d.Start > e.late[v].Start || e.hopeless(e.board.Price(v, d), departure) {
 		return
 	}
 	e.board.Put(v, d)
@@ -98,7 +117,9 @@ func (e *enumeration) hopeless(cost exact.Cost, departure float64) bool {
 		return !exact.Worse(e.bound.Over, cost.Over)
 	case exact.Worse(cost.Over, e.bound.Over):
 		return true
-	case g.priorities && best.Jumped > 0:
+	case g.smooths && exact.Worse(cost.Level, e.bound.Level):
+		return true
+	case g.priorities && best.Jumped > g.mayJump:
 		return false
 	case g.lower == annealer.Unevenness:
 		return exact.Worse(cost.Level, e.bound.Level)
@@ -112,12 +133,12 @@ func (e *enumeration) hopeless(cost exact.Cost, departure float64) bool {
 func (e *enumeration) visit() {
 	p := e.pursuit
 	e.budget.Spend(len(e.model.Nodes))
-	if p.goal.priorities && e.board.Jumped() > p.best.Measures().Jumped {
+	if p.goal.priorities && e.board.Jumped() > max(p.best.Measures().Jumped, p.goal.mayJump) {
 		return
 	}
 	e.budget.Spend(leafEffort * len(e.model.Nodes))
 	p.board.Copy(e.board)
-	if p.keep() && p.goal.standard == nil {
+	if p.keep() && p.goal.standard == nil && !p.goal.smooths {
 		e.bound = e.board.Cost
 	}
 }

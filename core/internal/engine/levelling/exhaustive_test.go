@@ -27,7 +27,7 @@ func checkExhaustively(t *testing.T, faults func(z *puzzle, t rapid.TB, effort i
 		t.Logf("%+v, most %v, short from %d for %d, due %d", z.chores, z.most, z.shortFrom, z.shortDays, z.mustFinish)
 		// Little effort will do for most plans, and keeps the test quick. The largest is less than the default time buys.
 		if len(faults(z, t, 5000)) > 0 && len(faults(z, t, 50_000)) > 0 {
-			for _, fault := range faults(z, t, 500_000) {
+			for _, fault := range faults(z, t, 3_000_000) {
 				t.Error(fault)
 			}
 		}

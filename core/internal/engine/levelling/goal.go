@@ -14,8 +14,12 @@ type goal struct {
 	lower  annealer.Target
 	// evenness is the measure of Unevenness.
 	evenness schedule.Objective
-	// priorities puts those before the target.
+	// smooths says that this measure must come down to enough before the target counts.
+	smooths bool
+	enough  float64
+	// priorities puts those before the target, until no more are jumped than mayJump.
 	priorities bool
+	mayJump    int
 	// standard, if set, is a schedule with whose overload the goal is content, in place of the least.
 	standard *exact.Schedule
 	// from holds schedules to begin with. They may end too late.
@@ -43,7 +47,7 @@ func (g goal) order() choice.Order {
 		order = order.Then(key)
 	}
 	if g.priorities {
-		order = order.Then(choice.Priorities)
+		order = order.Then(choice.PrioritiesBeyond(g.mayJump))
 	}
 	switch g.lower {
 	case annealer.Unevenness:

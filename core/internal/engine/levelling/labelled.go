@@ -28,9 +28,12 @@ func (r *run) refineRecommended(budget *effort.Budget) {
 	}
 	for _, share := range []float64{0.65, 1} {
 		finish := max(r.pool.leastOverloaded(r.rule.Due, r.required(trustedLimits)).Measures().Finish, r.rule.Enough)
-		jobs := []job{r.pursue(r.tieBreak(finish, trustedLimits))}
+		soonest := r.tieBreak(finish, trustedLimits)
+		jobs := []job{r.pursue(soonest)}
 		if grace := r.rule.Grace(finish); r.rule.Kind == choice.Gentle && grace > finish {
-			jobs = append(jobs, r.pursue(r.tieBreak(grace, trustedLimits)))
+			calmer := r.tieBreak(grace, trustedLimits)
+			calmer.mayJump = soonest.from[0].Measures().Jumped
+			jobs = append(jobs, r.pursue(r.seeded(calmer)))
 		}
 		r.share(budget.Share(share), jobs...)
 	}

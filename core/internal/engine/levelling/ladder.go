@@ -72,7 +72,11 @@ func (r *run) walk(goals []goal, pass int) job {
 		carried := neighbour
 		for i := 0; i < len(goals) && budget.LeftNow(); i++ {
 			p := r.newPursuit(w, goals[i])
-			p.visit(p.roundBudget(budget.Share(1/float64(len(goals)-i)), visitLength), carried, pass == 0)
+			share := budget.Share(1 / float64(len(goals)-i))
+			p.visit(p.roundBudget(share, visitLength), carried, pass == 0)
+			if pass == 0 && p.goal.lower == annealer.Overload {
+				p.exhaust(share)
+			}
 			carried, found = p.best, append(found, p.best)
 		}
 		return found

@@ -96,7 +96,7 @@ func (p *pursuit) consider(s *exact.Schedule) bool {
 func (p *pursuit) settled() bool {
 	x := p.best.Measures()
 	done := p.goal.lower == annealer.Overload || p.goal.lower == annealer.Disturbance && x.Disturbance == 0 || p.goal.lower == annealer.Moves && x.Moved == 0
-	return done && p.goal.limits.keptBy(p.best) && (!p.goal.priorities || x.Jumped == 0)
+	return done && p.goal.limits.keptBy(p.best) && (!p.goal.priorities || x.Jumped <= p.goal.mayJump)
 }
 
 // patience is how many rounds in a row may gain nothing.

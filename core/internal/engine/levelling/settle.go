@@ -53,27 +53,39 @@ func (r *run) listings() (all []listing) {
 // It is not held to its share of the budget, but only to the time of the whole run.
 func (r *run) settleListed(*effort.Budget) {
 	const mostPasses = 8
-	// done holds the listings that have been seen to, and tidied the schedules that came out of one.
-	done, tidied := map[listing]bool{}, map[*exact.Schedule]bool{}
+	done := map[listing]bool{}
 	for range mostPasses {
-		pending := slices.DeleteFunc(r.listings(), func(l listing) bool { return done[l] })
+		all := r.listings()
+		pending := slices.DeleteFunc(slices.Clone(all), func(l listing) bool { return done[l] })
 		if len(pending) == 0 || r.mustStop() {
 			return
 		}
-		found := make([]*exact.Schedule, len(pending))
-		r.whole.Split(len(r.workers), func(index int, _ *effort.Budget) {
-			for i := index; i < len(pending); i += len(r.workers) {
-				found[i] = r.settle(r.workers[index].ready(), pending[i])
+		found := r.settleEach(pending)
+		// A schedule stays beside its tidied form only if it is already tidy for some other listing.
+		var replaced []*exact.Schedule
+		for _, l := range pending {
+			if !slices.ContainsFunc(all, func(other listing) bool { return other.schedule == l.schedule && done[other] }) {
+				replaced = append(replaced, l.schedule)
 			}
-		})
-		var untidy []*exact.Schedule
-		for i, l := range pending {
-			done[l], untidy = true, append(untidy, l.schedule)
-			l.schedule = found[i]
-			done[l], tidied[found[i]] = true, true
 		}
-		r.pool.replace(slices.DeleteFunc(untidy, func(s *exact.Schedule) bool { return tidied[s] }), found)
+		for i, l := range pending {
+			done[l] = true
+			l.schedule = found[i]
+			done[l] = true
+		}
+		r.pool.replace(replaced, found)
 	}
+}
+
+// settleEach settles some listings, side by side on the workers.
+func (r *run) settleEach(listings []listing) []*exact.Schedule {
+	found := make([]*exact.Schedule, len(listings))
+	r.whole.Split(len(r.workers), func(index int, _ *effort.Budget) {
+		for i := index; i < len(listings); i += len(r.workers) {
+			found[i] = r.settle(r.workers[index].ready(), listings[i])
+		}
+	})
+	return found
 }
 
 // mustStop reports whether the run is cancelled, or its time is up.
@@ -81,10 +93,21 @@ func (r *run) mustStop() bool { return r.ctx.Err() != nil || !r.timer.hasTimeFor
 
 // settle returns a listed schedule with its needless moves undone.
 func (r *run) settle(w *worker, l listing) *exact.Schedule {
-	s, evenness := l.schedule, r.rule.Terms.Evenness()
-	if s == r.model.AtHome() || r.mustStop() {
-		return s
+	if l.schedule == r.model.AtHome() || r.mustStop() {
+		return l.schedule
 	}
+	settled, evenness := r.settleByCost(w, l), choice.Value(r.rule.Terms.Evenness())
+	if !l.even || evenness(settled, l.schedule) <= 0 {
+		return settled
+	}
+	// The board's cost takes the finish, and the time in which each resource is present, as given. Here one of them
+	// has changed, so each move must be measured.
+	l.spare.Evenness = r.rule.Terms.Evenness()
+	return r.settleByCost(w, l)
+}
+
+func (r *run) settleByCost(w *worker, l listing) *exact.Schedule {
+	s, evenness := l.schedule, r.rule.Terms.Evenness()
 	aim := l.limits.aim(r.model)
 	if l.even {
 		aim.Objective, aim.Finish, aim.Peaks = evenness, s.Measures().Finish, peaksOf(s)

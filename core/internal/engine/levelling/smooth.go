@@ -29,19 +29,19 @@ func (r *run) smooth(budget *effort.Budget) {
 
 // smoothing returns the job of lowering the disturbance of a schedule, within a finish and a value of the objective.
 func (r *run) smoothing(finish int64, from *exact.Schedule, enough float64) job {
-	g := goal{finish: finish, lower: annealer.Disturbance, evenness: r.rule.Terms.Evenness()}
+	g := goal{finish: finish, lower: annealer.Disturbance, evenness: r.rule.Terms.Evenness(), smooths: true, enough: enough}
 	order := choice.Order{choice.FinishBeyond(finish), choice.Ceilings, choice.Avoidable, choice.ValueAbove(g.evenness, enough)}.Then(r.rule.Steps...)
 	return func(w *worker, budget *effort.Budget) []*exact.Schedule {
 		p := r.newPursuit(w, g)
 		p.order, p.best = order, from
-		p.inRounds(budget, func(budget *effort.Budget, round int) { p.smoothTo(budget, enough, round) })
+		p.inRounds(budget, p.smoothTo)
 		return []*exact.Schedule{p.best}
 	}
 }
 
 // smoothTo anneals the disturbance, within a value of the measure of evenness. Every third round begins from the plan itself.
-func (p *pursuit) smoothTo(budget *effort.Budget, enough float64, round int) {
-	aim := p.put(p.best, p.goal.evenness)
+func (p *pursuit) smoothTo(budget *effort.Budget, round int) {
+	aim, enough := p.put(p.best, p.goal.evenness), p.goal.enough
 	aim.Tilt = false
 	var allowed exact.Cost
 	if p.goal.evenness == schedule.Peak {

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"plateau/core/internal/model/exact"
+	"plateau/core/schedule"
 )
 
 // Spare is what settling must not cost, beside the finish and all that the board's aim counts.
@@ -12,15 +13,19 @@ type Spare struct {
 	Priorities bool
 	// Moves keeps the tasks that are where the current plan has them, even if their homes lie elsewhere.
 	Moves bool
+	// Evenness, if set, is measured in full for each move that the board's cost allows. That is slow.
+	Evenness schedule.Objective
 }
 
 // settler takes tasks toward their homes.
 type settler struct {
-	board  *exact.Board
-	spare  Spare
-	late   []exact.Interval
-	jumped int
-	starts []int64
+	board *exact.Board
+	spare Spare
+	late  []exact.Interval
+	// jumped and evenness are what must not get worse.
+	jumped   int
+	evenness float64
+	starts   []int64
 }
 
 // Settle moves tasks until none can go nearer to its home on its own at no cost, or stop says so.
@@ -30,6 +35,9 @@ func Settle(b *exact.Board, spare Spare, stop func() bool) {
 	s.spare.Priorities = spare.Priorities && b.Ranked
 	order := slices.Clone(b.Order)
 	Follow(b, s.late)
+	if spare.Evenness != "" {
+		s.evenness = b.Model.Measure(slices.Clone(b.Dates)).Value(spare.Evenness)
+	}
 	for moved := true; moved && !stop(); {
 		if s.spare.Priorities {
 			s.jumped = b.Jumped()
@@ -141,9 +149,17 @@ func (s *settler) costsNothing(v int, dates exact.Interval, limit exact.Cost) bo
 	if !b.Affords(v, dates, limit) {
 		return false
 	}
-	if !s.spare.Priorities {
-		return true
-	}
+	return (s.spare.Evenness == "" || s.keepsEvenness(v, dates)) && (!s.spare.Priorities || s.keepsPriorities(v, dates))
+}
+
+func (s *settler) keepsEvenness(v int, dates exact.Interval) bool {
+	moved := slices.Clone(s.board.Dates)
+	moved[v] = dates
+	return !exact.Worse(s.board.Model.Measure(moved).Value(s.spare.Evenness), s.evenness)
+}
+
+func (s *settler) keepsPriorities(v int, dates exact.Interval) bool {
+	b := s.board
 	b.Put(v, dates)
 	jumped := b.Jumped()
 	b.Lift(v)

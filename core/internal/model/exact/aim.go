@@ -25,7 +25,7 @@ const tilt = 0.02
 
 // Aim changes what the board's cost counts.
 func (b *Board) Aim(a Aim) {
-	b.jumps = a.Objective == schedule.UpsAndDowns
+	b.jumps, b.Flat = a.Objective == schedule.UpsAndDowns, 0
 	for k := range b.Resources {
 		r := &b.Resources[k]
 		rates := rates{ceiling: r.Ceiling}
@@ -72,6 +72,7 @@ func (b *Board) level(r *rates, k int, a Aim) {
 		r.square = weight / (length * mean * mean)
 	default:
 		r.square = weight / (length * Unit * Unit)
+		b.Flat += r.square * length * mean * mean
 	}
 	if a.Tilt {
 		r.square += tilt * r.hinge / max(mean, Unit)

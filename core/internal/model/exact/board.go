@@ -13,6 +13,8 @@ type Board struct {
 	Dates []Interval
 	// Cost is that of all that is on the board, by the last Aim.
 	Cost Cost
+	// Flat is, where the aim is the variance, the Level of a schedule that has none.
+	Flat float64
 
 	lanes, groups []track
 	// extents holds each span's dates.
