@@ -141,3 +141,26 @@ func checkMoment(t *rapid.T, c *Clock, origin, at int64, starts []int64, done, s
 	}
 	check("no time later", c.Add(at, 0), at)
 }
+
+func TestClocksAreOneExactlyIfTheyWorkAlike(t *testing.T) {
+	property.Check(t, func(t *rapid.T) {
+		const origin = 20_000 * Day
+		first, _ := drawCalendar(t, origin)
+		set, second := NewSet(), first
+		off := func() Exception {
+			from := origin + Day*rapid.Int64Range(0, days).Draw(t, "day off")
+			return Exception{Days: Between(from, from+Day)}
+		}
+		first.Exceptions = append(slices.Clone(first.Exceptions), off())
+		second.Exceptions = append(slices.Clone(second.Exceptions), off())
+		x, y, span := set.Of(first), set.Of(second), Between(origin, origin+2*days*Day)
+		apart := func(c Calendar) *Clock { return NewSet().Of(c) }
+		alike := true
+		for at := span.Start; at <= span.Finish; at += Day {
+			alike = alike && apart(first).Between(origin, at) == apart(second).Between(origin, at)
+		}
+		if (x == y) != alike {
+			t.Fatalf("the clocks are one: %v; they work alike: %v", x == y, alike)
+		}
+	})
+}

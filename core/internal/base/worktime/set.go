@@ -1,7 +1,6 @@
 package worktime
 
 import (
-	"encoding/binary"
 	"slices"
 )
 
@@ -26,9 +25,14 @@ type Exception struct {
 type Set struct {
 	// Always works around the clock: elapsed time, and all time in a plan without a calendar.
 	Always *Clock
-	known  map[string]*Clock
+	all    []*Clock
+	alike  map[totals][]*Clock
 	joined map[joint]*Clock
 }
+
+// totals is what clocks with the same working time have in common, however their exceptions are written: the time
+// in their first and their last week, and how far the exceptions put them ahead of the last.
+type totals struct{ firstWeek, lastWeek, offset int64 }
 
 // joint is a way to join two clocks: keep says whether the result works when only a, only b, or both do.
 type joint struct {
@@ -38,7 +42,7 @@ type joint struct {
 
 // NewSet returns a set without any calendar.
 func NewSet() *Set {
-	s := &Set{known: map[string]*Clock{}, joined: map[joint]*Clock{}}
+	s := &Set{alike: map[totals][]*Clock{}, joined: map[joint]*Clock{}}
 	s.Always = s.share([]era{{week: newWeek([]Interval{{0, Week}})}})
 	return s
 }
@@ -49,17 +53,39 @@ func (s *Set) share(eras []era) *Clock {
 	if len(made.eras) == 1 && made.UsualWeek() == 0 {
 		return nil
 	}
-	var key []byte
-	for _, e := range made.eras {
-		key = binary.AppendVarint(binary.AppendVarint(key, e.from), int64(len(e.week.shifts)))
-		for _, shift := range e.week.shifts {
-			key = binary.AppendVarint(binary.AppendVarint(key, shift.Start), shift.Finish)
+	last := made.eras[len(made.eras)-1]
+	key := totals{made.eras[0].week.total, last.week.total, last.offset}
+	if i := slices.IndexFunc(s.alike[key], made.worksLike); i >= 0 {
+		return s.alike[key][i]
+	}
+	s.all, s.alike[key] = append(s.all, made), append(s.alike[key], made)
+	return made
+}
+
+// worksLike reports whether two clocks have the same working time. Their eras may differ, as by a holiday on a day off.
+func (c *Clock) worksLike(other *Clock) bool {
+	a, b := c.eras, other.eras
+	for from := int64(Never); from < Ever; {
+		until := min(endOfFirst(a), endOfFirst(b))
+		if !a[0].week.worksLike(b[0].week, Interval{from, until}) {
+			return false
 		}
+		if endOfFirst(a) == until {
+			a = a[1:]
+		}
+		if endOfFirst(b) == until {
+			b = b[1:]
+		}
+		from = until
 	}
-	if s.known[string(key)] == nil {
-		s.known[string(key)] = made
+	return true
+}
+
+func endOfFirst(eras []era) int64 {
+	if len(eras) == 1 {
+		return Ever
 	}
-	return s.known[string(key)]
+	return eras[1].from
 }
 
 // Of returns a calendar's clock. It cuts time at the ends of the exceptions.
@@ -135,7 +161,7 @@ func (s *Set) join(a, b *Clock, onlyA, onlyB, both bool) *Clock {
 // Grain returns the longest time, of at most an hour, that divides the ends of all shifts.
 func (s *Set) Grain() int64 {
 	grain := int64(Hour)
-	for _, c := range s.known {
+	for _, c := range s.all {
 		for _, e := range c.eras {
 			for _, shift := range e.week.shifts {
 				grain = GCD(GCD(grain, shift.Start), shift.Finish)
@@ -149,8 +175,8 @@ func (s *Set) Grain() int64 {
 // No clock may be in use meanwhile.
 func (s *Set) Tabulate(within Interval) {
 	const mostDays, mostDaysInAll = 20 * 365, 200_000
-	within.Finish = min(within.Finish, within.Start+Day*int64(min(mostDays, mostDaysInAll/len(s.known))))
-	for _, c := range s.known {
+	within.Finish = min(within.Finish, within.Start+Day*int64(min(mostDays, mostDaysInAll/len(s.all))))
+	for _, c := range s.all {
 		if !c.always {
 			c.table = newTable(c, within)
 		}

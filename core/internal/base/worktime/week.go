@@ -91,3 +91,15 @@ func (w *week) join(other *week, keep func(a, b bool) bool) *week {
 	}
 	return newWeek(shifts)
 }
+
+// worksLike reports whether two weeks have the same working time within an interval.
+func (w *week) worksLike(other *week, within Interval) bool {
+	if slices.Equal(w.shifts, other.shifts) {
+		return true
+	}
+	if within.Start <= within.Finish-Week {
+		return false
+	}
+	differing := w.join(other, func(a, b bool) bool { return a != b })
+	return differing.work(within.Start) == differing.work(within.Finish)
+}
