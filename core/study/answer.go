@@ -20,7 +20,10 @@ type Answer struct {
 // overtime it removes or, once none is left, how much more even the use is. Without a calendar, a week is five periods.
 func (a Alternative) OneMoreWeek() Answer {
 	overloaded := a.exact().Measures().Pressing > 0
-	others := slices.DeleteFunc(a.Scenario.Alternatives(a.Objective), func(b Alternative) bool { return b.Fault != nil || !b.Listed && !overloaded })
+	others := slices.DeleteFunc(a.Scenario.Alternatives(a.Objective), func(b Alternative) bool {
+		trifle := a.Objective != schedule.Overload && b.Value() > (1-worthAChoice)*a.Value()
+		return b.Fault != nil || !overloaded && (!b.Listed || trifle)
+	})
 	return ask(others, a.explained().OneMoreWeek)
 }
 

@@ -82,7 +82,7 @@ func (cmd *solveCommand) print(c *console, s *study.Study, run study.Run, all []
 	c.printf("")
 	printEffort(c, run)
 	if hidden := len(all) - len(shown); hidden > 0 {
-		c.printf("Left out: %s no better than these; --all lists every one.", study.Count(hidden, "schedule"))
+		c.printf("Left out: %s with little to gain, or needless overload; --all lists every one.", study.Count(hidden, "schedule"))
 	}
 	if cmd.trace {
 		printTrace(c, scenario, run.Result.Trace)

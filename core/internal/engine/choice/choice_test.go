@@ -179,3 +179,18 @@ func TestOfTwoFinishesOnOneDayOnlyTheBetterIsListed(t *testing.T) {
 		t.Errorf("listed %v, useful %v; the second should be kept for the front alone", v.Listed, v.Useful)
 	}
 }
+
+func TestTheGentleRuleListsNoOverloadAfterAFit(t *testing.T) {
+	// Two large jobs can follow one another in a second week, which is more even, but then the fitters' jobs clash.
+	p := yard()
+	p.Tasks[3].Duration = 40 * time.Hour
+	large := plan.Task{Duration: 24 * time.Hour, Assignments: []plan.Assignment{{Resource: 1, Units: 10}}}
+	p.Resources, p.Tasks = append(p.Resources, plan.Resource{Availability: 20}), append(p.Tasks, large, large)
+	for _, gentle := range []bool{false, true} {
+		terms := choice.Terms{Objective: schedule.Peak, Limit: worktime.Ever, Gentle: gentle}
+		v := judge(gridOf(t, p), terms, []int{0, 0, 1, 0, 0, 0}, []int{0, 0, 0, 0, 0, 3})
+		if v.Listed[1] == gentle || !v.Useful[1] {
+			t.Errorf("gentle %v: listed %v, useful %v", gentle, v.Listed, v.Useful)
+		}
+	}
+}

@@ -53,8 +53,20 @@ func (r Rule) worth(all []*exact.Schedule) []worth {
 	rated := make([]worth, len(all))
 	for i, s := range all {
 		rated[i] = max(whole.worth(s), fitting.worth(s))
+		if rated[i] == listed && r.needlesslyOverloaded(s, all) {
+			rated[i] = useful
+		}
 	}
 	return rated
+}
+
+// needlesslyOverloaded reports whether a schedule buys its evenness with overload, where another that ends no later
+// has none. Only the gentle rules take that for no gain.
+func (r Rule) needlesslyOverloaded(s *exact.Schedule, all []*exact.Schedule) bool {
+	if r.Kind != Gentle && r.Kind != Smoothing || r.Terms.Objective == schedule.Overload || s.Measures().Pressing == 0 {
+		return false
+	}
+	return slices.ContainsFunc(all, func(other *exact.Schedule) bool { return other.Measures().Pressing == 0 && Finish(other, s) <= 0 })
 }
 
 // front follows a trade-off by rising finish.

@@ -26,7 +26,7 @@ func (s Schedule) OneMoreWeek(others []Schedule) Answer {
 	if !w.Dated {
 		week, limit = "Allowing "+w.Length(5*w.Day)+" more", s.end()+5*w.Day
 	}
-	measure, gain, nothing := func(b Schedule) float64 { return b.Value(s.Objective) }, s.gainInEvenness, "no schedule found is more level than this one"
+	measure, gain, nothing := func(b Schedule) float64 { return b.Value(s.Objective) }, s.gainInEvenness, "no schedule found is clearly more level than this one"
 	switch x := s.Measures(); {
 	case x.Pressing > 0:
 		measure = func(b Schedule) float64 { return b.Measures().Pressing }
