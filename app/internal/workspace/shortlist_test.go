@@ -58,3 +58,23 @@ func TestACurrentPlanThatBreaksARuleCanBeChosen(t *testing.T) {
 	again.do(again.ToggleChoice)
 	equal(t, "chosen after a second press", again.IsChosen(), false)
 }
+
+func TestCardsSayWhatTheRecommendedScheduleWinsBy(t *testing.T) {
+	// Moving the long job alone takes one move, but disturbs more than moving both short ones.
+	u := newUser(t).open("queue.csv", `Project start,2027-03-01
+
+ID,Name,Duration,Start,Resources
+1,Wire,6,2027-03-01,Fitter
+2,Test,1,2027-03-04,Fitter
+3,Label,1,2027-03-05,Fitter
+4,Deliver,15,2027-03-01,
+
+Resource,Availability
+Fitter,1
+`)
+	u.do(u.Search)
+	list := u.Shortlist()
+	contains(t, list[0].Outcome, "2 tasks moved by up to 3 working days")
+	fewest := slices.IndexFunc(list, func(o Option) bool { return o.ID == u.labelled(study.FewestMoves) })
+	contains(t, list[fewest].Outcome, "1 task moved by 5 working days · disturbs far more than recommended")
+}
