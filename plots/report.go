@@ -102,8 +102,10 @@ func distinctNames(m *plan.Model) []string {
 func (r report) assumptions(notes []notice.Notice) {
 	lines := []string{
 		"Source: " + r.study.Document().Name + ". Settings: " + strings.TrimSuffix(r.Scenario.Label(), ".") + ".",
-		"Resource use is levelled by " + strings.ToLower(r.Objective.Name()) + ", summed over the resources. " +
-			"Tasks keep their durations and their resources: only their starts move.",
+		"Resource use is levelled by " + strings.ToLower(r.Objective.Name()) + ", summed over the resources. " + r.freedom(),
+	}
+	if staffing := r.Scenario.Staffing(); len(staffing) > 0 {
+		lines = append(lines, "Who may take which tasks: "+strings.Join(staffing, "; ")+".")
 	}
 	// The label counts the starts and links beyond the first few.
 	if steering := r.Scenario.Steering(); slices.ContainsFunc(steering, func(s string) bool { return !strings.Contains(r.Scenario.Label(), s) }) {
@@ -138,4 +140,12 @@ func (r report) assumptions(notes []notice.Notice) {
 		}
 	}
 	r.bullets("Assumptions", lines)
+}
+
+// freedom says what levelling may change.
+func (r report) freedom() string {
+	if m := r.outline.Model; slices.ContainsFunc(m.Tasks, m.HasCandidates) {
+		return "Tasks keep their work. Their starts move, and an unstarted task may go, whole, to another resource that is allowed to take it."
+	}
+	return "Tasks keep their durations and their resources: only their starts move."
 }

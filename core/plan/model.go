@@ -37,6 +37,7 @@ type Model struct {
 	Notices []string
 
 	handle
+	places candidates
 }
 
 type handle = periods.Handle
@@ -75,6 +76,7 @@ func (p *Plan) Model(options Options) (*Model, error) {
 	if err != nil {
 		return nil, err
 	}
+	m.places = c.candidates
 	if err := c.checkSteering(); err != nil {
 		return nil, err
 	}

@@ -57,6 +57,15 @@ func (m *Model) candidates(options Options) (candidates, error) {
 	return all, nil
 }
 
+// Candidates returns, for each assignment of one of the plan's tasks, the plan's resources that may fill that place.
+// The assignment's own comes first. The lists must not be changed.
+func (m *Model) Candidates(task int) [][]int { return m.places[task] }
+
+// HasCandidates reports whether other resources than its own may do one of the plan's tasks.
+func (m *Model) HasCandidates(task int) bool {
+	return slices.ContainsFunc(m.places[task], func(resources []int) bool { return len(resources) > 1 })
+}
+
 // CanChangeCrew reports whether the task is unstarted work of its own, which other resources could do.
 func (t *Task) CanChangeCrew() bool {
 	return !t.Summary && !t.passive() && !t.Started() && t.Duration > 0

@@ -1,8 +1,10 @@
 package study
 
 import (
+	"cmp"
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -25,4 +27,40 @@ func (w WhatIf) WithTolerance(text string) (WhatIf, error) {
 	}
 	w.Options.Tolerance = math.Abs(percent) / 100
 	return w, nil
+}
+
+// WithTeam returns the settings with a team of some of the problem's resources.
+func (w WhatIf) WithTeam(members ...int) WhatIf {
+	w.Options.Teams = append(slices.Clone(w.Options.Teams), members)
+	return w.normal()
+}
+
+// WithStandIn returns the settings with one more stand-in.
+func (w WhatIf) WithStandIn(s plan.StandIn) WhatIf {
+	w.Options.StandIns = append(slices.Clone(w.Options.StandIns), s)
+	return w.normal()
+}
+
+// Staffing words each of the scenario's teams, stand-ins and kept tasks in full, where its label abridges them.
+func (c *Scenario) Staffing() []string { return c.Words().exact().Staffing(c.whatIf.Options) }
+
+// normalStaffing is the part of WhatIf.normal for teams and stand-ins. It drops those that allow nothing.
+func normalStaffing(o *plan.Options) {
+	var teams [][]int
+	for _, team := range o.Teams {
+		if members := slices.Compact(slices.Sorted(slices.Values(team))); len(members) > 1 {
+			teams = append(teams, members)
+		}
+	}
+	slices.SortFunc(teams, slices.Compare)
+	o.Teams = slices.CompactFunc(teams, slices.Equal)
+
+	var standIns []plan.StandIn
+	for _, s := range o.StandIns {
+		if s.From != s.To {
+			standIns = append(standIns, s)
+		}
+	}
+	slices.SortFunc(standIns, func(a, b plan.StandIn) int { return cmp.Or(a.From-b.From, a.To-b.To) })
+	o.StandIns = slices.Compact(standIns)
 }

@@ -97,7 +97,7 @@ func (w WhatIf) normal() WhatIf {
 	var tasks []plan.TaskEdit
 	for _, e := range lastOfEach(w.Options.Tasks, func(e plan.TaskEdit) int { return e.Task }) {
 		if e != (plan.TaskEdit{Task: e.Task}) {
-			tasks = append(tasks, plan.TaskEdit{Task: e.Task, Priority: copyOf(e.Priority), Deadline: copyOf(e.Deadline)})
+			tasks = append(tasks, plan.TaskEdit{Task: e.Task, Priority: copyOf(e.Priority), Deadline: copyOf(e.Deadline), KeepCrew: e.KeepCrew})
 		}
 	}
 	w.Options.Resources, w.Options.Tasks, w.Options.OtherProjects = edits, tasks, copyOf(w.Options.OtherProjects)
@@ -107,6 +107,7 @@ func (w WhatIf) normal() WhatIf {
 	}
 	w.Options.Pins = lastOfEach(w.Options.Pins, func(p plan.Pin) int { return p.Task })
 	normalSteering(&w.Options)
+	normalStaffing(&w.Options)
 	w.Money.Rates = lastOfEach(w.Money.Rates, func(r Rate) int { return r.Resource })
 	return w
 }

@@ -78,6 +78,7 @@ func (in inspection) print(c *console, most int) {
 	in.printTasks(c)
 	in.printResources(c)
 	in.printAvailability(c, most)
+	in.printStaffing(c, most)
 	printList(c, "Critical path:", each(in.scenario.CriticalChain(), stepText), 0)
 	if notes := untold(in.study.Notes()); len(notes) > 0 {
 		c.printf("\nAssumed, rounded or ignored:\n  - %s", strings.Join(advised(notes), "\n  - "))

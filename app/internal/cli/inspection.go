@@ -3,6 +3,8 @@ package cli
 import (
 	"strconv"
 	"time"
+
+	"plateau/core/plan"
 )
 
 // inspectionJSON is the output of inspect. Scripts rely on it: add fields, but change none.
@@ -16,6 +18,7 @@ type inspectionJSON struct {
 	Links        int            `json:"links"`
 	Tasks        []taskJSON     `json:"tasks"`
 	Resources    []resourceJSON `json:"resources"`
+	Teams        []teamJSON     `json:"teams"`
 	Current      currentJSON    `json:"current"`
 	findingsJSON
 }
@@ -44,6 +47,13 @@ type predecessorJSON struct {
 type assignmentJSON struct {
 	Resource string  `json:"resource"`
 	Units    float64 `json:"units"`
+	// Choices lists those who may fill an open place.
+	Choices []string `json:"choices,omitempty"`
+}
+
+type teamJSON struct {
+	Name      string   `json:"name"`
+	Resources []string `json:"resources"`
 }
 
 // moment is a date in a plan with a calendar, where the zero date is null, and otherwise a period.
@@ -70,6 +80,7 @@ func (in inspection) json() inspectionJSON {
 		Format: in.plan.Format, Name: in.plan.Name, Project: document.Project, Projects: document.Projects,
 		Period: model.PeriodName(), CriticalPath: in.scenario.CriticalPath(), Links: len(in.plan.Links),
 		Tasks: []taskJSON{}, Resources: newResourcesJSON(in.scenario),
+		Teams:   each(in.plan.Teams(), func(t plan.Team) teamJSON { return teamJSON{t.Name, resourceNames(in.plan, t.Resources)} }),
 		Current: newCurrentJSON(in.scenario), findingsJSON: newFindingsJSON(in.study, nil),
 	}
 	current := model.Spans(model.Current)
@@ -80,7 +91,11 @@ func (in inspection) json() inspectionJSON {
 			DurationHours: t.Duration.Hours(), Priority: t.Priority.Scale(), Predecessors: []predecessorJSON{}, Assignments: []assignmentJSON{},
 		}
 		for _, a := range t.Assignments {
-			task.Assignments = append(task.Assignments, assignmentJSON{in.plan.Resources[a.Resource].Name, a.Units})
+			assignment := assignmentJSON{Resource: in.plan.Resources[a.Resource].Name, Units: a.Units}
+			if a.Open != nil {
+				assignment.Choices = resourceNames(in.plan, a.Open.Resources)
+			}
+			task.Assignments = append(task.Assignments, assignment)
 		}
 		if in.plan.Dated() {
 			task.Start = moment{dated: true, date: t.Start}

@@ -17,6 +17,7 @@ type whatIfFlags struct {
 	flags    *pflag.FlagSet
 	switches plan.Options
 	steering *steeringFlags
+	staffing *staffingFlags
 
 	period, otherProjects, recommend, tolerance string
 	availability                                []float64
@@ -38,6 +39,7 @@ func options(o *plan.Options) []option {
 		{"within-availability", "make the file's availability a hard ceiling", &o.WithinAvailability},
 		{"allow-unavoidable", "let shortest and --within-availability accept the overload that no schedule can remove", &o.AllowUnavoidable},
 		{"trust-limits", "take every limit in the file as meant, however low", &o.TrustLimits},
+		{"teams-from-file", "let those in each of the file's own teams take each other's tasks", &o.FileTeams},
 	}
 }
 
@@ -57,6 +59,7 @@ func defineWhatIf(flags *pflag.FlagSet) *whatIfFlags {
 	flags.StringVar(&f.recommend, "recommend", "", "recommend by this `RULE`: gentle (closest to the current plan; default), fit (most level) or knee")
 	flags.StringVar(&f.tolerance, "tolerance", "", "count as overload only what is more than this `PERCENTAGE` above availability, as in 10%")
 	f.steering = defineSteering(flags)
+	f.staffing = defineStaffing(flags)
 	return f
 }
 
@@ -99,7 +102,9 @@ func (f *whatIfFlags) apply(w study.WhatIf, p *plan.Plan) (_ study.WhatIf, err e
 	if w, err = f.steering.applyLimits(w); err != nil {
 		return w, err
 	}
-	if len(f.availability)+len(slices.Concat(f.limits, f.confirmed, f.levelled, f.priorities, f.steering.starts, f.steering.follows)) == 0 {
+	named := slices.Concat(f.limits, f.confirmed, f.levelled, f.priorities, f.steering.starts, f.steering.follows,
+		f.staffing.standIns, f.staffing.teams, f.staffing.kept)
+	if len(f.availability)+len(named) == 0 {
 		return w, nil
 	}
 	// These changes may be what makes the hard limits possible, so names are looked up without any.
@@ -129,6 +134,7 @@ func (f *whatIfFlags) edit(e *editor) error {
 	}{
 		{"limit", f.limits, e.limit}, {"confirm-limit", f.confirmed, e.confirm}, {"level", f.levelled, e.level}, {"priority", f.priorities, e.priority},
 		{"start", f.steering.starts, e.start}, {"after", f.steering.follows, e.follow},
+		{"stand-in", f.staffing.standIns, e.standIn}, {"team", f.staffing.teams, e.team}, {"keep-crew", f.staffing.kept, e.keepCrew},
 	} {
 		for _, value := range flag.values {
 			if err := flag.edit(value); err != nil {

@@ -69,7 +69,7 @@ func (s *Study) checkScenario(c *Scenario, owners map[int]*Scenario) error {
 func (c *Scenario) lacksStarts(index int) bool { return outside(index, len(c.Starts)) }
 
 func (w WhatIf) valid(tasks, resources int) bool {
-	return w.Period >= 0 && w.Steering.valid(tasks) && (w.FinishBy == nil || !wild(w.FinishBy.At)) &&
+	return w.Period >= 0 && w.Steering.valid(tasks) && w.Staffing.valid(resources) && (w.FinishBy == nil || !wild(w.FinishBy.At)) &&
 		!slices.ContainsFunc(w.Pins, func(p Pin) bool { return outside(p.Task, tasks) || wild(p.At) }) &&
 		!slices.ContainsFunc(w.Tasks, func(e TaskEdit) bool { return outside(e.Task, tasks) }) &&
 		!slices.ContainsFunc(w.Resources, func(e ResourceEdit) bool { return outside(e.Resource, resources) }) &&

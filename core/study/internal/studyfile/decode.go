@@ -84,7 +84,7 @@ func (d *Decoder) Options() plan.Options {
 		}
 	}
 	for _, e := range renumber(w.Tasks, d.tasks, func(e *TaskEdit) *int { return &e.Task }) {
-		edit := plan.TaskEdit{Task: e.Task, Deadline: e.Deadline}
+		edit := plan.TaskEdit{Task: e.Task, Deadline: e.Deadline, KeepCrew: e.KeepCrew}
 		if e.Priority != nil {
 			edit.Priority = new(plan.PriorityOf(*e.Priority))
 		}
@@ -94,6 +94,7 @@ func (d *Decoder) Options() plan.Options {
 		o.Pins = append(o.Pins, Date{d.moment(p.At), p.Typed}.Pin(d.model, p.Task))
 	}
 	d.steer(&o)
+	d.staff(&o)
 	return o
 }
 

@@ -27,12 +27,13 @@ func NewEncoder(m *plan.Model, o plan.Options) *Encoder {
 			o.OtherProjects, o.AllowUnavoidable, o.TrustLimits, o.Tolerance,
 		},
 		Steering:     steeringOf(m, o),
+		Staffing:     staffingOf(o),
 		Resources:    each(o.Resources, func(r plan.ResourceEdit) ResourceEdit { return ResourceEdit(r) }),
 		Availability: each(o.Availability, func(a plan.AvailabilityPeriod) Availability { return Availability(a) }),
 		Pins:         each(o.Pins, func(p plan.Pin) Pin { return Pin{m.Tasks[p.Task], PinDate(m, p)} }),
 	}
 	for _, t := range o.Tasks {
-		edit := TaskEdit{Task: m.Tasks[t.Task], Deadline: t.Deadline}
+		edit := TaskEdit{Task: m.Tasks[t.Task], Deadline: t.Deadline, KeepCrew: t.KeepCrew}
 		if t.Priority != nil {
 			edit.Priority = new(t.Priority.Scale())
 		}

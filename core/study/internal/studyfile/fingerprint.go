@@ -6,6 +6,7 @@ import (
 	"encoding/hex"
 	"hash"
 	"math"
+	"slices"
 
 	"plateau/core/internal/base/worktime"
 	"plateau/core/internal/model/exact"
@@ -26,6 +27,7 @@ func Fingerprint(m *plan.Model) string {
 	d.tasks(g.Model)
 	d.resources(g.Model)
 	d.loads(g.Model)
+	d.crews(m)
 	return hex.EncodeToString(d.hash.Sum(nil))
 }
 
@@ -103,5 +105,32 @@ func (d *digest) loads(m *exact.Model) {
 	}
 	for _, b := range m.Bookings {
 		d.numbers(int64(b.Resource), d.clock(b.Clock), b.From, b.To, b.Amount)
+	}
+}
+
+// crews writes who may fill each place, whether that is a hand-over, and by which calendar they would work.
+func (d *digest) crews(m *plan.Model) {
+	if !slices.ContainsFunc(m.Tasks, m.HasCandidates) {
+		return
+	}
+	d.section("crews")
+	for _, task := range m.Tasks {
+		for place, candidates := range m.Candidates(task) {
+			open := m.Plan.Tasks[task].Assignments[place].Open
+			d.numbers(int64(task), int64(place), int64(m.Plan.Tasks[task].Follows))
+			d.numbers(each(candidates, func(k int) int64 { return 2*int64(k) + bit(open != nil && slices.Contains(open.Resources, k)) })...)
+		}
+	}
+	span := plan.Dates{Start: worktime.Time(d.span.Start), Finish: worktime.Time(d.span.Finish)}
+	written := make([]bool, len(m.Plan.Calendars))
+	for _, r := range m.Plan.Resources {
+		d.numbers(int64(r.Calendar))
+		if r.Calendar >= len(written) || written[r.Calendar] {
+			continue
+		}
+		written[r.Calendar] = true
+		for shift := range m.Plan.Calendars[r.Calendar].Clock().Shifts(span) {
+			d.numbers(shift.Start.Unix(), shift.Finish.Unix())
+		}
 	}
 }

@@ -97,6 +97,7 @@ func add(to, other []int64, sign int64) {
 type WhatIf struct {
 	Switches
 	Steering
+	Staffing
 	Resources    []ResourceEdit `json:"resources,omitempty"`
 	Availability []Availability `json:"availability,omitempty"`
 	Tasks        []TaskEdit     `json:"tasks,omitempty"`
@@ -146,6 +147,7 @@ type TaskEdit struct {
 	Task     int        `json:"task"`
 	Priority *int       `json:"priority,omitempty"`
 	Deadline *time.Time `json:"deadline,omitempty"`
+	KeepCrew bool       `json:"keep_crew,omitempty"`
 }
 
 // Date is a moment that the user set. Typed says that it was given as such, and not as a period.

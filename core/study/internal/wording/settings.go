@@ -19,6 +19,7 @@ func (w Words) Settings(o plan.Options) (parts []string) {
 	}
 	add(o.WithinAvailability, "Within availability")
 	add(o.Tolerance > 0, "Tolerance "+words.Number(100*o.Tolerance)+"%")
+	parts = append(parts, w.staffing(o)...)
 	parts = append(parts, fewOf(o.Resources, w.resourceEdit, "more resource")...)
 	parts = append(parts, fewOf(o.Availability, w.availability, "more date")...)
 	parts = append(parts, fewOf(o.Tasks, w.taskEdit, "more task")...)
@@ -87,6 +88,9 @@ func (w Words) taskEdit(e plan.TaskEdit) string {
 		changes = append(changes, "no deadline")
 	} else if e.Deadline != nil {
 		changes = append(changes, "deadline "+w.End(e.Deadline.Unix()))
+	}
+	if e.KeepCrew {
+		changes = append(changes, keptCrew)
 	}
 	return w.Task(e.Task) + ": " + strings.Join(changes, ", ")
 }
