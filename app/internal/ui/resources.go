@@ -12,14 +12,14 @@ import (
 // resourceList edits the resources in place. Only the rows in view have widgets.
 type resourceList struct {
 	holder
-	ws     *workspace.Workspace
-	rows   []workspace.ResourceRow
-	list   *widget.List
-	perDay *field
+	ws                *workspace.Workspace
+	rows              []workspace.ResourceRow
+	list              *widget.List
+	tolerance, perDay *field
 }
 
 func newResourceList(ws *workspace.Workspace) *resourceList {
-	v := &resourceList{ws: ws, perDay: newField("none", ws.SetCostPerDay)}
+	v := &resourceList{ws: ws, tolerance: newField("none", ws.SetTolerance), perDay: newField("none", ws.SetCostPerDay)}
 	v.list = widget.NewList(
 		func() int { return len(v.rows) },
 		func() fyne.CanvasObject { return newResourceItem(ws) },
@@ -33,7 +33,8 @@ func newResourceList(ws *workspace.Workspace) *resourceList {
 		label.SizeName = theme.SizeNameCaptionText
 		titles = append(titles, label)
 	}
-	foot := row(hint("An empty field keeps the value in grey."), widget.NewLabel("Other costs per project day"), wide(110, v.perDay))
+	foot := row(hint("An empty field keeps the value in grey."),
+		widget.NewLabel("Tolerance for overload"), wide(64, v.tolerance), widget.NewLabel("Other costs per project day"), wide(110, v.perDay))
 	v.content = container.NewBorder(panel(resourceCells(titles[0], titles[1:]...)), inset(2, foot), nil, nil, v.list)
 	return v
 }
@@ -49,6 +50,7 @@ func resourceCells(name fyne.CanvasObject, numbers ...fyne.CanvasObject) fyne.Ca
 }
 
 func (v *resourceList) refresh() {
+	v.tolerance.set(v.ws.Tolerance(), v.tolerance.PlaceHolder)
 	v.perDay.set(v.ws.CostPerDay(), v.perDay.PlaceHolder)
 	v.rows = v.ws.Resources()
 	v.list.Refresh()

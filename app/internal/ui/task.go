@@ -11,7 +11,8 @@ import (
 	"plateau/app/internal/workspace"
 )
 
-// taskView tells how far the selected task moved and why, and changes its priority, its deadline and its pin.
+// taskView tells how far the selected task moved and why, and changes its priority, its deadline, its pin
+// and whether it stays with its people.
 type taskView struct {
 	holder
 	ws                  *workspace.Workspace
@@ -19,6 +20,7 @@ type taskView struct {
 	priority, deadline  *field
 	dated               fyne.CanvasObject
 	pin, pinBack, unpin *widget.Button
+	keep                *widget.Check
 	shown               memo[taskScene]
 }
 
@@ -37,8 +39,9 @@ func newTaskView(w *window) *taskView {
 	v.pin = widget.NewButton("Pin here", w.command(func() { ws.Pin(task(), ws.Selected()) }))
 	v.pinBack = widget.NewButton("Pin where it was", w.command(func() { ws.Pin(task(), ws.Current()) }))
 	v.unpin = widget.NewButton("Unpin", w.command(func() { ws.Unpin(task()) }))
+	v.keep = widget.NewCheck("Keep its people", func(on bool) { ws.KeepCrew(task(), on) })
 	dismiss := quiet("", theme.CancelIcon(), w.command(func() { ws.SelectTask(-1) }))
-	v.content = banner(theme.QuestionIcon(), row(v.text, widget.NewLabel("Priority"), wide(56, v.priority), v.dated, v.pin, v.pinBack, v.unpin, dismiss))
+	v.content = banner(theme.QuestionIcon(), row(v.text, widget.NewLabel("Priority"), wide(56, v.priority), v.dated, v.keep, v.pin, v.pinBack, v.unpin, dismiss))
 	return v
 }
 
@@ -57,6 +60,8 @@ func (v *taskView) refresh() {
 	v.priority.set(strconv.Itoa(row.Priority), "")
 	v.deadline.set(row.DeadlineText(), v.deadline.PlaceHolder)
 	setVisible(v.dated, v.ws.Scenario().Words().Dated())
+	setChecked(v.keep, row.Kept)
+	setVisible(v.keep, row.CanKeep)
 	setVisible(v.pin, !row.Pinned)
 	setVisible(v.pinBack, !row.Pinned && move.FromText != move.ToText)
 	setVisible(v.unpin, row.Pinned)

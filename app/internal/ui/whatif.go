@@ -25,7 +25,7 @@ func newWhatIfView(w *window) *whatIfView {
 		ws: ws,
 		parts: newPages(w,
 			page{"Resources", newResourceList(ws)}, page{"Availability by date", newAvailabilityView(w)}, page{"Priorities and deadlines", newTasksView(ws)},
-			page{"Steering", newSteeringView(w)}),
+			page{"Teams", newTeamsView(w)}, page{"Steering", newSteeringView(w)}),
 		within:     widget.NewCheck("Never use more than is available", ws.SetWithinAvailability),
 		slip:       widget.NewCheck("Let deadlines slip", ws.SetDeadlinesSlip),
 		statusDate: widget.NewCheck("Ignore the status date", ws.SetIgnoreStatusDate),

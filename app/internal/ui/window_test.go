@@ -322,3 +322,14 @@ func TestALongNoticeIsCutBetweenItsItems(t *testing.T) {
 		t.Errorf("it is cut to %q", got)
 	}
 }
+
+func TestATeamIsFormedByTickingPeople(t *testing.T) {
+	u := newUser(t)
+	u.open("yard.csv", oversized)
+	for _, text := range []string{"What if", "Teams", "Welder", "Crane", "Form a team", "Team: Welder and Crane"} {
+		u.click(text)
+	}
+	if got := u.ws.Scenario().Label(); got != "Team: Welder and Crane" {
+		t.Errorf("the settings are %q", got)
+	}
+}

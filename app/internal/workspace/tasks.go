@@ -19,6 +19,8 @@ type TaskRow struct {
 	// Deadline is the last moment allowed, and Finish the task's in the schedule on view. Either may be zero.
 	Deadline, Finish time.Time
 	Pinned, Edited   bool
+	// Kept says that the task stays with its people, and CanKeep that others could otherwise take it.
+	Kept, CanKeep bool
 }
 
 // DeadlineText words the deadline as it can be typed; "" if there is none.
@@ -51,9 +53,11 @@ func (w *Workspace) SelectedTask() TaskRow { return w.taskRow(w.selection.task, 
 func (w *Workspace) taskRow(task int, settings study.WhatIf) TaskRow {
 	m := w.Scenario().Model()
 	t := &m.Edited.Tasks[m.Tasks[task]]
+	kept := settings.TaskEdit(task).KeepCrew
 	return TaskRow{
 		Task: task, Name: w.Scenario().Words().Task(task), Priority: t.Priority.Scale(), Deadline: t.Deadline,
 		Pinned: settings.Pinned(task), Edited: settings.TaskEdit(task) != plan.TaskEdit{Task: task},
+		Kept: kept, CanKeep: kept || m.HasCandidates(m.Tasks[task]),
 	}
 }
 
