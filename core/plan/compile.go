@@ -23,8 +23,6 @@ type compiler struct {
 	// calendars holds the clock of each calendar that has been used.
 	calendars []*worktime.Clock
 	notes     notes.List
-	// candidates is set only for a model.
-	candidates candidates
 }
 
 // newCompiler builds the plan's network. The error names a cycle.

@@ -17,7 +17,8 @@ import (
 // Model is a plan made ready for levelling, under some options. It does not change once built, and is safe
 // for concurrent use.
 type Model struct {
-	// Plan is the plan as it was given, and Edited a copy with the options' changes to its resources, tasks and links.
+	// Plan is the plan as it was given, and Edited a copy with the options' changes to its resources, tasks and links,
+	// and with the model's Crews.
 	Plan, Edited *Plan
 	// Problem is the plan in whole periods. Where it has one calendar and constant, even loads and limits,
 	// that picture is exact; elsewhere it only guides a search, and a Timetable says what is true.
@@ -38,6 +39,8 @@ type Model struct {
 
 	handle
 	places candidates
+	family *family
+	crews  []CrewChange
 }
 
 type handle = periods.Handle
@@ -57,7 +60,16 @@ func (p *Plan) Model(options Options) (*Model, error) {
 	if err := p.validateParts(); err != nil {
 		return nil, err
 	}
-	m := newModel(p, options)
+	f := &family{options: options}
+	m, err := p.model(f, nil)
+	f.members = []*Model{m}
+	return m, err
+}
+
+// model compiles a valid plan, with some changes of crew.
+func (p *Plan) model(f *family, crews []CrewChange) (*Model, error) {
+	m, options := newModel(p, f.options), f.options
+	m.family, m.crews = f, crews
 	if len(m.Tasks) == 0 {
 		return nil, errors.New("the plan has no tasks; add some and save it again")
 	}
@@ -68,15 +80,16 @@ func (p *Plan) Model(options Options) (*Model, error) {
 	if err := m.edit(options, edits); err != nil {
 		return nil, err
 	}
+	if m.places, err = m.candidates(options); err != nil {
+		return nil, err
+	}
+	if err := m.changeCrews(); err != nil {
+		return nil, err
+	}
 	c, err := newCompiler(m.Edited, options)
 	if err != nil {
 		return nil, err
 	}
-	c.candidates, err = m.candidates(options)
-	if err != nil {
-		return nil, err
-	}
-	m.places = c.candidates
 	if err := c.checkSteering(); err != nil {
 		return nil, err
 	}
@@ -84,11 +97,12 @@ func (p *Plan) Model(options Options) (*Model, error) {
 		return nil, err
 	}
 	m.Edited.Links = c.withFollows()
-	in, err := c.input()
+	in, err := c.input(f.filed())
 	if err != nil {
 		return nil, err
 	}
 	c.addLoads(&in, m.Resources, edits)
+	c.addPlaces(&in, m)
 	in.UnkeptLimits = p.unkeptLimits(options.Tolerance)
 	m.adopt(periods.New(exact.New(in)), c)
 	if err := cmp.Or(m.checkCeilings(), m.Problem.Validate()); err != nil {
@@ -116,8 +130,8 @@ func newModel(p *Plan, options Options) *Model {
 	return m
 }
 
-// input returns the exact model's input, but for its loads.
-func (c *compiler) input() (exact.Input, error) {
+// input returns the exact model's input, but for its loads. fileCrews is that of exact.Input.
+func (c *compiler) input(fileCrews *exact.Model) (exact.Input, error) {
 	in := exact.Input{
 		Source: c.Network, Stored: c.Current(), Clocks: c.clocks, Dated: c.plan.Dated(), Stepped: c.options.Period > 0,
 		MustFinish: ever, Within: c.options.WithinAvailability, Strict: !c.options.AllowUnavoidable, Research: c.plan.Research(),
@@ -130,7 +144,11 @@ func (c *compiler) input() (exact.Input, error) {
 	} else if in.MustFinish = worktime.MomentOr(c.plan.MustFinish, ever); slices.ContainsFunc(in.Stored[:c.Leaves], func(d worktime.Interval) bool { return d.Finish > end }) {
 		return in, fmt.Errorf("the plan would end after the year %d; correct the durations or lags that are too long", MaxYear)
 	}
-	in.Axis = setting.Axis(worktime.Seconds(c.options.Period))
+	in.Axis, in.FileCrews = setting.Axis(worktime.Seconds(c.options.Period)), fileCrews
+	if fileCrews != nil {
+		in.Axis = fileCrews.Axis
+		in.Axis.Clock = c.clocks.Adopt(in.Axis.Clock)
+	}
 	choices, err := c.choices(in.Axis, in.Stored)
 	if err != nil {
 		return in, err

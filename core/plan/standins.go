@@ -15,7 +15,7 @@ import (
 //   - the stand-ins of all these, in the plan's order: taking one of these is a hand-over.
 //
 // A list with several entries has only work resources, and its first entry is first in no other list of the task.
-// So the first entries always staff the task. Later entries may also be in the task's other lists, and nobody may
+// So the first entries always staff the task. Later entries may also be in its other lists of several, and nobody may
 // fill two places. Lists share memory, and must not be changed.
 //
 // A list has only the own resource if the task is started, kept, inactive, a summary, a level of effort or a
@@ -53,8 +53,24 @@ func (m *Model) candidates(options Options) (candidates, error) {
 				all[row][i] = withStandIns(slices.Insert(others, 0, a.Resource), standIns)
 			}
 		}
+		withoutTaken(all[row])
 	}
 	return all, nil
+}
+
+// withoutTaken strikes from a task's lists each resource that is the only one for another of its places.
+func withoutTaken(lists [][]int) {
+	for struck := true; struck; {
+		struck = false
+		for i, list := range lists {
+			taken := func(k int) bool {
+				return k != list[0] && slices.ContainsFunc(lists, func(other []int) bool { return len(other) == 1 && other[0] == k })
+			}
+			if slices.ContainsFunc(list, taken) {
+				lists[i], struck = slices.DeleteFunc(slices.Clone(list), taken), true
+			}
+		}
+	}
 }
 
 // Candidates returns, for each assignment of one of the plan's tasks, the plan's resources that may fill that place.

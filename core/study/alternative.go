@@ -63,6 +63,12 @@ func (a Alternative) Finish() string {
 	return words.Time(a.FinishTime())
 }
 
+// Model returns the scenario's model with the schedule's crews.
+func (a Alternative) Model() *plan.Model { return a.Scenario.model.Of(a.Timetable) }
+
+// ChoosesCrews reports whether stand-ins or open choices let some task go to other resources.
+func (c *Scenario) ChoosesCrews() bool { return len(c.grid().Places) > 0 }
+
 func (a Alternative) exact() *exact.Schedule { return (*exact.Schedule)(a.Timetable) }
 
 func (c *Scenario) alternative(id ID, s *exact.Schedule, o schedule.Objective) Alternative {
@@ -97,7 +103,9 @@ func (c *Scenario) Alternatives(o schedule.Objective) []Alternative {
 	for i, f := range c.found {
 		a := c.alternative(f.id, f.schedule, o)
 		if a.Method, a.Fault = f.method, f.fault; f.fault == nil {
-			a.Bound, a.Optimal = c.grid().Bound(f.schedule, o)
+			if !c.ChoosesCrews() { // the bounds hold only for the file's
+				a.Bound, a.Optimal = c.grid().Bound(f.schedule, o)
+			}
 			legal, places = append(legal, f.schedule), append(places, i)
 		}
 		all = append(all, a)
@@ -113,7 +121,7 @@ func (c *Scenario) Alternatives(o schedule.Objective) []Alternative {
 		holder int
 	}{
 		{EarliestFit, v.EarliestFit}, {SameFinish, v.SameFinish}, {FewestMoves, v.FewestMoves}, {MostEven, v.MostEven},
-		{PriorityFirst, v.PriorityFirst}, {Knee, v.Knee}, {Cheapest, cheapest},
+		{PriorityFirst, v.PriorityFirst}, {NoHandOvers, v.NoHandOvers}, {Knee, v.Knee}, {Cheapest, cheapest},
 	}
 	for n, i := range places {
 		a := &all[i]

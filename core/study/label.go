@@ -16,6 +16,8 @@ const (
 	// PriorityFirst is the earliest without avoidable overload in which no task waits for one of lower priority,
 	// where that is later than the recommended one. Only WhatIf.Gentle gives it, and MostEven.
 	PriorityFirst Label = "priority-first"
+	// NoHandOvers is what would be recommended without stand-ins, where that is another schedule.
+	NoHandOvers Label = "no-handovers"
 	// Knee is the schedule beyond which more time buys little.
 	Knee     Label = "knee"
 	Cheapest Label = "cheapest"
@@ -34,6 +36,8 @@ func (l Label) Name() string {
 		return "Most even"
 	case PriorityFirst:
 		return "Keeps priorities"
+	case NoHandOvers:
+		return "No hand-overs"
 	case Knee:
 		return "Best trade-off"
 	case Cheapest:

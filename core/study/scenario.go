@@ -83,7 +83,12 @@ func newScenario(p *plan.Plan, w WhatIf) (*Scenario, error) {
 
 func (c *Scenario) grid() *periods.Grid { return periods.Of(c.model) }
 
-func (c *Scenario) verify(s *exact.Schedule) error { return c.verifier().All(s) }
+func (c *Scenario) verify(s *exact.Schedule) error {
+	if model := c.model.Of((*plan.Timetable)(s)); model != c.model {
+		return verify.All(model, c.whatIf.Options, s)
+	}
+	return c.verifier().All(s)
+}
 
 // WhatIf returns a copy of the scenario's settings, which the caller may edit.
 func (c *Scenario) WhatIf() WhatIf { return c.whatIf.normal() }
@@ -129,7 +134,7 @@ func (r Run) objective() schedule.Objective {
 
 // owns reports whether a run's schedules are this scenario's own, and so verified under its rules.
 func (c *Scenario) owns(run Run) bool {
-	return len(run.schedules) == len(run.Result.Alternatives) && run.schedules[0].Model() == c.grid().Model
+	return len(run.schedules) == len(run.Result.Alternatives) && run.schedules[0].Model().AsFiled() == c.grid().Model
 }
 
 // placed returns a run of a search in periods, or of another scenario, with its schedules placed, verified and measured in dates.

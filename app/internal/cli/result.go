@@ -7,6 +7,7 @@ import (
 	"math"
 	"time"
 
+	"plateau/core/plan"
 	"plateau/core/schedule"
 	"plateau/core/search"
 	"plateau/core/study"
@@ -43,7 +44,20 @@ type scheduleJSON struct {
 	Disturbance  float64       `json:"disturbance"`
 	Labels       []study.Label `json:"labels"`
 	Listed       bool          `json:"listed"`
+	HandOvers    int           `json:"handovers"`
+	Crews        [][]string    `json:"crews,omitempty"`
 	outcomeJSON
+}
+
+// crewNames returns the resources of each task that is no summary, where they can differ from the file's.
+func crewNames(a study.Alternative) [][]string {
+	if !a.Scenario.ChoosesCrews() {
+		return nil
+	}
+	model := a.Model()
+	return each(model.Tasks, func(task int) []string {
+		return neverNull(each(model.Edited.Tasks[task].Assignments, func(a plan.Assignment) string { return model.Edited.Resources[a.Resource].Name }))
+	})
 }
 
 type currentJSON struct {
@@ -111,7 +125,7 @@ func printResultJSON(c *console, head resultJSON, list []study.Alternative, pare
 		text, err := json.Marshal(scheduleJSON{
 			a.ID, a.Method, newMeasuresJSON(a), a.Pareto, paretoAll[i], a.Recommended, a.Bound, a.Optimal,
 			a.Moved(), a.Timetable.ForcedMoves(), a.Timetable.LargestShift(), a.Timetable.Disturbance(),
-			neverNull(a.Labels), a.Listed, newOutcomeJSON(a),
+			neverNull(a.Labels), a.Listed, a.Timetable.HandOvers(), crewNames(a), newOutcomeJSON(a),
 		})
 		if err != nil {
 			return err

@@ -88,6 +88,9 @@ func endOfFirst(eras []era) int64 {
 	return eras[1].from
 }
 
+// Adopt returns the set's clock with the working time of one from another set.
+func (s *Set) Adopt(c *Clock) *Clock { return s.share(slices.Clone(c.eras)) }
+
 // Of returns a calendar's clock. It cuts time at the ends of the exceptions.
 func (s *Set) Of(c Calendar) *Clock {
 	cuts := []int64{Never}

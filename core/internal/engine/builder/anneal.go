@@ -20,13 +20,18 @@ type cooling struct {
 var (
 	finishCooling = cooling{hot: 0.25, cold: 0.03, credit: 0.5}
 	calmCooling   = cooling{hot: 0.3, cold: 0.003, credit: 0.15}
+	// Here the usual rise is one hand-over.
+	handOverCooling = cooling{hot: 0.3, cold: 0.1, credit: 0.15}
 )
 
 // sweepLength is how many places of a list one sweep changes. In a large plan, more would leave too few steps of temperature.
 const sweepLength = 64
 
 func (s *listSearch) cooling() cooling {
-	if s.goal.Calm {
+	switch {
+	case s.goal.FewHandOvers:
+		return handOverCooling
+	case s.goal.Calm:
 		return calmCooling
 	}
 	return finishCooling
@@ -38,7 +43,7 @@ func (s *listSearch) anneal(budget *effort.Budget, afresh bool) {
 		return
 	}
 	s.energy.aimAt(s.target())
-	s.starts(s.best.dates)
+	s.resume(&s.best)
 	if afresh {
 		s.shake(wholeLength)
 	}
@@ -51,21 +56,27 @@ func (s *listSearch) anneal(budget *effort.Budget, afresh bool) {
 			s.energy.aimAt(s.target())
 		}
 		// In the order of their starts, rivals are neighbours again.
-		s.adopt(budget, s.starts(s.current.dates))
+		s.adopt(budget, s.resume(&s.current))
 	}
-	s.admit(&s.best)
+	s.builder.chooser = -1
+	s.admit(s.best)
 }
 
 // adopt makes the order of some keys the state of the annealing.
 func (s *listSearch) adopt(budget *effort.Budget, keys []int64) {
 	copy(s.trial, s.builder.lists.forward(keys, false))
 	s.builder.begin(s.builder.ground)
+	s.builder.chooser = -1
 	s.try(budget, 0, 0, math.Inf(1))
+	s.builder.findRivals()
 }
 
 // usualRise tries some changes, to learn by how much one that does harm usually raises the energy.
 func (s *listSearch) usualRise(budget *effort.Budget) float64 {
 	const samples, mostOfBudget = 24, 0.1
+	if s.goal.FewHandOvers {
+		return 1
+	}
 	var rises []float64
 	for tries := 0; len(rises) < samples && tries < 4*samples && budget.Used() < mostOfBudget; tries++ {
 		copy(s.trial, s.list)
@@ -102,6 +113,9 @@ func (s *listSearch) sweep(budget *effort.Budget, temperature float64) {
 				s.try(budget, at, end, s.allowance(temperature))
 			}
 		}
+		if b.staffs(s.list[at]) {
+			b.roster.Staff(s.list[at], s.current.crews)
+		}
 		b.prefix.Put(s.list[at], s.current.dates[s.list[at]])
 	}
 }
@@ -128,7 +142,7 @@ func (s *listSearch) try(budget *effort.Budget, from, end int, allowance float64
 func (s *listSearch) accept(from int, found score) {
 	copy(s.list[from:], s.trial[from:])
 	copy(s.sums[from:], s.trialSums[from:])
-	s.current.set(found, s.builder.board.Dates)
+	s.current.set(s.builder.built(found))
 }
 
 // build is the first half of try. It gives up, and reports false, once the trial has changed nothing or is hopeless.
@@ -146,8 +160,8 @@ func (s *listSearch) build(budget *effort.Budget, from, end int, allowance float
 		}
 		v := s.trial[i]
 		start := b.board.Dates[v].Start
-		changed = changed || start != s.current.dates[v].Start
-		s.trialSums[next] = s.trialSums[i] + s.energy.ofTask(v, start)
+		changed = changed || start != s.current.dates[v].Start || !sameCrew(s.model, v, b.crews, s.current.crews)
+		s.trialSums[next] = s.trialSums[i] + s.energy.ofTask(v, start) + s.energy.handOver*float64(b.handOvers(v))
 		i = next
 		if i < end {
 			continue

@@ -31,21 +31,22 @@ func populationSize(budget *effort.Budget, tasks int) int {
 // breed is a genetic algorithm on the orders of tasks. Each child is built forward, packed backward and built again.
 func (s *listSearch) breed(budget *effort.Budget) {
 	b := s.builder
+	b.freely = true
 	var child record
 	for budget.LeftNow() && !s.perfect() {
 		s.conceive()
 		blocks := s.rand.Below(2) == 0
 		b.Build(budget, s.keys, blocks)
-		child.set(s.rate(), b.board.Dates)
+		child.set(b.built(s.rate()))
 		for v, d := range child.dates {
 			s.keys[v] = -d.Finish
 		}
 		b.packBackward(budget, s.keys, s.packingEnd(child.finish))
 		b.Build(budget, s.keys, blocks && s.rand.Below(2) == 0)
 		if packed := s.rate(); s.compare(packed, child.score) <= 0 {
-			child.set(packed, b.board.Dates)
+			child.set(b.built(packed))
 		}
-		s.admit(&child)
+		s.admit(child)
 	}
 }
 
@@ -61,12 +62,12 @@ func (s *listSearch) packingEnd(finish int64) int64 {
 // conceive sets the keys to the order of a child. While the population is short of its size, most are the best order shaken up.
 func (s *listSearch) conceive() {
 	if len(s.population) < s.size && s.rand.Below(4) > 0 {
-		s.starts(s.best.dates)
+		s.resume(&s.best)
 		// A small population has no time to recover from much disorder in a large plan.
 		s.shake(min(wholeLength, 4*float64(s.size*s.size)/float64(len(s.list))))
 		return
 	}
-	s.starts(s.parent().dates)
+	s.resume(s.parent())
 	if s.rand.Float() < crossovers {
 		s.cross(s.parent())
 		s.mutate(s.rand.Below(2))
@@ -106,6 +107,10 @@ func (s *listSearch) cross(father *record) {
 		} else if key > to {
 			s.keys[v] = father.dates[v].Start + apart
 		}
+		if s.keys[v] != key && s.builder.staffs(v) {
+			first, end := s.model.PlacesOf(v)
+			copy(s.builder.crews[first:end], father.crews[first:end])
+		}
 	}
 }
 
@@ -113,6 +118,9 @@ func (s *listSearch) cross(father *record) {
 func (s *listSearch) mutate(tasks int) {
 	for range tasks {
 		v, other := s.drawTask(), s.drawTask()
+		if s.builder.staffs(v) && s.rand.Below(2) == 0 {
+			s.restaff(v)
+		}
 		switch s.rand.Below(3) {
 		case 0:
 			s.keys[v], s.keys[other] = s.keys[other], s.keys[v]
@@ -128,7 +136,7 @@ func (s *listSearch) drawTask() int { return s.movable[s.rand.Below(len(s.movabl
 
 // admit offers a schedule a place in the population. It competes with the member that is most like it if they
 // are alike, and else with the worst, which keeps the members apart.
-func (s *listSearch) admit(child *record) {
+func (s *listSearch) admit(child record) {
 	nearest, least, worst := -1, int(alike*float64(len(s.movable)))+1, 0
 	for i := range s.population {
 		member, differences := &s.population[i], 0
@@ -148,10 +156,10 @@ func (s *listSearch) admit(child *record) {
 	case nearest >= 0:
 		worst = nearest
 	case len(s.population) < s.size:
-		s.population = append(s.population, record{child.score, slices.Clone(child.dates)})
+		s.population = append(s.population, record{child.score, slices.Clone(child.dates), slices.Clone(child.crews)})
 		return
 	}
 	if s.compare(child.score, s.population[worst].score) <= 0 {
-		s.population[worst].set(child.score, child.dates)
+		s.population[worst].set(child)
 	}
 }

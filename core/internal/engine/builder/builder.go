@@ -44,13 +44,20 @@ type Builder struct {
 	prefix   *exact.Board
 	rivalry  []uint64
 	scarcity []float64
+
+	// roster is set if the builder may change crews, which then holds those to build with. If freely, each task may
+	// choose another crew, and else only the chooser, or none for -1. wish is working space.
+	roster      *exact.Roster
+	crews, wish exact.Staffing
+	freely      bool
+	chooser     int
 }
 
 // New returns a builder that works on a board. Bound must be called before it builds.
 func New(board *exact.Board, rand *random.Source) *Builder {
 	m := board.Model
 	return &Builder{
-		model: m, board: board, rand: rand, lists: newLister(m), ground: m.NewBoard(),
+		model: m, board: board, rand: rand, lists: newLister(m), ground: m.NewBoard(), chooser: -1,
 		notBefore: make([]int64, len(m.Nodes)), movable: make([]bool, len(m.Nodes)), released: make([]int64, m.SpanCount()),
 	}
 }
@@ -64,7 +71,7 @@ func (b *Builder) Bound(aim exact.Aim, late []exact.Interval) {
 		b.movable[v] = m.Movable(v, late)
 		b.notBefore[v] = never
 		switch {
-		case v >= m.Leaves || !m.Loaded(v) || b.movable[v]:
+		case v >= m.Leaves || !m.Loaded(v) || b.movable[v] || b.staffs(v):
 		case late[v].Start == m.Early[v].Start:
 			b.board.Book(v, m.Early[v])
 		default: // a milestone, which may not leave home to shorten a summary
@@ -72,8 +79,14 @@ func (b *Builder) Bound(aim exact.Aim, late []exact.Interval) {
 		}
 	}
 	b.board.Aim(aim)
+	if b.roster != nil {
+		b.staffFixed()
+	}
 	b.ground.Copy(b.board)
 }
+
+// staffs reports whether the builder chooses a node's crew.
+func (b *Builder) staffs(v int) bool { return b.roster != nil && b.model.Open(v) }
 
 // Hold places no task before its home or, if that is sooner, its start in some dates.
 func (b *Builder) Hold(dates []exact.Interval) {
@@ -114,8 +127,12 @@ func (b *Builder) place(budget *effort.Budget, list []int, first, i int) int {
 	for _, span := range m.Spans(v) {
 		ready = ready.From(min(b.released[span], b.late[v].Start))
 	}
-	dates, clash, free := board.FirstFree(v, ready, b.late[v].Start)
-	if free {
+	from := ready
+	if b.staffs(v) {
+		from = b.staff(v, ready)
+	}
+	dates, clash, free := board.FirstFree(v, from, b.late[v].Start)
+	if free && (b.roster == nil || b.inTime(v, dates)) {
 		board.Book(v, dates)
 		return i + 1
 	}

@@ -17,6 +17,8 @@ type energy struct {
 	latest []exact.Interval
 	// These are the prices of a day that a task is late, of a unit of the board's overload, and of a jumped priority.
 	lateness, overload, jump float64
+	// handOver is the price of one, and calm that of a unit of disturbance.
+	handOver, calm float64
 	// starts and disturbances remember each task's last disturbance, since most starts recur.
 	starts       []int64
 	disturbances []float64
@@ -39,7 +41,12 @@ func newEnergy(b *Builder, goal Goal) energy {
 	e := energy{model: m, movable: b.movable, scarcity: b.scarcity, goal: goal, lateness: 1}
 	if goal.Calm {
 		e.starts, e.disturbances = worktime.Starts(m.Home), make([]float64, len(m.Nodes))
-		e.lateness = firstLateness * (1 + e.disturbance(goal.From))
+		// No gain in disturbance is worth a hand-over.
+		e.calm, e.handOver = 1, 1+e.disturbance(goal.From)
+		e.lateness = firstLateness * e.handOver
+	}
+	if goal.FewHandOvers {
+		e.calm, e.handOver, e.lateness = 0, 1, 1
 	}
 	e.scale(1)
 	return e
@@ -48,6 +55,8 @@ func newEnergy(b *Builder, goal Goal) energy {
 // scarcity returns a weight for each node by how much of the busiest resources it takes. The mean is 1.5, and the least 0.5.
 func scarcity(m *exact.Model) []float64 {
 	weights, total := make([]float64, len(m.Nodes)), 0.0
+	// Where crews can change, who is busiest in the file says nothing.
+	even := len(m.Places) > 0
 	for k := range m.Resources {
 		r := &m.Resources[k]
 		most := float64(min(r.Available.Most(worktime.Between(m.Start, ever)), r.Ceiling))
@@ -61,6 +70,9 @@ func scarcity(m *exact.Model) []float64 {
 				users, shares[v] = append(users, v), min(float64(m.Demands[i].Peak())/most, 1)
 				busyDays += shares[v] * m.Intent.Days[v]
 			}
+		}
+		if even {
+			busyDays = 1
 		}
 		for _, v := range users {
 			weights[v] += shares[v] * busyDays * busyDays
@@ -116,7 +128,7 @@ func (e *energy) ofTask(v int, start int64) float64 {
 		late = float64(max(e.model.Nodes[v].Clock.Between(latest, start), 1)) / float64(e.model.Intent.Day)
 	}
 	if e.goal.Calm {
-		return e.disturbanceOf(v, start) + e.lateness*late
+		return e.calm*e.disturbanceOf(v, start) + e.lateness*late
 	}
 	days := e.model.Intent.Days[v]
 	return e.scarcity[v] * (min(late, days) + beyondLate*max(late-days, 0))

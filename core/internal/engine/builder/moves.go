@@ -7,51 +7,92 @@ import (
 	"plateau/core/internal/model/exact"
 )
 
-// rivalry returns for each node a set of the resources that it needs, in 64 bits. Two nodes whose sets
-// do not meet can change places in a list to no effect.
-func rivalry(m *exact.Model) []uint64 {
-	sets := make([]uint64, len(m.Nodes))
-	add := func(v, row int) {
+// findRivals gives each node a set of the resources that it needs, in 64 bits. Two nodes whose sets
+// do not meet can change places in a list to no effect. Only with other crews do the sets change.
+func (b *Builder) findRivals() {
+	m := b.model
+	if b.rivalry != nil && b.roster == nil {
+		return
+	}
+	b.rivalry = append(b.rivalry[:0], make([]uint64, len(m.Nodes))...)
+	bit := func(k int) uint64 {
+		if r := &m.Resources[k]; !r.Limited() && r.Ceiling == exact.Unlimited {
+			return 0
+		}
+		return 1 << (k % 64)
+	}
+	needs := func(row int) (set uint64) {
 		for _, i := range m.DemandsOf(row) {
-			k := m.Demands[i].Resource
-			if r := &m.Resources[k]; r.Limited() || r.Ceiling < exact.Unlimited {
-				sets[v] |= 1 << (k % 64)
+			set |= bit(m.Demands[i].Resource)
+		}
+		return set
+	}
+	for v := range m.Leaves {
+		set := needs(m.Nodes[v].Row)
+		if b.staffs(v) {
+			set = b.withCrew(v, set, bit)
+		}
+		for _, span := range m.Spans(v) {
+			set |= needs(m.SpanRow(span))
+		}
+		b.rivalry[v] = set
+	}
+}
+
+// withCrew returns a task's set of resources with its crew in place of the model's or, if it may choose, with all candidates.
+func (b *Builder) withCrew(v int, set uint64, bit func(resource int) uint64) uint64 {
+	from, to := b.model.PlacesOf(v)
+	for _, p := range b.model.Places[from:to] {
+		set &^= bit(p.Candidates[p.Filled].Resource)
+	}
+	for p := from; p < to; p++ {
+		for i := range b.model.Places[p].Candidates {
+			if b.freely || int32(i) == b.crews[p] {
+				set |= bit(b.model.Places[p].Candidates[i].Resource)
 			}
 		}
 	}
-	for v := range m.Leaves {
-		add(v, m.Nodes[v].Row)
-		for _, span := range m.Spans(v) {
-			add(v, m.SpanRow(span))
-		}
-	}
-	return sets
+	return set
 }
 
 // listMoves are the ways to change the order of the first and the last task of a part of a list. Each is as likely.
 var listMoves = [...]func(s *listSearch, part []int){(*listSearch).advanceLast, (*listSearch).deferFirst, (*listSearch).swapEnds}
 
+// crewShare is the share of an open task's changes that are of its crew.
+const crewShare = 0.5
+
 // change makes the trial list from the current one, by changing the order of the task at one place and a later
-// rival. It returns the end of the part that differs, or 0 if there is no rival.
+// rival, or the task's crew. It returns the end of the part that differs, or 0 if there is nothing to change.
 func (s *listSearch) change(at int) (end int) {
+	b := s.builder
+	copy(s.trial[at:], s.list[at:])
+	copy(b.crews, s.current.crews)
+	b.chooser = -1
+	if v := s.list[at]; b.staffs(v) && b.movable[v] && s.rand.Float() < crewShare {
+		return crewMoves[s.rand.Below(len(crewMoves))](s, at)
+	}
 	rival := s.drawRival(at)
 	if rival < 0 {
 		return 0
 	}
-	copy(s.trial[at:], s.list[at:])
 	listMoves[s.rand.Below(len(listMoves))](s, s.trial[at:rival+1])
 	return rival + 1
 }
 
+// drawDistance returns how many tasks to pass from a place on: mostly under 2, 4 or 8, each half as often as the last.
+func (s *listSearch) drawDistance(at int) int {
+	// One draw in farDraws may go anywhere.
+	const farDraws, mostDoublings = 4, 8
+	distance := s.rand.Below(2 << min(bits.TrailingZeros64(s.rand.Bits()), mostDoublings))
+	if s.rand.Below(farDraws) == 0 {
+		return s.rand.Below(len(s.list) - at)
+	}
+	return distance
+}
+
 // drawRival returns the place of a later task that competes with the one at a place, mostly a near one, or -1.
 func (s *listSearch) drawRival(at int) int {
-	needs, found := s.builder.rivalry[s.list[at]], -1
-	// The count of rivals to pass is mostly below 2, 4 or 8, each half as often as the last. One draw in farDraws may go anywhere.
-	const farDraws, mostDoublings = 4, 8
-	skip := s.rand.Below(2 << min(bits.TrailingZeros64(s.rand.Bits()), mostDoublings))
-	if s.rand.Below(farDraws) == 0 {
-		skip = s.rand.Below(len(s.list) - at)
-	}
+	needs, found, skip := s.builder.rivalry[s.list[at]], -1, s.drawDistance(at)
 	for i := at + 1; i < len(s.list) && skip >= 0; i++ {
 		if v := s.list[i]; s.builder.rivalry[v]&needs != 0 && s.builder.movable[v] {
 			found = i

@@ -18,6 +18,8 @@ type Goal struct {
 	Enough int64
 	// Calm goes on to the least disturbance, and keeps tasks from starting before their homes without need.
 	Calm bool
+	// FewHandOvers, with Calm, spends all on the hand-overs, and leaves the disturbance as it comes.
+	FewHandOvers bool
 	// Priorities says where they count.
 	Priorities Priorities
 	// Orders holds keys to begin from. The first is tried whatever the budget.
@@ -42,6 +44,7 @@ const (
 type score struct {
 	over        float64
 	finish      int64
+	handOvers   int
 	jumped      int
 	disturbance float64
 }
@@ -50,11 +53,16 @@ type score struct {
 type record struct {
 	score
 	dates []exact.Interval
+	crews exact.Staffing
 }
 
-func (r *record) set(s score, dates []exact.Interval) {
-	r.score, r.dates = s, append(r.dates[:0], dates...)
+// set makes the record a copy of another.
+func (r *record) set(other record) {
+	r.score, r.dates, r.crews = other.score, append(r.dates[:0], other.dates...), append(r.crews[:0], other.crews...)
 }
+
+// built returns the schedule on the board, which is valid until that changes.
+func (b *Builder) built(s score) record { return record{s, b.board.Dates, b.crews} }
 
 // listSearch searches over activity lists. A genetic algorithm (breed.go) finds early finishes in long networks,
 // and annealing (anneal.go) finds tight packings and the least disturbance.
@@ -97,28 +105,35 @@ const (
 
 // Search returns the best schedule that it finds for a goal, and then the earliest if that is another.
 func (b *Builder) Search(budget *effort.Budget, goal Goal) [][]exact.Interval {
-	s := b.newSearch(goal)
-	s.size = populationSize(budget, len(s.list))
-	s.tryOrders(budget)
-	if goal.Calm {
-		s.inRounds(budget.Share(1 - tiesShare))
-		s.sortTies(budget)
-	} else {
-		s.inRounds(budget)
-	}
+	s := b.search(budget, goal)
 	if s.earliest.finish < s.best.finish {
 		return [][]exact.Interval{s.best.dates, s.earliest.dates}
 	}
 	return [][]exact.Interval{s.best.dates}
 }
 
+func (b *Builder) search(budget *effort.Budget, goal Goal) *listSearch {
+	s := b.newSearch(goal)
+	s.size = populationSize(budget, len(s.list))
+	s.tryOrders(budget)
+	if goal.Calm && b.roster == nil {
+		s.inRounds(budget.Share(1 - tiesShare))
+		s.sortTies(budget)
+	} else {
+		s.inRounds(budget)
+	}
+	return s
+}
+
 func (s *listSearch) inRounds(budget *effort.Budget) {
 	perTask := float64(firstRound)
-	for stale := 0; stale < s.goal.Patience && !s.perfect() && budget.LeftNow(); stale++ {
+	for round, stale := 0, 0; stale < s.goal.Patience && !s.perfect() && budget.LeftNow(); round, stale = round+1, stale+1 {
 		before, schedules := s.best.score, perTask*float64(len(s.list))
 		if !s.goal.Calm {
 			s.breed(budget.Share(breeding / (1.0 + breeding)).AtMost(int(breeding * schedules)))
 		}
+		// Tasks that choose their crews soon find a good finish, but miss one for which a task must leave a free resource to another.
+		s.builder.freely = !s.goal.Calm && round%2 == 0
 		// A round that would leave too little for another takes all. After one that gained nothing, every other begins afresh.
 		if budget.Remaining() < growth*schedules {
 			s.anneal(budget.Share(1), false)
@@ -135,14 +150,15 @@ func (s *listSearch) inRounds(budget *effort.Budget) {
 func (b *Builder) newSearch(goal Goal) *listSearch {
 	m := b.model
 	if b.prefix == nil {
-		b.prefix, b.rivalry, b.scarcity = m.NewBoard(), rivalry(m), scarcity(m)
+		b.prefix, b.scarcity = m.NewBoard(), scarcity(m)
 	}
 	b.Bound(goal.Aim, goal.Late)
 	b.prefix.Aim(goal.Aim)
 	if goal.Calm {
 		b.Hold(goal.From)
 	}
-	if !m.Ranked {
+	b.freely = !goal.Calm
+	if !m.Ranked || b.roster != nil {
 		goal.Priorities = Ignored
 	}
 	count := len(b.lists.nodes)
@@ -164,7 +180,7 @@ func (s *listSearch) tryOrders(budget *effort.Budget) {
 		for _, blocks := range []bool{true, false} {
 			if (s.best.dates == nil || budget.LeftNow()) && (blocks || s.model.SpanCount() > 0) {
 				s.builder.Build(budget, keys, blocks)
-				s.admit(&record{s.rate(), s.builder.board.Dates})
+				s.admit(s.builder.built(s.rate()))
 			}
 		}
 	}
@@ -178,12 +194,21 @@ func (s *listSearch) starts(dates []exact.Interval) []int64 {
 	return s.keys
 }
 
+// resume sets the keys and the crews to those of a schedule, and returns the keys.
+func (s *listSearch) resume(from *record) []int64 {
+	copy(s.builder.crews, from.crews)
+	return s.starts(from.dates)
+}
+
 // rate scores the schedule on the board, and keeps it if it is the best yet.
 func (s *listSearch) rate() score {
 	board := s.builder.board
 	found := score{over: board.Cost.Over, finish: board.Finish()}
 	if s.goal.Priorities != Ignored {
 		found.jumped = board.Jumped()
+	}
+	for v := 0; s.builder.roster != nil && v < s.model.Leaves; v++ {
+		found.handOvers += s.builder.handOvers(v)
 	}
 	if s.goal.Calm {
 		found.disturbance = s.energy.disturbance(board.Dates)
@@ -193,18 +218,22 @@ func (s *listSearch) rate() score {
 		order = s.compare(found, s.best.score)
 	}
 	if order < 0 || order == 0 && s.goal.Calm && s.model.CompareRows(board.Dates, s.best.dates) < 0 {
-		s.best.set(found, board.Dates)
+		s.best.set(s.builder.built(found))
 	}
 	if s.earliest.dates == nil || cmp.Or(exact.Compare(found.over, s.earliest.over), cmp.Compare(found.finish, s.earliest.finish)) < 0 {
-		s.earliest.set(found, board.Dates)
+		s.earliest.set(s.builder.built(found))
 	}
 	return found
 }
 
-func (s *listSearch) compare(a, b score) int {
-	finish := cmp.Compare(max(a.finish, s.goal.Enough), max(b.finish, s.goal.Enough))
-	first, second := finish, a.jumped-b.jumped
-	if s.goal.Priorities == BeforeFinish {
+func (s *listSearch) compare(a, b score) int { return s.goal.compare(a, b) }
+
+func (g *Goal) compare(a, b score) int {
+	first, second := cmp.Compare(max(a.finish, g.Enough), max(b.finish, g.Enough)), a.jumped-b.jumped
+	if g.Calm {
+		first = cmp.Or(first, a.handOvers-b.handOvers)
+	}
+	if g.Priorities == BeforeFinish {
 		first, second = second, first
 	}
 	return cmp.Or(exact.Compare(a.over, b.over), first, second, exact.Compare(a.disturbance, b.disturbance))
@@ -213,7 +242,10 @@ func (s *listSearch) compare(a, b score) int {
 // perfect reports whether no list can do better than the best.
 func (s *listSearch) perfect() bool {
 	inTime := s.best.finish <= max(s.goal.Enough, s.model.Earliest().Measures().Finish)
-	flawless := !exact.Worse(s.best.over, 0) && inTime && s.best.jumped == 0 && s.best.disturbance == 0
+	flawless := !exact.Worse(s.best.over, 0) && inTime && s.best.jumped == 0
+	if s.goal.Calm {
+		flawless = flawless && s.best.handOvers == 0 && (s.goal.FewHandOvers || s.best.disturbance == 0)
+	}
 	return flawless || len(s.movable) == 0
 }
 

@@ -45,6 +45,7 @@ var (
 	Avoidable   = by(func(x *exact.Measures) float64 { return x.Avoidable })
 	Pressing    = by(func(x *exact.Measures) float64 { return x.Pressing })
 	Priorities  = by(func(x *exact.Measures) float64 { return float64(x.Jumped) })
+	HandOvers   = by(func(x *exact.Measures) float64 { return float64(x.HandOvers) })
 	Moves       = by(func(x *exact.Measures) float64 { return float64(x.Moved) })
 	Disturbance = by(func(x *exact.Measures) float64 { return x.Disturbance })
 	// Ceilings puts last a schedule that passes one.

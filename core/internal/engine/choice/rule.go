@@ -40,20 +40,21 @@ type Rule struct {
 
 // Rule returns the rule that the terms give for a model.
 func (t Terms) Rule(m *exact.Model) Rule {
+	m = m.AsFiled()
 	r := Rule{Terms: t, Kind: t.kind(m), Due: t.Due(m), Enough: worktime.Never, model: m}
 	evenness := Value(t.Evenness())
-	r.TieBreak = Order{Priorities, evenness, Moves, Disturbance}
+	r.TieBreak = Order{HandOvers, Priorities, evenness, Moves, Disturbance}
 	switch r.Kind {
 	case Gentle:
 		r.Enough = min(SameFinish(m), r.Due)
-		r.TieBreak = Order{Priorities, Disturbance, Rows, Moves}
+		r.TieBreak = Order{HandOvers, Priorities, Disturbance, Rows, Moves}
 		r.Steps = Order{Pressing, FinishBeyond(r.Enough)}.Then(r.TieBreak...)
 	case Smoothing:
 		r.Due, r.Enough = m.AtHome().Measures().Finish, m.AtHome().Measures().Finish
 		r.Steps = Order{Avoidable, Disturbance, evenness, Rows, Moves}
 	case Deadline:
 		r.Due = t.Limit
-		r.Steps = Order{Value(t.Objective), Finish, evenness, Moves}
+		r.Steps = Order{Value(t.Objective), Finish, HandOvers, evenness, Moves}
 	default:
 		r.Steps = Order{Pressing, Finish}.Then(r.TieBreak...)
 	}
@@ -113,7 +114,8 @@ func (r Rule) calmer(all []*exact.Schedule, best int) int {
 	x, grace := all[best].Measures(), r.Grace(all[best].Measures().Finish)
 	calmer := Order{Disturbance, Finish, Priorities, Rows}.best(all, func(s *exact.Schedule) bool {
 		y := s.Measures()
-		return y.Finish <= grace && y.Pressing <= x.Pressing && y.Jumped <= x.Jumped && y.Disturbance < calmShare*x.Disturbance
+		asGood := y.Pressing <= x.Pressing && y.HandOvers <= x.HandOvers && y.Jumped <= x.Jumped
+		return asGood && y.Finish <= grace && y.Disturbance < calmShare*x.Disturbance
 	})
 	if calmer < 0 {
 		return best
@@ -180,6 +182,6 @@ func (r Rule) worthItsMoves(s *exact.Schedule, all []*exact.Schedule) bool {
 	return !slices.ContainsFunc(all, func(other *exact.Schedule) bool {
 		y := other.Measures()
 		noWorse := y.Finish <= x.Finish && y.Avoidable <= x.Avoidable && y.Pressing <= x.Pressing && y.Jumped <= x.Jumped
-		return noWorse && y.Moved+severalMoves <= x.Moved && unevenness(other, o) <= (1+trifle)*unevenness(s, o)
+		return noWorse && y.HandOvers <= x.HandOvers && y.Moved+severalMoves <= x.Moved && unevenness(other, o) <= (1+trifle)*unevenness(s, o)
 	})
 }

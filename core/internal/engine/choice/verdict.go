@@ -11,6 +11,8 @@ import (
 type Verdict struct {
 	Recommended                                                         int
 	EarliestFit, SameFinish, FewestMoves, MostEven, PriorityFirst, Knee int
+	// NoHandOvers is what would be recommended without stand-ins, where that is another schedule.
+	NoHandOvers int
 	// Pareto marks the schedules that no other dominates on finish and the objective.
 	Pareto []bool
 	// Useful marks those that have a label, or are really better than every earlier one. Listed marks those of
@@ -20,13 +22,13 @@ type Verdict struct {
 
 // Labelled returns the indices of the recommended schedule and of those with a label. Some may repeat.
 func (v Verdict) Labelled() []int {
-	all := []int{v.Recommended, v.EarliestFit, v.SameFinish, v.FewestMoves, v.MostEven, v.PriorityFirst, v.Knee}
+	all := []int{v.Recommended, v.EarliestFit, v.SameFinish, v.FewestMoves, v.MostEven, v.PriorityFirst, v.Knee, v.NoHandOvers}
 	return slices.DeleteFunc(all, func(i int) bool { return i < 0 })
 }
 
-// Judge judges legal schedules of one model.
+// Judge judges legal schedules of one model, or of models that differ only in their crews.
 func Judge(all []*exact.Schedule, t Terms) Verdict {
-	v := Verdict{-1, -1, -1, -1, -1, -1, -1, make([]bool, len(all)), make([]bool, len(all)), make([]bool, len(all))}
+	v := Verdict{-1, -1, -1, -1, -1, -1, -1, -1, make([]bool, len(all)), make([]bool, len(all)), make([]bool, len(all))}
 	if len(all) == 0 {
 		return v
 	}
@@ -53,6 +55,7 @@ func Judge(all []*exact.Schedule, t Terms) Verdict {
 		l := labeller{r, worthy, worthy[recommended].Measures()}
 		v.EarliestFit, v.SameFinish, v.FewestMoves = index(l.earliestFit()), index(l.sameFinish()), index(l.fewestMoves())
 		v.MostEven, v.PriorityFirst, v.Knee = index(l.mostEven()), index(l.priorityFirst()), index(l.knee(recommended, choices))
+		v.NoHandOvers = index(l.noHandOvers())
 	}
 	for _, i := range v.Labelled() {
 		v.Useful[i], v.Listed[i] = true, true
@@ -121,6 +124,14 @@ func (l labeller) priorityFirst() int {
 		return -1
 	}
 	return first
+}
+
+func (l labeller) noHandOvers() int {
+	without := slices.DeleteFunc(slices.Clone(l.all), func(s *exact.Schedule) bool { return s.Measures().HandOvers > 0 })
+	if l.recommended.HandOvers == 0 || len(without) == 0 {
+		return -1
+	}
+	return slices.Index(l.all, without[l.rule.recommend(without)])
 }
 
 // knee takes a trade-off with a choice on either side of it, unless it is all that there is to go by.

@@ -31,9 +31,17 @@ func (r *run) offerGiven(budget *effort.Budget) {
 			}
 		}
 	}
-	for _, seed := range r.request.Seeds {
-		if !budget.Cancelled() && r.timer.hasTimeFor(leastJob) {
-			offer(m.Nearest(late, func(v int) int64 { return seed[v].Start }))
+	r.offerSeeds(budget)
+}
+
+// offerSeeds offers the request's seeds, as far as the time allows. The first comes whatever that is.
+func (r *run) offerSeeds(budget *effort.Budget) {
+	m, w := r.model, r.workers[0].ready()
+	late := m.Late(r.request.Limit, true)
+	for i, seed := range r.request.Seeds {
+		if !budget.Cancelled() && (i == 0 || r.timer.hasTimeFor(leastJob)) {
+			w.board.Fill(m.Nearest(late, func(v int) int64 { return seed[v].Start }))
+			r.pool.add(w.finished())
 		}
 	}
 }

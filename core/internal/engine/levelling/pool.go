@@ -106,7 +106,7 @@ func (p *pool) worthKeeping(all []*exact.Schedule) (kept []*exact.Schedule) {
 	case len(all) == 0 || r.request.Settings.Method != search.Refine && !r.request.Shortest:
 		return all
 	case r.request.Shortest:
-		return []*exact.Schedule{slices.MinFunc(all, choice.Order{choice.Finish, choice.Priorities}.Compare)}
+		return []*exact.Schedule{slices.MinFunc(all, choice.Order{choice.Finish, choice.HandOvers, choice.Priorities}.Compare)}
 	}
 	v := choice.Judge(all, r.rule.Terms)
 	if r.rule.Kind == choice.Deadline {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"plateau/core/internal/base/effort"
@@ -40,6 +41,8 @@ type run struct {
 	// refusal is why the search in periods found no schedule, and cutShort says that some stage ran out of budget.
 	refusal  error
 	cutShort bool
+	// next is the run that goes on with other crews, once those are chosen.
+	next atomic.Pointer[run]
 }
 
 // Run searches until the budget ends, nothing more is gained, or the context ends. Beside an error, the
@@ -65,17 +68,22 @@ func Run(ctx context.Context, request Request) (Outcome, error) {
 		outcome.Result.Stop = search.Finished
 	}
 	if err == nil && ctx.Err() == nil && len(outcome.Schedules) == 0 {
-		err = r.whyNone()
+		err = r.last().whyNone()
 	}
 	outcome.Result.Evaluations = r.whole.Schedules()
 	return outcome, err
 }
 
 func newRun(ctx context.Context, request Request) *run {
+	s := request.Settings
+	whole := effort.New(ctx, len(periods.Of(request.Model).Nodes), s.Time, s.Schedules)
+	return newRunWithin(ctx, request, whole, &timer{begun: time.Now(), limit: s.Time})
+}
+
+func newRunWithin(ctx context.Context, request Request, whole *effort.Budget, t *timer) *run {
 	grid, settings := periods.Of(request.Model), request.Settings
 	r := &run{request: request, ctx: ctx, model: grid.Model, grid: grid, mustFit: grid.Within || request.Shortest}
-	r.whole = effort.New(ctx, len(grid.Nodes), settings.Time, settings.Schedules)
-	r.timer = &timer{begun: time.Now(), limit: settings.Time}
+	r.whole, r.timer = whole, t
 	r.rule = request.terms().Rule(r.model)
 	r.rules = sync.OnceValue(func() builder.PriorityRules { return builder.NewPriorityRules(r.model) })
 	r.strategy = r.chooseStrategy()
@@ -142,7 +150,7 @@ func (r *run) watch(ended <-chan error) error {
 		}
 		began := time.Now()
 		outcome, _ := r.outcome(1)
-		stage, done := r.pool.progress()
+		stage, done := r.last().pool.progress()
 		next.Reset(max(every, restsPerReport*time.Since(began)))
 		r.request.Report(outcome, stage, max(done, r.timer.used()))
 	}

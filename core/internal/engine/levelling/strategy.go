@@ -80,6 +80,15 @@ const (
 )
 
 func (r *run) chooseStrategy() strategy {
+	usual := r.usualStrategy()
+	if r.choosesCrews() {
+		return strategy{r.crewStages(), usual.expected + expectedOfOne}
+	}
+	return usual
+}
+
+// usualStrategy is that for crews which stay as they are.
+func (r *run) usualStrategy() strategy {
 	switch {
 	case r.request.Shortest:
 		return strategy{r.shortestStages(), expectedOfOne}

@@ -52,22 +52,28 @@ func (v *Verifier) readResources(m *plan.Model) {
 	for _, p := range v.plan.AvailabilityPeriods {
 		periods[p.Resource] = append(periods[p.Resource], p)
 	}
-	demands := v.demands()
-	v.resources = make([]resource, len(m.Resources))
+	v.resources, v.resourceOf = make([]resource, len(m.Resources)), make([]int, len(v.plan.Resources))
 	for k, source := range m.Resources {
 		r := &v.resources[k]
 		*r = resource{source: source, groups: []group{{-1, -1}}}
 		if source < 0 {
 			r.setLimits(countOfTasks(edits[k]), nil, edits[k], v.options.Tolerance)
-			v.addDemands(r, v.running())
 			continue
 		}
 		if !v.plan.Dated() {
 			periods[source] = nil
 		}
 		r.setLimits(v.plan.Resources[source], periods[source], edits[k], v.options.Tolerance)
-		v.addDemands(r, demands[source])
-		v.addBookings(r)
+		v.resourceOf[source] = k
+	}
+	demands := v.demands()
+	for k, source := range m.Resources {
+		if r := &v.resources[k]; source < 0 {
+			v.addDemands(r, v.running())
+		} else {
+			v.addDemands(r, demands[source])
+			v.addBookings(r)
+		}
 	}
 }
 
@@ -146,7 +152,7 @@ func (v *Verifier) groupAbove(r *resource, i int) int {
 // most returns the most that a resource has from a task's early start on, if the task needs more. A task that
 // cannot move counts in full, since all its load is immovable. So does one whose home is outside the dates to level.
 func (v *Verifier) most(r *resource, d demand) float64 {
-	most := slices.Max(r.available[r.step(v.trusted.early[d.task].Start):])
+	most := v.mostOfAny(r, d.task)
 	oversized := slices.ContainsFunc(d.pieces, func(p piece) bool { return p.from < p.to && p.units > most+slack })
 	home, counted := v.trusted.home[d.task], v.counted()
 	outside := home.Finish <= counted.Start || home.Start >= counted.Finish

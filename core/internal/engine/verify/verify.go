@@ -8,7 +8,7 @@
 //   - the early dates, which say how far a limit that cannot be met gives way, and where started work lies;
 //   - the dates that the file's tool computes, which say how broken a link may stay;
 //   - the current plan's dates and each task's home, from which moves and shifts are counted;
-//   - which tasks cannot move, and how late a summary or a level of effort can start;
+//   - which tasks cannot move or change hands, and how late a summary or a level of effort can start;
 //   - which limits are doubtful.
 //
 // It does not check the measures of evenness, or the waits for tasks of lower priority.
@@ -39,6 +39,9 @@ type Verifier struct {
 	tasks     []task
 	links     []link
 	resources []resource
+	// resourceOf leads from the plan's work resources to the model's.
+	resourceOf []int
+	crewRules  crewRules
 	// hour is the time in which overload is counted: without a calendar, a period.
 	hour float64
 	// workday is the working time in a usual day of the project's calendar.
@@ -53,21 +56,24 @@ type trusted struct {
 	early, late, filed, stored, current, home []interval
 	// fixed marks the plan's tasks that cannot move, and doubtful the model's resources whose limits are in doubt.
 	fixed, doubtful []bool
+	// candidates bears only on what overload is unavoidable.
+	candidates func(task int) [][]int
 }
 
 func trust(m *plan.Model) trusted {
 	const century = 5200 * 7 * day
 	g := periods.Of(m)
 	t := trusted{
-		rollUp:  g.RollUp,
-		begin:   g.Start,
-		early:   g.RollUp(g.Early),
-		late:    g.RollUp(g.Late(g.Earliest().Measures().Finish+century, false)),
-		filed:   g.RollUp(g.Filed),
-		stored:  g.RollUp(g.Stored),
-		current: g.RollUp(g.Current().Dates()),
-		home:    g.RollUp(g.Home),
-		fixed:   make([]bool, len(m.Plan.Tasks)),
+		rollUp:     g.RollUp,
+		candidates: m.Candidates,
+		begin:      g.Start,
+		early:      g.RollUp(g.Early),
+		late:       g.RollUp(g.Late(g.Earliest().Measures().Finish+century, false)),
+		filed:      g.RollUp(g.Filed),
+		stored:     g.RollUp(g.Stored),
+		current:    g.RollUp(g.Current().Dates()),
+		home:       g.RollUp(g.Home),
+		fixed:      make([]bool, len(m.Plan.Tasks)),
 	}
 	for node, i := range m.Tasks {
 		t.fixed[i] = g.Fixed[node]
@@ -85,6 +91,7 @@ func New(m *plan.Model, options plan.Options) *Verifier {
 	if v.plan.Dated() {
 		v.hour, v.workday = time.Hour.Seconds(), total(v.calendar(0).usualDay())
 	}
+	v.crewRules = newCrewRules(m, options)
 	v.readTasks(m)
 	v.readLinks()
 	v.readResources(m)
@@ -106,14 +113,14 @@ func (v *Verifier) Dates(s *exact.Schedule) error {
 	return v.checkDates(v.trusted.rollUp(s.Dates()))
 }
 
-// All is Dates, and also checks the hard limits on resources and the figures that the schedule claims: its finish,
+// All is Dates, and also checks the crews, the hard limits on resources and the figures that the schedule claims: its finish,
 // peaks, overload, avoidable overload and departure from the current plan.
 func (v *Verifier) All(s *exact.Schedule) error {
 	dates, claimed := v.trusted.rollUp(s.Dates()), s.Measures()
 	if err := v.checkDates(dates); err != nil {
 		return err
 	}
-	return cmp.Or(v.checkFinish(dates, claimed.Finish), v.checkLoads(dates, claimed), v.checkDeparture(dates, claimed.Departure))
+	return cmp.Or(v.checkCrews(claimed.HandOvers), v.checkFinish(dates, claimed.Finish), v.checkLoads(dates, claimed), v.checkDeparture(dates, claimed.Departure))
 }
 
 func (v *Verifier) checkDates(dates []interval) error {

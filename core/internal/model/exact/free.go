@@ -64,9 +64,14 @@ func (b *Board) quiet() int64 {
 
 // ownClash returns the first start worth trying if a node's own loads have no room at this one, and else Never.
 func (b *Board) ownClash(v int, start int64) int64 {
-	if clock := b.soleClock[v]; clock != nil {
+	return b.clashOf(b.loads[v], b.soleClock[v], start)
+}
+
+// clashOf is ownClash for any loads. clock is their sole clock, if they are known to have one.
+func (b *Board) clashOf(loads []load, clock *worktime.Clock, start int64) int64 {
+	if clock != nil {
 		work := clock.Work(start)
-		switch room := b.firstRoom(b.loads[v], work); room {
+		switch room := b.firstRoom(loads, work); room {
 		case work:
 			return never
 		case ever:
@@ -75,8 +80,8 @@ func (b *Board) ownClash(v int, start int64) int64 {
 			return clock.FinishAt(room)
 		}
 	}
-	for i := range b.loads[v] {
-		l := &b.loads[v][i]
+	for i := range loads {
+		l := &loads[i]
 		from, to := l.during(start)
 		if l.group >= 0 || from >= to {
 			continue

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"plateau/core/internal/base/worktime"
-	"plateau/core/internal/model/logic"
 )
 
 // lane is a part of a resource's working time in which each of its calendars works throughout or not at all.
@@ -50,6 +49,11 @@ func (m *Model) cutLanes() {
 	}
 	for _, d := range m.Demands {
 		add(d.Resource, d.Clock)
+	}
+	for _, p := range m.Places {
+		for _, c := range p.Candidates {
+			add(c.Resource, c.Clock)
+		}
 	}
 	for _, b := range m.Bookings {
 		add(b.Resource, b.Clock)
@@ -97,86 +101,4 @@ func (m *Model) lanesOf(resource int, c *worktime.Clock) (lanes []int) {
 		}
 	}
 	return lanes
-}
-
-// layLoads turns the demands into loads and spans. A summary comes before all that lies under it.
-func (m *Model) layLoads() {
-	m.loads, m.spansOf = make([][]load, len(m.Nodes)), make([][]int, len(m.Nodes))
-	type place struct{ row, lane int }
-	groups := map[place]int{}
-	targetOf := func(row, lane int) target {
-		for row = m.Rows[row].Parent; row >= 0 && len(groups) > 0; row = m.Rows[row].Parent {
-			if g, ok := groups[place{row, lane}]; ok {
-				if at, known := slices.BinarySearch(m.CountedOnce, row); !known {
-					m.CountedOnce = slices.Insert(m.CountedOnce, at, row)
-				}
-				return target{lane, g}
-			}
-		}
-		return target{lane, -1}
-	}
-	early, pauses := m.RollUp(m.Early), map[[2]*worktime.Clock]int64{}
-	for i := range m.Demands {
-		d := &m.Demands[i]
-		v, most := m.Node(d), m.most(d, early[d.Row].Start)
-		for _, l := range m.lanesOf(d.Resource, d.Clock) {
-			if v < 0 {
-				groups[place{d.Row, l}] = m.addGroup(d.Row, group{d.Peak(), min(d.Peak(), most), targetOf(d.Row, l)})
-				continue
-			}
-			lane := m.lanes[l].clock
-			pair := [2]*worktime.Clock{lane, d.Clock}
-			if _, known := pauses[pair]; !known {
-				pauses[pair] = lane.LongestPause(d.Clock)
-			}
-			for _, p := range d.Pieces {
-				m.loads[v] = append(m.loads[v], load{targetOf(d.Row, l), d.Clock, lane, p, min(p.Amount, most), p.To-p.From <= pauses[pair]})
-			}
-		}
-	}
-	for _, loads := range m.loads {
-		m.soleClock = append(m.soleClock, soleClockOf(loads))
-	}
-}
-
-// soleClockOf returns the clock that some loads and their lanes all have, or nil.
-func soleClockOf(loads []load) *worktime.Clock {
-	if len(loads) == 0 {
-		return nil
-	}
-	clock := loads[0].clock
-	if slices.ContainsFunc(loads, func(l load) bool { return l.clock != clock || l.laneClock != clock || l.group >= 0 }) {
-		return nil
-	}
-	return clock
-}
-
-// most returns the amount to which a demand is cut, and notes a demand that is above it. One that cannot
-// move stays whole, since the ground rises to it.
-func (m *Model) most(d *Demand, early int64) int64 {
-	r := &m.Resources[d.Resource]
-	most := r.Available.Most(worktime.Between(early, ever))
-	if v := m.Node(d); !r.Levelled || d.Peak() <= most+tolerance || v >= 0 && m.Fixed[v] {
-		return Unlimited
-	}
-	// Outside the range it overloads nothing, so it has to be kept out.
-	if home := m.homeRows[d.Row]; home.Finish <= m.Range.Start || home.Start >= m.Range.Finish {
-		return Unlimited
-	}
-	if row := &m.Rows[d.Row]; row.Kind == logic.Task || !m.over(d.Row) {
-		m.oversized(d, most)
-	}
-	return most
-}
-
-func (m *Model) addGroup(row int, g group) int {
-	if last := len(m.spans) - 1; last < 0 || m.spans[last].row != row {
-		for _, v := range m.Members(row) {
-			m.spansOf[v] = append(m.spansOf[v], len(m.spans))
-		}
-		m.spans = append(m.spans, span{row: row})
-	}
-	s := &m.spans[len(m.spans)-1]
-	s.groups, m.groups = append(s.groups, len(m.groups)), append(m.groups, g)
-	return len(m.groups) - 1
 }

@@ -33,6 +33,10 @@ type Input struct {
 	Resources []Resource
 	Demands   []Demand
 	Bookings  []Booking
+	// Places lists the assignments that other resources could fill, in the plan's order.
+	Places []Place
+	// FileCrews is the model with the file's crews, if this one has others. Its current plan is this one's too.
+	FileCrews *Model
 	// Priority and Finished have an entry for each task that is not a summary.
 	Priority []int
 	Finished []bool
@@ -104,7 +108,7 @@ type Model struct {
 	Input
 	// Start is the first moment of every schedule.
 	Start int64
-	// Fixed marks the nodes that started work, pins, links and constraints leave a single start.
+	// Fixed marks the nodes that started work, pins, links and constraints leave a single start, and that nobody can take over.
 	Fixed       []bool
 	Unavoidable []Unavoidable
 	// CountedOnce lists the summaries that share a resource with a task under them.
@@ -123,6 +127,9 @@ type Model struct {
 	soleClock []*worktime.Clock
 	// demandsOf holds each row's demands.
 	demandsOf [][]int
+	// firstPlace holds each node's first index in Places, and then their number.
+	firstPlace []int
+	handOvers  int
 	// base is the board that has only started work on it.
 	base *Board
 	// planned is each node's start in the current plan.
@@ -136,10 +143,8 @@ type Model struct {
 func New(in Input) *Model {
 	m := &Model{Input: in, Start: in.Axis.Start(0), issued: &issued{dates: map[weak.Pointer[int]][]Interval{}}}
 	m.tolerate()
-	shown := m.Stored
-	if m.Dated && !m.Keeps(shown) {
-		shown = m.Source.AsStored(shown)
-	}
+	m.indexPlaces()
+	shown := m.shown()
 	early := m.RollUp(m.Early)
 	m.planned, m.currentRows = worktime.Starts(shown), m.RollUp(shown)
 	m.homeRows = m.RollUp(m.Home)
@@ -155,16 +160,31 @@ func New(in Input) *Model {
 	const farOff = 5000 * worktime.Week
 	late := m.Late(finish+farOff, false)
 	for v := range m.Nodes {
-		m.Fixed = append(m.Fixed, late[v].Start == m.Early[v].Start)
+		m.Fixed = append(m.Fixed, late[v].Start == m.Early[v].Start && !m.Open(v))
 	}
 	m.layLoads()
 	m.layGround(late)
 	m.rank()
 	m.doubt(finish)
 	m.early = m.Measure(m.Early)
+	if m.FileCrews != nil {
+		m.current, m.atHome = m.FileCrews.current, m.measureUnless(m.Home, m.early)
+		return m
+	}
 	m.current = m.measureUnless(shown, m.early)
 	m.atHome = m.measureUnless(m.Home, m.current, m.early)
 	return m
+}
+
+// shown returns the dates of the current plan.
+func (m *Model) shown() []Interval {
+	switch {
+	case m.FileCrews != nil:
+		return m.FileCrews.current.dates
+	case m.Dated && !m.Keeps(m.Stored):
+		return m.Source.AsStored(m.Stored)
+	}
+	return m.Stored
 }
 
 // Current returns the file's own dates. They may break rules.

@@ -1,6 +1,6 @@
 package exact
 
-// Placement is all that a schedule decides for one task. Its finish and its loads follow from it.
+// Placement is what a schedule decides for one task. Its finish and its loads follow from it, and from the crews of the schedule's model.
 type Placement struct {
 	Start int64
 }
@@ -39,9 +39,9 @@ func (s *Schedule) Seed() Seed {
 	return seed
 }
 
-// Same reports whether two schedules of one plan place every task alike.
+// Same reports whether two schedules of one plan place every task alike, and with the same crew.
 func (s *Schedule) Same(other *Schedule) bool {
-	if s.measures.Finish != other.measures.Finish {
+	if s.measures.Finish != other.measures.Finish || !s.model.sameCrews(other.model) {
 		return false
 	}
 	for v := range s.model.Leaves {

@@ -32,6 +32,8 @@ type Measures struct {
 	Departure
 	// Jumped counts the times that a task waits for a resource which one of lower priority holds.
 	Jumped int
+	// HandOvers counts the places that stand-ins fill.
+	HandOvers int
 }
 
 // Measure returns the schedule with these dates, which it takes over.
@@ -64,7 +66,7 @@ func (b *Board) measure(dates []Interval) *Schedule {
 	for k := range m.Resources {
 		s.addUse(k, b.use(k, x.Finish))
 	}
-	x.Departure = m.departure(rows)
+	x.Departure, x.HandOvers = m.departure(rows), m.handOvers
 	if m.Ranked {
 		b.Aim(Aim{})
 		x.Jumped = b.Jumped()
