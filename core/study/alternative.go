@@ -103,9 +103,7 @@ func (c *Scenario) Alternatives(o schedule.Objective) []Alternative {
 	for i, f := range c.found {
 		a := c.alternative(f.id, f.schedule, o)
 		if a.Method, a.Fault = f.method, f.fault; f.fault == nil {
-			if !c.ChoosesCrews() { // the bounds hold only for the file's
-				a.Bound, a.Optimal = c.grid().Bound(f.schedule, o)
-			}
+			a.Bound, a.Optimal = c.bound(f.schedule, o)
 			legal, places = append(legal, f.schedule), append(places, i)
 		}
 		all = append(all, a)
@@ -133,6 +131,15 @@ func (c *Scenario) Alternatives(o schedule.Objective) []Alternative {
 		}
 	}
 	return all
+}
+
+// bound returns a lower bound on an objective by a schedule's finish, and whether it is met.
+// The bounds hold only where the crews are fixed.
+func (c *Scenario) bound(s *exact.Schedule, o schedule.Objective) (bound float64, optimal bool) {
+	if c.ChoosesCrews() {
+		return 0, false
+	}
+	return c.grid().Bound(s, o)
 }
 
 // terms returns what the scenario's schedules are judged on. A latest run that was spent on a deadline decides.

@@ -47,7 +47,8 @@ func (c *Scenario) carry(w WhatIf) (_ WhatIf, err error) {
 
 // Reload starts a new study of a later version of the source file. It keeps the active scenario's
 // settings, for the tasks and resources that remain, and its best schedules as points to search from.
-// A start or a link that can no longer be met is left out, with a notice.
+// A start or a link that can no longer be met is left out, with a notice. Those points have only starts, and the
+// next search chooses the crews again.
 func (s *Study) Reload(document *format.Document) (*Study, error) {
 	old := s.Active()
 	saved := old.storeSettings()

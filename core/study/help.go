@@ -13,6 +13,7 @@ import (
 	"plateau/core/plan"
 	"plateau/core/search"
 	"plateau/core/study/internal/help"
+	"plateau/core/study/internal/staffing"
 )
 
 // Help is a change to a scenario, and what it buys. Study.WithHelp applies it.
@@ -80,8 +81,11 @@ func (s *Study) WithHelp(h Help) (*Study, error) {
 		return nil, err
 	}
 	c := next.Active()
-	proof := c.grid().Measure(slices.Clone((*exact.Schedule)(h.Timetable).Dates()))
-	if err := c.verify(proof); err != nil {
+	proof, err := staffing.Carry((*exact.Schedule)(h.Timetable), c.model)
+	if err == nil {
+		err = c.verify(proof)
+	}
+	if err != nil {
 		return nil, fmt.Errorf("the advice does not hold under these settings: %w", err)
 	}
 	result := search.Result{Objective: h.selected.Objective, Stop: search.Finished, DurationBound: c.CriticalPath()}

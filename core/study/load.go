@@ -40,10 +40,10 @@ func (a Alternative) Loads() []Load {
 
 // loads returns the use of each resource, in the problem's order.
 func (a Alternative) loads() []Load {
-	model, words := a.Scenario.model, a.Scenario.Words()
+	model, words := a.Model(), a.Scenario.Words()
 	loads := make([]Load, len(model.Resources))
 	for k := range loads {
-		use, limit, r := a.Timetable.Use(k), model.Limit(k), &a.Scenario.grid().Resources[k]
+		use, limit, r := a.Timetable.Use(k), model.Limit(k), &a.exact().Model().Resources[k]
 		loads[k] = Load{
 			Resource: k, Name: words.Resource(k), Peak: use.Peak, Mean: use.Mean,
 			Unlimited: math.IsInf(limit.Most, 1), Varies: len(r.Available) > 1, NotLevelled: !limit.Levelled,

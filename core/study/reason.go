@@ -3,6 +3,7 @@ package study
 import (
 	"slices"
 
+	"plateau/core/internal/model/exact"
 	"plateau/core/schedule"
 	"plateau/core/study/internal/explain"
 )
@@ -40,8 +41,9 @@ func (a Alternative) Slips() []Slip { return a.explained().Slips() }
 func (a Alternative) explained() explain.Schedule {
 	c := a.Scenario
 	return explain.Schedule{
-		Schedule: a.exact(), Plan: c.model, Options: c.whatIf.Options, Objective: a.Objective,
-		Name: a.Name(), Finish: a.Finish(), Current: a.ID == CurrentID, OnlyOverload: a.onlyOverload(), ForcedBy: c.forcedBy,
+		Schedule: a.exact(), Plan: a.Model(), Options: c.whatIf.Options, Objective: a.Objective,
+		Name: a.Name(), Finish: a.Finish(), Current: a.ID == CurrentID, OnlyOverload: a.onlyOverload(),
+		ForcedBy: func() string { return c.forcesOn(a.exact()) },
 	}
 }
 
@@ -56,5 +58,26 @@ func (a Alternative) onlyOverload() bool {
 }
 
 // ForcedBy names what moves the tasks that Timetable.ForcedMoves counts: "the status date", "broken links or your settings".
-// It is "" if the current plan's starts keep the rules.
-func (c *Scenario) ForcedBy() string { return c.forcedBy() }
+// It is "" if the current plan's starts keep the rules, with the crews of every schedule.
+func (c *Scenario) ForcedBy() string {
+	all := make([]*exact.Schedule, len(c.found))
+	for i, f := range c.found {
+		all[i] = f.schedule
+	}
+	return c.forcesOn(all...)
+}
+
+// forcesOn is ForcedBy for some schedules.
+func (c *Scenario) forcesOn(schedules ...*exact.Schedule) string {
+	const crews = "the calendars of those who take over"
+	otherHomes := func(s *exact.Schedule) bool {
+		return !slices.EqualFunc(s.Model().Home, c.grid().Home, func(a, b exact.Interval) bool { return a.Start == b.Start })
+	}
+	switch {
+	case !slices.ContainsFunc(schedules, otherHomes):
+		return c.forcedBy()
+	case c.forcedBy() == "":
+		return crews
+	}
+	return c.forcedBy() + " or " + crews
+}

@@ -106,13 +106,20 @@ func (s *Study) decodeSettings(o studyfile.Outline, saved *studyfile.Scenario, s
 func (c *Scenario) restoreResults(saved *studyfile.Scenario, d *studyfile.Decoder) error {
 	unchanged := d.Unchanged()
 	for _, a := range saved.Schedules {
-		s, err := d.Schedule(a.Starts)
+		model, refusal := d.Staffed(a)
+		if refusal != nil && unchanged {
+			return fmt.Errorf("schedule %d: %w", a.ID, refusal)
+		}
+		s, err := d.Schedule(a.Starts, model)
 		if err != nil {
 			return fmt.Errorf("schedule %d: %w", a.ID, err)
 		}
 		f := found{id: ID(a.ID), schedule: s, method: search.Method(a.Method), run: noRun, fault: c.brokenRule(s)}
+		if refusal != nil {
+			f.fault = fmt.Errorf("%w, so it is shown with the file's crews", refusal)
+		}
 		// A rule of the very problem that was saved cannot be a newer one.
-		if f.fault != nil && !a.Broken && unchanged && c.grid().Exact && c.model.Problem.Verify(s.InPeriods().Starts) != nil {
+		if f.fault != nil && !a.Broken && unchanged && c.grid().Exact && model.Problem.Verify(s.InPeriods().Starts) != nil {
 			return fmt.Errorf("schedule %d: %w", a.ID, f.fault)
 		}
 		c.found = append(c.found, f)
@@ -135,7 +142,7 @@ func (c *Scenario) brokenRule(s *exact.Schedule) error {
 	if !c.model.Plan.Dated() || o.WithinAvailability || slices.ContainsFunc(o.Resources, func(e plan.ResourceEdit) bool { return e.Ceiling != nil }) {
 		return c.verify(s)
 	}
-	return c.verifier().Dates(s)
+	return c.verifier(s).Dates(s)
 }
 
 func (c *Scenario) restoreRun(saved studyfile.Run, d *studyfile.Decoder, unchanged bool) error {
@@ -178,7 +185,7 @@ func (c *Scenario) rejudge(run *Run, legal []int) {
 	v := choice.Judge(schedules, c.termsOf(*run))
 	for i, n := range legal {
 		all[n].Pareto, all[n].Recommended = v.Pareto[i], i == v.Recommended
-		all[n].Bound, all[n].Optimal = c.grid().Bound(schedules[i], o)
+		all[n].Bound, all[n].Optimal = c.bound(schedules[i], o)
 	}
 }
 

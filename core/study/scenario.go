@@ -15,6 +15,7 @@ import (
 	"plateau/core/search"
 	"plateau/core/study/internal/explain"
 	"plateau/core/study/internal/money"
+	"plateau/core/study/internal/staffing"
 )
 
 // Scenario is one set of what-if settings, with all that was found under them. It never changes.
@@ -23,7 +24,7 @@ type Scenario struct {
 	model  *plan.Model
 	// currentFault returns the first rule that the current plan breaks.
 	currentFault func() error
-	verifier     func() *verify.Verifier
+	verifiers    *verifiers
 	// forcedBy words what keeps the homes from the current plan.
 	forcedBy func() string
 	prices   money.Prices
@@ -73,7 +74,7 @@ func newScenario(p *plan.Plan, w WhatIf) (*Scenario, error) {
 		return nil, err
 	}
 	c := &Scenario{whatIf: w, model: model}
-	c.verifier = sync.OnceValue(func() *verify.Verifier { return verify.New(model, w.Options) })
+	c.verifiers = &verifiers{of: map[*plan.Model]*verify.Verifier{}}
 	c.currentFault = sync.OnceValue(func() error { return c.verify(c.grid().Current()) })
 	c.forcedBy = sync.OnceValue(func() string {
 		return explain.Schedule{Schedule: c.grid().AtHome(), Plan: model, Options: w.Options}.Forces()
@@ -83,12 +84,27 @@ func newScenario(p *plan.Plan, w WhatIf) (*Scenario, error) {
 
 func (c *Scenario) grid() *periods.Grid { return periods.Of(c.model) }
 
-func (c *Scenario) verify(s *exact.Schedule) error {
-	if model := c.model.Of((*plan.Timetable)(s)); model != c.model {
-		return verify.All(model, c.whatIf.Options, s)
-	}
-	return c.verifier().All(s)
+// modelOf returns the scenario's model with a schedule's crews.
+func (c *Scenario) modelOf(s *exact.Schedule) *plan.Model { return c.model.Of((*plan.Timetable)(s)) }
+
+// verifiers holds a verifier for each model that has needed one.
+type verifiers struct {
+	mutex sync.Mutex
+	of    map[*plan.Model]*verify.Verifier
 }
+
+// verifier returns the verifier for a schedule's crews.
+func (c *Scenario) verifier(s *exact.Schedule) *verify.Verifier {
+	model, all := c.modelOf(s), c.verifiers
+	all.mutex.Lock()
+	defer all.mutex.Unlock()
+	if all.of[model] == nil {
+		all.of[model] = verify.New(model, c.whatIf.Options)
+	}
+	return all.of[model]
+}
+
+func (c *Scenario) verify(s *exact.Schedule) error { return c.verifier(s).All(s) }
 
 // WhatIf returns a copy of the scenario's settings, which the caller may edit.
 func (c *Scenario) WhatIf() WhatIf { return c.whatIf.normal() }
@@ -142,23 +158,37 @@ func (c *Scenario) placed(run Run) (Run, error) {
 	if c.owns(run) {
 		return run, nil
 	}
-	g := c.grid()
+	foreign := run.schedules
 	run.schedules, run.Result.Alternatives = nil, slices.Clone(run.Result.Alternatives)
 	for i, a := range run.Result.Alternatives {
-		dates := g.Issued(a.Starts)
-		if dates == nil {
-			if err := g.Problem.Verify(a.Starts); err != nil {
-				return run, err
-			}
-			dates = g.Legal(a.Starts)
+		var s *exact.Schedule
+		var err error
+		if i < len(foreign) && foreign[i].Model().FileCrews != nil {
+			s, err = staffing.Carry(foreign[i], c.model)
+		} else {
+			s, err = c.place(a.Starts)
 		}
-		s := g.Measure(dates)
-		if err := c.verifier().Dates(s); err != nil {
+		if err != nil {
+			return run, err
+		}
+		if err := c.verifier(s).Dates(s); err != nil {
 			return run, err
 		}
 		run.schedules, run.Result.Alternatives[i].Schedule = append(run.schedules, s), s.InPeriods()
 	}
 	return run, nil
+}
+
+// place returns the schedule with the file's crews and these starts in periods.
+func (c *Scenario) place(starts []int) (*exact.Schedule, error) {
+	g := c.grid()
+	if dates := g.Issued(starts); dates != nil {
+		return g.Measure(dates), nil
+	}
+	if err := g.Problem.Verify(starts); err != nil {
+		return nil, err
+	}
+	return g.Measure(g.Legal(starts)), nil
 }
 
 // withRun returns the scenario with the run added, and counts lastID up for each new schedule.

@@ -35,6 +35,7 @@ func (c *Scenario) store() studyfile.Scenario {
 	for _, f := range c.found {
 		e.Schedules = append(e.Schedules, studyfile.Schedule{
 			ID: int(f.id), Method: string(f.method), Starts: e.Add(f.schedule.Seed().Starts()), Broken: f.fault != nil,
+			Crews: studyfile.CrewsOf(c.modelOf(f.schedule)),
 		})
 	}
 	for _, run := range c.runs {

@@ -147,7 +147,9 @@ func (s Schedule) obstacle(limit int64) string {
 		}
 	}
 	for k := range m.Resources {
+		canPassOn := func(p exact.Place) bool { return p.Candidates[p.Filled].Resource == k }
 		switch end := s.workEnds(k); {
+		case slices.ContainsFunc(m.Places, canPassOn): // others could do some of that work
 		case end == ever:
 			return fmt.Sprintf("%s has more work than it will ever be available for.", w.Resource(k))
 		case end > limit:

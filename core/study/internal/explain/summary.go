@@ -40,7 +40,7 @@ func (s Schedule) Against(from Schedule) string {
 	if len(s.Measures().Uses) > 0 {
 		text += "; peak resources " + change("", from.PeakTotal(), s.PeakTotal(), words.Number)
 	}
-	if from.Current && from.Plan == s.Plan {
+	if from.Current && from.Model().AsFiled() == s.Model().AsFiled() {
 		return text + "; " + s.Departure() + "."
 	}
 	if n := len(s.moved(from.rows(), s.rows())); n > 0 {

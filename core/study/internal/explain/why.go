@@ -75,7 +75,7 @@ type reason struct {
 }
 
 func newMover(s Schedule) *mover {
-	m := s.Model()
+	m := s.Model().AsFiled()
 	return &mover{
 		Schedule: s.withNamesakes(), links: newLinks(s.Schedule), before: m.RollUp(m.Current().Dates()), after: s.rows(),
 		holds: map[int]hold{}, reasons: map[int]reason{},

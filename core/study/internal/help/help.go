@@ -12,6 +12,7 @@ import (
 	"plateau/core/internal/model/periods"
 	"plateau/core/plan"
 	"plateau/core/search"
+	"plateau/core/study/internal/staffing"
 )
 
 // Request asks what would help one schedule.
@@ -199,7 +200,10 @@ func (f *finder) prove(c candidate, g goal) []Offer {
 		f.err = err
 		return nil
 	}
-	o.Proof = periods.Of(model).Measure(slices.Clone(c.found.Dates()))
+	if o.Proof, err = staffing.Carry(c.found, model); err != nil {
+		return nil
+	}
+	model = model.Of((*plan.Timetable)(o.Proof))
 	if o.Fits = f.pressing(o.Proof) == 0; verify.All(model, o.Options, o.Proof) != nil || (g.fit || c.enough) && !o.Fits {
 		return nil
 	}

@@ -9,6 +9,7 @@ import (
 	"plateau/core/internal/model/exact"
 	"plateau/core/schedule"
 	"plateau/core/search"
+	"plateau/core/study/internal/staffing"
 )
 
 const (
@@ -46,7 +47,9 @@ func (f *finder) try(c Change, g goal, from ...*exact.Schedule) *exact.Schedule 
 	if len(found.Schedules) == 0 {
 		return nil
 	}
-	return f.grid.Measure(slices.Clone(found.Schedules[0].Dates()))
+	// Crews that keep the dates only thanks to the change are of no use.
+	s, _ := staffing.Carry(found.Schedules[0], f.Model)
+	return s
 }
 
 func (f *finder) request(c Change, g goal) (r levelling.Request, err error) {

@@ -57,6 +57,9 @@ func (s *Study) checkScenario(c *Scenario, owners map[int]*Scenario) error {
 		if owners[a.ID] = c; c.lacksStarts(a.Starts) {
 			return fmt.Errorf("the starts of schedule %d are missing", a.ID)
 		}
+		if slices.ContainsFunc(a.Crews, func(change CrewChange) bool { return !change.valid(len(s.Tasks), len(c.Resources)) }) {
+			return fmt.Errorf("the crews of schedule %d name no task or resource", a.ID)
+		}
 	}
 	for i, run := range c.Runs {
 		if err := c.checkRun(run, owners); err != nil {

@@ -28,12 +28,18 @@ type Decoder struct {
 	places mapping
 	// moment converts between a plan with a calendar and one without.
 	moment   func(int64) int64
-	measured map[int]*exact.Schedule
+	measured map[staffedList]*exact.Schedule
+}
+
+// staffedList is one of the lists of starts, in the model with some crews.
+type staffedList struct {
+	list  int
+	model *plan.Model
 }
 
 // NewDecoder finds a scenario's tasks and resources in a model. sameFile says that both come from one source file.
 func NewDecoder(o Outline, saved *Scenario, m *plan.Model, sameFile bool) (*Decoder, error) {
-	d := &Decoder{saved: saved, model: m, grid: periods.Of(m), moment: func(t int64) int64 { return t }, measured: map[int]*exact.Schedule{}}
+	d := &Decoder{saved: saved, model: m, grid: periods.Of(m), moment: func(t int64) int64 { return t }, measured: map[staffedList]*exact.Schedule{}}
 	d.rows, d.resources = match(o.Tasks, OutlineOf(m.Plan).Tasks, sameFile), matchResources(saved.Resources, saved.WhatIf.CountTasks, m, sameFile)
 	for i, row := range d.rows {
 		task, found := slices.BinarySearch(m.Tasks, row)
@@ -59,7 +65,7 @@ func NewDecoder(o Outline, saved *Scenario, m *plan.Model, sameFile bool) (*Deco
 
 // For returns the decoder for a model that differs in other options than the period, IgnoreTypedStarts and CountTasks.
 func (d Decoder) For(m *plan.Model) *Decoder {
-	d.model, d.grid, d.measured = m, periods.Of(m), map[int]*exact.Schedule{}
+	d.model, d.grid, d.measured = m, periods.Of(m), map[staffedList]*exact.Schedule{}
 	return &d
 }
 
@@ -128,12 +134,13 @@ func (d *Decoder) Wanted(list int) []int64 {
 }
 
 // Schedule returns the schedule with one of the lists of starts, whether it keeps the rules or not.
-// A task that is new starts as early as it can.
-func (d *Decoder) Schedule(list int) (*exact.Schedule, error) {
-	if s := d.measured[list]; s != nil {
+// A task that is new starts as early as it can. The model gives its crews: see Staffed.
+func (d *Decoder) Schedule(list int, m *plan.Model) (*exact.Schedule, error) {
+	key := staffedList{list, m}
+	if s := d.measured[key]; s != nil {
 		return s, nil
 	}
-	g, starts := d.grid, d.Wanted(list)
+	g, starts := periods.Of(m), d.Wanted(list)
 	if slices.Contains(starts, worktime.Never) {
 		dates := g.Forward(func(v int, ready worktime.Interval) worktime.Interval {
 			if starts[v] != worktime.Never {
@@ -150,8 +157,8 @@ func (d *Decoder) Schedule(list int) (*exact.Schedule, error) {
 	if slices.ContainsFunc(starts, d.farOff) {
 		return nil, errors.New("a start is out of range")
 	}
-	d.measured[list] = g.Measure(g.Starting(func(v int) int64 { return starts[v] }))
-	return d.measured[list], nil
+	d.measured[key] = g.Measure(g.Starting(func(v int) int64 { return starts[v] }))
+	return d.measured[key], nil
 }
 
 func (d *Decoder) farOff(moment int64) bool {
@@ -213,7 +220,7 @@ func (d *Decoder) Result(run Run) (search.Result, error) {
 	for _, saved := range run.Trace {
 		var err error
 		if saved.Starts != nil {
-			if last, err = d.Schedule(*saved.Starts); err != nil {
+			if last, err = d.Schedule(*saved.Starts, d.model); err != nil {
 				return r, err
 			}
 		}

@@ -173,6 +173,8 @@ type Schedule struct {
 	ID     int    `json:"id"`
 	Method string `json:"method"`
 	Starts int    `json:"starts"`
+	// Crews is how its crews differ from the file's.
+	Crews []CrewChange `json:"crews,omitempty"`
 	// Broken says that it broke a rule already on saving.
 	Broken bool `json:"broken,omitempty"`
 }
