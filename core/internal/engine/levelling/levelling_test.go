@@ -54,6 +54,9 @@ func drawRequest(t *rapid.T) levelling.Request {
 		p = plantest.Plan(plantest.Random(rapid.IntRange(0, 1<<20).Draw(t, "plan")), false)
 	}
 	r := levelling.Request{Options: drawOptions(t, p), Limit: worktime.Ever, Shortest: sometimes(t, "shortest"), Knee: sometimes(t, "knee"), Gentle: !sometimes(t, "fit")}
+	if rapid.Bool().Draw(t, "staffed") {
+		r.Options = plantest.Staff(t, p, r.Options)
+	}
 	var err error
 	if r.Model, err = p.Model(r.Options); err != nil {
 		t.Fatal(err, plantest.Describe(p))
@@ -96,7 +99,7 @@ func TestEverySearchGivesVerifiedSchedulesAndRepeats(t *testing.T) {
 func checkSchedules(t *rapid.T, r levelling.Request, found levelling.Outcome) {
 	recommended := 0
 	for i, s := range found.Schedules {
-		if err := verify.All(r.Model, r.Options, s); err != nil {
+		if err := verify.All(r.Model.Of((*plan.Timetable)(s)), r.Options, s); err != nil {
 			t.Fatal(err)
 		}
 		if x := s.Measures(); x.Finish > r.Limit || r.Shortest && x.Avoidable > 0 {
