@@ -39,3 +39,28 @@ func Office(seed, tasks int) *plan.Plan {
 	}
 	return p
 }
+
+// Site returns an overloaded plan like a builder's: tasks of whole days, each of which needs crews of several trades.
+// Its order matters far more than an office's, where one busy person sets the finish. Periods of a day hold it exactly.
+func Site(seed, tasks int) *plan.Plan {
+	const trades, gang, longest, streams = 4, 10, 8, 12
+	r := Random(seed)
+	p := &plan.Plan{Name: "Site", Start: Monday, Calendars: Calendars()[:1]}
+	for k := range trades {
+		p.Resources = append(p.Resources, plan.Resource{Name: fmt.Sprint("Trade ", k+1), Availability: gang})
+	}
+	for i := range tasks {
+		t := plan.Task{ID: fmt.Sprint(i + 1), Name: fmt.Sprint("Task ", i+1), Duration: time.Duration(1+r.IntN(longest)) * 8 * time.Hour}
+		for _, k := range r.Perm(trades)[:1+r.IntN(trades)] {
+			t.Assignments = append(t.Assignments, plan.Assignment{Resource: k, Units: float64(1 + r.IntN(gang/2+1))})
+		}
+		p.Tasks = append(p.Tasks, t)
+		if i >= streams {
+			p.Links = append(p.Links, plan.Link{From: i - 1 - r.IntN(streams), To: i})
+		}
+		if i >= 2*streams && r.IntN(2) == 0 {
+			p.Links = append(p.Links, plan.Link{From: i - streams - 1 - r.IntN(streams), To: i})
+		}
+	}
+	return p
+}
