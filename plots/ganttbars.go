@@ -20,6 +20,7 @@ type barKinds struct{ ghost, usual, chain, selected plotters.Bars }
 type ganttLayers struct {
 	tasks, milestones                       barKinds
 	summaries, pauses, deadlines, missed    plotters.Bars
+	handOvers                               plotters.Bars
 	links, chainLinks, waits, selectedLinks plotters.Links
 }
 
@@ -43,6 +44,7 @@ func newGanttLayers(colors *palette) *ganttLayers {
 		pauses:        plotters.Bars{Shape: plotters.Fill, Color: plotters.Fade(colors.background, 0.7)},
 		deadlines:     plotters.Bars{Shape: plotters.Glyph(plotters.Ring{Outline: plotters.Pointer, Width: 1.3, Fill: colors.background}, 6), Color: colors.green},
 		missed:        plotters.Bars{Shape: plotters.Glyph(plotters.Ring{Outline: plotters.Pointer, Width: 1.3, Fill: colors.alert}, 6), Color: colors.ink},
+		handOvers:     plotters.Bars{Shape: plotters.Glyph(plotters.Ring{Outline: plotters.Circle, Width: 2.2, Fill: colors.background}, 5), Color: colors.purple},
 		links:         plotters.Links{LineStyle: hairline(colors.mix(colors.faint, 0.75))},
 		chainLinks:    plotters.Links{LineStyle: hairline(colors.alert)},
 		waits:         plotters.Links{LineStyle: line(colors.alert, 1.2, 3, 2)},
@@ -63,6 +65,7 @@ func (g Gantt) legend(colors *palette) *plotters.Legend {
 	add(len(o.Chain) > 0, "Sets the finish", &l.tasks.chain)
 	add(slices.ContainsFunc(o.links, func(l link) bool { return l.shared }), "Waits for a resource", &l.waits)
 	add(some(func(r row) bool { return r.milestone }), "Milestone", &l.milestones.usual)
+	add(o.now.HandOvers() > 0, "Handed over", &l.handOvers)
 	add(len(o.Pinned) > 0, "Pinned", &plotter.Scatter{GlyphStyle: pin(colors)})
 	add(some(func(r row) bool { return r.due && !r.late }), "Deadline", &l.deadlines)
 	add(some(func(r row) bool { return r.late }), "Missed deadline", &l.missed)
@@ -84,6 +87,7 @@ func (d ganttView) plotters() plotters.Clip {
 		&t.ghost, &m.ghost, &l.links, &l.chainLinks, &l.waits, &l.selectedLinks,
 		&l.summaries, &t.usual, &t.chain, &l.pauses, &l.deadlines, &l.missed, &m.usual, &m.chain, &t.selected, &m.selected,
 	}
+	all = append(all, &l.handOvers)
 	for _, limit := range d.limits(d.colors) {
 		all = append(all, limit)
 	}
@@ -120,6 +124,9 @@ func (d ganttView) addBar(l *ganttLayers, line int) {
 		add(&l.missed, Range{due, due}, barMiddle, false)
 	} else if r.due {
 		add(&l.deadlines, Range{due, due}, barMiddle, false)
+	}
+	if start := d.spans[index].From; d.outline.handedOver(index) {
+		add(&l.handOvers, Range{start, start}, barMiddle, false)
 	}
 	if index == d.Selected {
 		add(&kinds.selected, d.spans[index].Range, barMiddle, false)

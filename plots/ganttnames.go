@@ -80,7 +80,7 @@ func (o *outline) namesWidth(limit float64) float64 {
 		}
 		font := light.text()
 		font.Bold = t.Summary
-		width = max(width, 3*nameInset+indent*float64(t.Level+1)+font.Width(o.words.PlanTask(index)))
+		width = max(width, 3*nameInset+indent*float64(t.Level+1)+font.Width(o.title(index)))
 	}
 	return min(width+columns+1, limit)
 }
@@ -158,7 +158,7 @@ func (n table) drawRow(c draw.Canvas, index int, y vg.Length) {
 		end -= 14
 		c.DrawGlyphNoClip(pin(n.colors), vg.Point{X: end + 8, Y: y})
 	}
-	name := font.Shorten(n.words.PlanTask(index), float64(end-x))
+	name := font.Shorten(n.outline.title(index), float64(end-x))
 	if listed(n.Found, index) {
 		box := plotters.Box(x-2, y-8, x+vg.Length(font.Width(name))+2, y+8)
 		plotters.Fill(c, box, n.colors.glow)

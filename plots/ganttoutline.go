@@ -16,6 +16,8 @@ type outline struct {
 	*scene
 	rows  []row
 	links []link
+	// crews holds the changes of crew of each row that has any.
+	crews map[int][]plan.CrewChange
 }
 
 // row is what sets a task of the plan apart. It is due if it has a deadline, and late if it misses that.
@@ -47,8 +49,34 @@ func (s Schedule) outline() *outline {
 	for _, i := range s.rowsOf(s.Pinned) {
 		o.rows[i].pinned = true
 	}
+	o.crews = map[int][]plan.CrewChange{}
+	for _, c := range s.Model.Crews() {
+		o.crews[c.Task] = append(o.crews[c.Task], c)
+	}
 	o.addLinks()
 	return o
+}
+
+// handedOver reports whether a stand-in has a place on a row.
+func (o *outline) handedOver(index int) bool {
+	return slices.ContainsFunc(o.crews[index], o.Model.IsHandOver)
+}
+
+// title returns a row's name, with those who take it from the file's resources.
+func (o *outline) title(index int) string {
+	var takers []string
+	for _, c := range o.crews[index] {
+		takers = append(takers, o.resourceName(c.Resource))
+	}
+	if takers == nil {
+		return o.words.PlanTask(index)
+	}
+	return o.words.PlanTask(index) + " → " + strings.Join(takers, ", ")
+}
+
+// resourceName names one of the plan's people or machines.
+func (o *outline) resourceName(resource int) string {
+	return o.words.Resource(slices.Index(o.Model.Resources, resource))
 }
 
 // rowsOf converts the problem's tasks to the plan's, leaving out those that stand for the ends of summaries.
@@ -107,6 +135,11 @@ func (o *outline) tip(index int) []string {
 	}
 	uses := o.uses(task)
 	add(len(uses) > 0, strings.Join(uses, ", "))
+	for _, c := range o.crews[index] {
+		own := o.resourceName(o.Model.Plan.Tasks[index].Assignments[c.Assignment].Resource)
+		add(o.Model.IsHandOver(c), "Handed over from "+own+" to "+o.resourceName(c.Resource))
+		add(!o.Model.IsHandOver(c), o.resourceName(c.Resource)+" is chosen in place of "+own)
+	}
 	if r.moved {
 		tip = append(tip, o.beforeLabel()+": "+o.when(o.spansBefore[index]))
 	}

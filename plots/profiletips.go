@@ -97,7 +97,7 @@ func (p panel) tip(s step, rows []int) []string {
 	}
 	for _, row := range rows[:min(len(rows), mostTasks)] {
 		text := "• " + p.words.PlanTask(row)
-		for _, a := range p.model.Plan.Tasks[row].Assignments {
+		for _, a := range p.model.Edited.Tasks[row].Assignments {
 			if a.Resource == p.model.Resources[p.resource] && a.Shape == nil {
 				text += " × " + study.Number(a.Units)
 			}

@@ -43,6 +43,7 @@ func (r report) write(w io.Writer) (missing string, err error) {
 		view.Names, profiles.panelHeight = exportNames, exportPanel
 		r.paginate("Resource profiles", profiles, profiles.legend(&light), view, len(profiles.loads), exportPanel)
 	}
+	r.reassignments()
 	r.moves()
 	r.assumptions(notes)
 

@@ -72,6 +72,9 @@ func (r report) measures(list ...study.Alternative) []measure {
 	case len(r.outline.Model.Unavoidable()) > 0:
 		add(true, "Avoidable overload", func(a study.Alternative) string { return overloadText(r.words, a.Timetable.AvoidableOverload()) })
 	}
+	if some(func(t *plan.Timetable) bool { return t.HandOvers() > 0 }) {
+		add(true, "Hand-overs", func(a study.Alternative) string { return study.Number(float64(a.Timetable.HandOvers())) })
+	}
 	add(true, "Tasks moved", func(a study.Alternative) string { return study.Number(float64(a.Moved() - a.Timetable.ForcedMoves())) })
 	all[len(all)-1].note = "of " + study.Count(len(r.outline.Model.Tasks), "task")
 	add(true, "Largest shift", func(a study.Alternative) string {

@@ -15,7 +15,7 @@ func ScheduleOf(a study.Alternative) Schedule {
 	if a.Scenario == nil {
 		return Schedule{}
 	}
-	model, settings := a.Scenario.Model(), a.Scenario.WhatIf()
+	model, settings := a.Model(), a.Scenario.WhatIf()
 	s := Schedule{
 		Model: model, Timetable: a.Timetable, Starts: a.Starts, Label: a.Name(),
 		FinishBy: settings.FinishBy, FinishAt: settings.FinishAt, Resources: []int{},

@@ -28,7 +28,7 @@ func newTimeline(m *plan.Model) timeline {
 	if len(calendars) == 0 {
 		calendars = []plan.Calendar{plan.StandardCalendar()}
 	}
-	t := timeline{model: m, words: study.WordsFor(m), Days: workingHours(m.Plan, calendars), clock: calendars[0].Clock()}
+	t := timeline{model: m, words: study.WordsFor(m), Days: workingHours(m, calendars), clock: calendars[0].Clock()}
 	for _, shifts := range calendars[0].Week {
 		var day time.Duration
 		for _, s := range shifts {
@@ -42,9 +42,10 @@ func newTimeline(m *plan.Model) timeline {
 	return t
 }
 
-// workingHours returns the earliest and the latest time of day at which any of a plan's work can be done.
-func workingHours(p *plan.Plan, calendars []plan.Calendar) plotters.Days {
-	all := plotters.Days{Closes: oneDay}
+// workingHours returns the earliest and the latest time of day at which any of a plan's work can be done,
+// by whoever may take it. So schedules with different crews share one axis.
+func workingHours(m *plan.Model, calendars []plan.Calendar) plotters.Days {
+	p, all := m.Plan, plotters.Days{Closes: oneDay}
 	used := map[int]bool{0: true}
 	for i := range p.Tasks {
 		t := &p.Tasks[i]
@@ -52,9 +53,11 @@ func workingHours(p *plan.Plan, calendars []plan.Calendar) plotters.Days {
 			return all
 		}
 		used[t.Calendar] = true
-		for _, a := range t.Assignments {
-			if r := &p.Resources[a.Resource]; t.Follows != plan.TaskCalendar && r.Kind == plan.Work {
-				used[r.Calendar] = true
+		for _, candidates := range m.Candidates(i) {
+			for _, k := range candidates {
+				if r := &p.Resources[k]; t.Follows != plan.TaskCalendar && r.Kind == plan.Work {
+					used[r.Calendar] = true
+				}
 			}
 		}
 	}

@@ -79,7 +79,7 @@ func told(a Alternative) []any {
 	for _, m := range a.Moves() {
 		moves = append(moves, m.Text)
 	}
-	return []any{a.Model().Crews(), a.Timetable.Dates(), a.Summary(), a.OverloadSummary(), a.Loads(), a.Chain(), a.Marks(), a.Cost, a.Fault, moves}
+	return []any{a.Model().Crews(), a.Timetable.Dates(), a.Summary(), a.OverloadSummary(), a.Loads(), a.Chain(), a.Marks(), a.Cost, a.Fault, moves, a.Reassignments()}
 }
 
 func TestUntidyPlansWithStandInsAreExplainedAndReopened(t *testing.T) {
@@ -102,9 +102,44 @@ func TestUntidyPlansWithStandInsAreExplainedAndReopened(t *testing.T) {
 			if !reflect.DeepEqual(told(a), told(b)) {
 				t.Fatalf("saved %v\nopened %v", told(a), told(b))
 			}
+			if len(a.Reassignments()) != len(a.Model().Crews()) {
+				t.Fatalf("not every change of crew is named: %v", told(a))
+			}
 			if strings.HasSuffix(a.Departure(), "by ") || slices.ContainsFunc(a.Moves(), func(m Move) bool { return m.Reason == "" }) {
 				t.Fatalf("a move has no cause: %v", told(a))
 			}
 		}
 	})
+}
+
+func TestAHandOverIsNamedWithItsCause(t *testing.T) {
+	s := handedOver()
+	a := recommended(s)
+	change := a.Reassignments()[0]
+	other := []string{"Valve", "Pump"}[change.Task]
+	cause := "Fitter A is busy from 1 to 5 Mar 2027 with “" + other + "”."
+	equal(t, "hand-over", change.Text, "Fitter B takes “"+change.Name+"” over from Fitter A. "+cause)
+	equal(t, "why", a.Why(change.Task).Text, change.Name+" stays on 1 Mar 2027. Fitter B takes it over from Fitter A. "+cause)
+	equal(t, "departure", a.Departure(), "1 hand-over, no task moved")
+	list := s.Active().Shortlist("")
+	i := slices.IndexFunc(list, func(b Alternative) bool { return slices.Contains(b.Labels, NoHandOvers) })
+	if i < 0 || !strings.Contains(Compare(list[i], a).Text, "1 task with other resources") {
+		t.Errorf("no card without hand-overs, or it is not told apart: %v", ids(list))
+	}
+}
+
+func TestWorkThatOthersMayTakeProvesNoFinishImpossible(t *testing.T) {
+	c := must(New(twoJobs("Fitter A", "Fitter B"), WhatIf{}.WithTeam(0, 1))).Active()
+	if text := c.CanFinishBy(5, "").Text; strings.HasPrefix(text, "No.") {
+		t.Error(text)
+	}
+}
+
+func TestThePapersMethodsSayThatTheyKeepTheCrews(t *testing.T) {
+	for _, method := range search.Methods() {
+		settings := briefly
+		settings.Method = method
+		run := must(handedOver().Active().Job(settings).Run(context.Background()))
+		equal(t, string(method), strings.Contains(strings.Join(run.Result.Notices, " "), "keeps the file's crews"), method != search.Refine)
+	}
 }

@@ -7,6 +7,7 @@ import (
 
 	"plateau/core/internal/engine/levelling"
 	"plateau/core/internal/model/exact"
+	"plateau/core/notice"
 	"plateau/core/schedule"
 	"plateau/core/search"
 )
@@ -87,7 +88,13 @@ func (j Job) Run(ctx context.Context) (Run, error) {
 }
 
 func (j Job) runOf(o levelling.Outcome) Run {
-	return Run{Settings: j.Settings, Result: o.Result, Shortest: j.Shortest, Notes: o.Notes, schedules: o.Schedules}
+	run := Run{Settings: j.Settings, Result: o.Result, Shortest: j.Shortest, Notes: o.Notes, schedules: o.Schedules}
+	if method := j.Settings.Method; j.scenario.ChoosesCrews() && (method == search.HRCR || method == search.SPEA2) {
+		text := MethodName(method) + " keeps the file's crews. Only Refine uses stand-ins and open choices."
+		run.Notes = append(slices.Clip(run.Notes), notice.Notice{Kind: notice.NotModelled, Text: text})
+		run.Result.Notices = notice.Texts(run.Notes)
+	}
+	return run
 }
 
 func (j Job) report(o levelling.Outcome, stage string, done float64) {

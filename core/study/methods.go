@@ -185,6 +185,9 @@ func (m *MethodComparison) read(c *Scenario) {
 		m.Reading = append(m.Reading, rating.ReadFits(ratings, fits, c.Words().exact().Timeline))
 	}
 	m.Reading = append(append(m.Reading, rating.ReadIndicators(ratings, m.Objective)...), m.terms()...)
+	if c.ChoosesCrews() {
+		m.Reading = append(m.Reading, "HRCR and SPEA2 keep the file's crews, while Refine may choose others, so they do not solve the same problem.")
+	}
 }
 
 // terms says how equal the terms were.

@@ -30,6 +30,18 @@ func (a Alternative) Why(task int) Move {
 	return Move{newShift(m.Shift, a.Scenario.Current(), a), m.Reason, m.Text}
 }
 
+// Reassignment is a place on a Task, with its Name, that the resource To fills where the current plan has From.
+// It is a HandOver, unless To is among the names of an open choice. Reason says why, and Text says it all.
+type Reassignment = explain.Reassignment
+
+// Reassignments returns the places that the schedule fills otherwise than the current plan, in file order.
+func (a Alternative) Reassignments() []Reassignment {
+	if len(a.Model().Crews()) == 0 {
+		return nil
+	}
+	return a.explained().Reassignments()
+}
+
 // Slip is a deadline that a schedule passes: the plan's Task and its Name, its Deadline and Finish, the working
 // Days between them, whether that is Unavoidable even with unlimited resources, and a Text that says so.
 type Slip = explain.Slip

@@ -10,7 +10,7 @@ import (
 )
 
 // Shortlist is Labelled without the schedules that offer no real choice. Of any two that it holds, each is better
-// than the other in its finish, its overload, the tasks moved, the largest shift, the waits for lower priority,
+// than the other in its finish, its overload, its hand-overs, the tasks moved, the largest shift, the waits for lower priority,
 // its evenness or its cost, or else it is the recommended one and disturbs less. See Alternative.Disturbs.
 func (c *Scenario) Shortlist(o schedule.Objective) []Alternative {
 	labelled := c.Labelled(o)
@@ -50,6 +50,7 @@ func (a Alternative) gainsOn(b Alternative, share float64) bool {
 		lessOverload(x.Overload, y.Overload) ||
 		lessOverload(x.Pressing, y.Pressing) ||
 		x.Jumped < y.Jumped ||
+		x.HandOvers < y.HandOvers ||
 		lower(float64(x.Moved-x.Forced), float64(y.Moved-y.Forced), 1) ||
 		lower(x.LargestShift, y.LargestShift, tenth) ||
 		lower(a.Timetable.Value(evenness), b.Timetable.Value(evenness), hundredth) ||

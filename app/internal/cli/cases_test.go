@@ -70,23 +70,26 @@ func observe(t *testing.T, c planCase, p inspected, r solved) map[string]any {
 		"doubtful":    each(r.Doubtful, func(d doubtJSON) string { return d.Resource }),
 		"unavoidable": slices.Compact(slices.Sorted(slices.Values(each(r.Unavoidable, func(u unavoidableJSON) string { return u.Resource })))),
 	}
-	starts, moved := map[string]string{}, 0
+	starts, finishes, moved := map[string]string{}, map[string]string{}, 0
 	for _, task := range p.Tasks {
 		if !task.Summary {
 			start := best.StartDates[len(starts)]
 			if start != cmp.Or(task.Start, r.Current.StartDates[len(starts)]) {
 				moved++
 			}
+			finishes[task.Name] = best.FinishDates[len(starts)]
 			starts[task.Name] = start
 		}
 	}
 	if seen["moved"] = moved; moved != best.Moved {
 		t.Errorf("%d tasks have other dates, but %d are said to move", moved, best.Moved)
 	}
-	if raw := c.Expect["recommended_starts"]; raw != nil {
-		wanted := decode[map[string]string](t, outcome{stdout: string(raw)})
-		maps.DeleteFunc(starts, func(name, _ string) bool { return wanted[name] == "" })
-		seen["recommended_starts"] = starts
+	for key, dates := range map[string]map[string]string{"recommended_starts": starts, "recommended_finishes": finishes} {
+		if raw := c.Expect[key]; raw != nil {
+			wanted := decode[map[string]string](t, outcome{stdout: string(raw)})
+			maps.DeleteFunc(dates, func(name, _ string) bool { return wanted[name] == "" })
+			seen[key] = dates
+		}
 	}
 	if raw := c.Expect["labelled_finishes"]; raw != nil {
 		finishes := map[string]any{}
@@ -100,6 +103,8 @@ func observe(t *testing.T, c planCase, p inspected, r solved) map[string]any {
 			seen["notice"] = text
 		}
 	}
+	seen["handovers"] = best.HandOvers
+	seen["resources"] = slices.Compact(slices.Sorted(slices.Values(slices.Concat(best.Crews...))))
 	return seen
 }
 

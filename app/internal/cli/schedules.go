@@ -70,6 +70,8 @@ func doubted(a study.Alternative) bool {
 
 func forced(a study.Alternative) bool { return a.Timetable.ForcedMoves() > 0 }
 
+func handsOver(a study.Alternative) bool { return a.Timetable.HandOvers() > 0 }
+
 func waits(a study.Alternative) bool { return a.Timetable.PriorityWaits() > 0 }
 
 func (l listing) evenness() column[study.Alternative] {
@@ -114,6 +116,7 @@ func (l listing) outcome() []column[study.Alternative] {
 			func(a row) string { return overload(l.words, a.Timetable.AvoidableOverload()) },
 		},
 		{"Counts", right, l.any(doubted), func(a row) string { return overload(l.words, a.Timetable.PressingOverload()) }},
+		{"Hand-overs", right, l.any(handsOver), unlessCurrent(func(a row) string { return study.Number(float64(a.Timetable.HandOvers())) })},
 		{"Tasks moved", right, true, unlessCurrent(func(a row) string { return study.Number(float64(a.Moved() - a.Timetable.ForcedMoves())) })},
 		{"Largest shift", right, true, unlessCurrent(func(a row) string { return study.Number(a.Timetable.LargestShift()) })},
 		{"Forced", right, l.any(forced), unlessCurrent(func(a row) string { return study.Number(float64(a.Timetable.ForcedMoves())) })},

@@ -67,5 +67,6 @@ func printShortest(c *console, s *study.Study, run study.Run, a study.Alternativ
 	}
 	printHeadline(c, headline, a)
 	printOutcome(c, a)
+	printReassignments(c, a, 0)
 	printSlips(c, a, 0)
 }

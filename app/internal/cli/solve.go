@@ -71,6 +71,7 @@ func (cmd *solveCommand) print(c *console, s *study.Study, run study.Run, all []
 	printHeadline(c, fmt.Sprintf("Recommended: schedule %d.", recommended.ID), recommended)
 	printOutcome(c, recommended)
 	printProspects(c, recommended, all)
+	printReassignments(c, recommended, most)
 	printSlips(c, recommended, most)
 	printUnavoidable(c, recommended, most)
 	shown := slices.DeleteFunc(slices.Clone(all), func(a study.Alternative) bool { return !a.Listed && !cmd.all })

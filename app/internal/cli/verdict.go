@@ -54,7 +54,7 @@ func printDoubts(c *console, scenario *study.Scenario) {
 // printUnavoidable says what no schedule can remove, by resource, task and date. A task that is too large alone has a schedule's dates.
 func printUnavoidable(c *console, a study.Alternative, most int) {
 	dates := a.Timetable.Dates()
-	printList(c, "Overload that no schedule can remove:", each(a.Scenario.Model().Unavoidable(), func(u plan.Unavoidable) string {
+	printList(c, "Overload that no schedule can remove:", each(a.Model().Unavoidable(), func(u plan.Unavoidable) string {
 		if !u.From.IsZero() || len(u.Tasks) == 0 || !a.Scenario.Words().Dated() {
 			return u.Reason
 		}
@@ -62,6 +62,10 @@ func printUnavoidable(c *console, a study.Alternative, most int) {
 		until := slices.MaxFunc(each(u.Tasks, func(task int) time.Time { return dates[task].Finish }), time.Time.Compare)
 		return u.Reason + " It runs " + study.Days(from, until) + "."
 	}), most)
+}
+
+func printReassignments(c *console, a study.Alternative, most int) {
+	printList(c, "Who takes over:", each(a.Reassignments(), func(r study.Reassignment) string { return r.Text }), most)
 }
 
 func printSlips(c *console, a study.Alternative, most int) {

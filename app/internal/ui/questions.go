@@ -2,6 +2,7 @@ package ui
 
 import (
 	"math"
+	"slices"
 	"strings"
 
 	"fyne.io/fyne/v2"
@@ -21,6 +22,9 @@ type questionsView struct {
 	search       *widget.Button
 	moves        *table[study.Move]
 	chain        *table[study.ChainStep]
+	crews        *table[study.Reassignment]
+	crewsTab     *container.TabItem
+	lists        *container.AppTabs
 	shown        memo[taskScene]
 	asked        memo[string]
 }
@@ -35,6 +39,10 @@ func newQuestionsView(w *window) *questionsView {
 	v.chain = newTable("This plan has no task that takes time.",
 		column[study.ChainStep]{title: "The chain of tasks that sets the finish, from first to last", share: 1, wraps: true, text: func(s study.ChainStep) string { return s.Text }})
 	v.chain.OnSelected = func(s study.ChainStep) { ws.SelectTask(s.Task) }
+	v.crews = newTable("Every task stays with its people.",
+		column[study.Reassignment]{title: "The tasks that go to other resources", share: 1, wraps: true, text: func(r study.Reassignment) string { return r.Text }})
+	v.crews.OnSelected = func(r study.Reassignment) { ws.SelectTask(r.Task) }
+	v.crewsTab = container.NewTabItem("Who takes over?", v.crews)
 	bold := func(text string) fyne.CanvasObject {
 		return &widget.Label{Text: text, TextStyle: fyne.TextStyle{Bold: true}}
 	}
@@ -42,8 +50,8 @@ func newQuestionsView(w *window) *questionsView {
 		card(row(heading("What does one more week buy me?"), v.week.show), v.week.text),
 		card(row(container.NewHBox(bold("Can we finish by"), wide(120, v.date), bold("with the people we have?")), v.search, v.finish.show), v.finish.text),
 	)
-	lists := container.NewAppTabs(container.NewTabItem("What moved, and why?", v.moves), container.NewTabItem("What sets the finish?", v.chain))
-	v.content = under(lists, inset(4, cards))
+	v.lists = container.NewAppTabs(container.NewTabItem("What moved, and why?", v.moves), container.NewTabItem("What sets the finish?", v.chain))
+	v.content = under(v.lists, inset(4, cards))
 	return v
 }
 
@@ -56,15 +64,27 @@ func (v *questionsView) refresh() {
 	if !v.shown.stale(now) {
 		return
 	}
-	moves, chain := v.moves.rows, v.chain.rows
+	moves, chain, crews := v.moves.rows, v.chain.rows, v.crews.rows
 	if now.scene != before.scene {
 		a := v.ws.Selected()
 		v.week.set(v.ws.OneMoreWeek())
 		v.moves.setColumns(moveColumns(v.ws.Scenario().Words())...)
-		moves, chain = a.Moves(), a.Chain()
+		moves, chain, crews = a.Moves(), a.Chain(), a.Reassignments()
+		v.offerCrews(a.Scenario.ChoosesCrews())
 	}
+	v.crews.show(crews, func(r study.Reassignment) bool { return r.Task == now.task })
 	v.moves.show(moves, func(m study.Move) bool { return m.Task == now.task })
 	v.chain.show(chain, func(s study.ChainStep) bool { return s.Task == now.task })
+}
+
+// offerCrews shows the tab on crews only where tasks can change hands.
+func (v *questionsView) offerCrews(wanted bool) {
+	switch shown := slices.Contains(v.lists.Items, v.crewsTab); {
+	case wanted && !shown:
+		v.lists.Append(v.crewsTab)
+	case shown && !wanted:
+		v.lists.Remove(v.crewsTab)
+	}
 }
 
 func (v *questionsView) answerFinish() {

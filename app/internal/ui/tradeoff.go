@@ -111,6 +111,9 @@ func (v *tradeOffView) columns() []column[study.Alternative] {
 	moved := numbers("Moved", 0, study.Number, func(a alternative) float64 { return float64(a.Moved() - a.Timetable.ForcedMoves()) })
 	shift := numbers("Shift", 0, study.Number, func(a alternative) float64 { return either(a.ID == study.CurrentID, 0, a.Timetable.LargestShift()) })
 	columns = append(columns, finish, overload, moved, shift)
+	if v.ws.Scenario().ChoosesCrews() {
+		columns = append(columns, numbers("Hand-overs", 0, study.Number, func(a alternative) float64 { return float64(a.Timetable.HandOvers()) }))
+	}
 	if o != schedule.Overload {
 		columns = append(columns, numbers(shortNames[o], 0, study.Number, alternative.Value))
 	}

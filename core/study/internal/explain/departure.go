@@ -37,7 +37,15 @@ func (s Schedule) Forces() string {
 }
 
 // Departure words how far the schedule lies from the current plan: "12 tasks moved by up to 6 working days, and 65 more by the status date".
+// Any hand-overs come first.
 func (s Schedule) Departure() string {
+	if crews := s.crewCount(); crews != "" {
+		return crews + ", " + s.moveCount()
+	}
+	return s.moveCount()
+}
+
+func (s Schedule) moveCount() string {
 	x := s.Measures()
 	levelled := x.Moved - x.Forced
 	switch {

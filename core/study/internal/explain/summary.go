@@ -43,6 +43,9 @@ func (s Schedule) Against(from Schedule) string {
 	if from.Current && from.Model().AsFiled() == s.Model().AsFiled() {
 		return text + "; " + s.Departure() + "."
 	}
+	if n := s.otherCrews(from); n > 0 {
+		text += "; " + words.Count(n, "task") + " with other resources"
+	}
 	if n := len(s.moved(from.rows(), s.rows())); n > 0 {
 		return text + "; " + words.Count(n, "task") + " moved."
 	}

@@ -86,7 +86,8 @@ func (e *mover) explain(task int) Move {
 	shift, w := e.shift(task, e.before, e.after), e.words()
 	name := shift.Name + e.id(e.Plan.Tasks[task])
 	if shift.By == "" {
-		return Move{Shift: shift, Other: -1, Resource: -1, Origin: -1, Text: fmt.Sprintf("%s stays %s.", name, w.On(shift.ToText))}
+		text := sentences(fmt.Sprintf("%s stays %s.", name, w.On(shift.ToText)), e.crewOf(task))
+		return Move{Shift: shift, Other: -1, Resource: -1, Origin: -1, Text: text}
 	}
 	h, own := e.hold(task), e.reason(task)
 	m := own.Move
@@ -98,6 +99,7 @@ func (e *mover) explain(task int) Move {
 			m.Reason = sentences(m.Reason, e.origin(h))
 		}
 	}
+	m.Reason = sentences(m.Reason, e.crewOf(task))
 	m.Text = fmt.Sprintf("%s starts %s, %s instead of %s. %s", name, m.By, w.On(m.ToText), m.FromText, m.Reason)
 	return m
 }
@@ -128,6 +130,14 @@ func (e *mover) moveOf(task int) int64 {
 	return e.after[row].Start - e.before[row].Start
 }
 
+// lazyTrial returns the trial, which takes long to set up and is often not needed.
+func (e *mover) lazyTrial() *trial {
+	if e.trial == nil {
+		e.trial = newTrial(e.Schedule, e.after)
+	}
+	return e.trial
+}
+
 // reason adds to a task's hold what the resources do on the rest of the way.
 func (e *mover) reason(task int) reason {
 	if known, ok := e.reasons[task]; ok {
@@ -139,10 +149,7 @@ func (e *mover) reason(task int) reason {
 		r.text = h.text
 	}
 	if !h.settled {
-		if e.trial == nil {
-			e.trial = newTrial(e.Schedule, e.after)
-		}
-		r.text = sentences(r.text, e.trial.explain(&r.Move, h.text == ""))
+		r.text = sentences(r.text, e.lazyTrial().explain(&r.Move, h.text == ""))
 	}
 	e.reasons[task] = r
 	return r
