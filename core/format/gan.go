@@ -10,7 +10,7 @@ func patchGan(w io.Writer, in *input, e Export) error {
 	if err := e.checkSingleLinks("GanttProject"); err != nil {
 		return err
 	}
-	edits, err := gan.Patch(in.utf8(), e.timetable(), e.Model.AddedLinks())
+	edits, err := gan.Patch(in.utf8(), e.Model, e.timetable())
 	if err != nil {
 		return err
 	}

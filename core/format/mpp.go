@@ -38,5 +38,5 @@ func writeProjectXML(w io.Writer, e Export) error {
 	if err != nil {
 		return err
 	}
-	return patchMSPDI(w, converted, e)
+	return e.writeChecked(w, func(w io.Writer) error { return patchMSPDI(w, converted, e) })
 }

@@ -33,11 +33,12 @@ func (parse primavera) patch(w io.Writer, in *input, e Export) error {
 	if err != nil {
 		return err
 	}
+	crews := project.Restaff(e.Model, e.Timetable.Changes())
 	updates, err := project.Updates(e.Model.Plan, e.Timetable.Changes())
 	if err != nil {
 		return err
 	}
-	edits, err := file.Edits(updates)
+	edits, err := file.Edits(p6.Merge(append(updates, crews...)))
 	if err != nil {
 		return err
 	}

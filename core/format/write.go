@@ -129,6 +129,7 @@ func Write(w io.Writer, extension string, e Export) error {
 	if e.Timetable = e.timetable(); e.Starts == nil {
 		e.Starts = e.Timetable.Schedule().Starts
 	}
+	e.Model = e.Model.Of(e.Timetable)
 	if e.Merge && t.extension == ".xlsx" {
 		return writeMerge(w, e)
 	}
@@ -138,7 +139,7 @@ func Write(w io.Writer, extension string, e Export) error {
 		if err != nil {
 			return err
 		}
-		return patch(w, in, e)
+		return e.writeChecked(w, func(w io.Writer) error { return patch(w, in, e) })
 	}
 	if t.fresh == nil {
 		return fmt.Errorf("a %s file is written by updating the one that was opened, and this plan did not come from one; use %s",

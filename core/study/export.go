@@ -32,11 +32,8 @@ func (s *Study) Export(path string, id ID, options ExportOptions) error {
 	if err := s.CheckTarget(path); err != nil && !options.ReplaceSource {
 		return err
 	}
-	if len(a.Model().Crews()) > 0 {
-		return fmt.Errorf("%s gives tasks to other resources, which no export can hold; choose a schedule without hand-overs", a.Name())
-	}
 	export := format.Export{
-		Source: s.document, Model: a.Scenario.model, Timetable: a.Timetable, Objective: a.Objective,
+		Source: s.document, Model: a.Model(), Timetable: a.Timetable, Objective: a.Objective,
 		Fresh: options.Fresh, Delays: options.Delays, Merge: options.Merge,
 	}
 	rest := slices.DeleteFunc(a.Scenario.Alternatives(a.Objective), func(b Alternative) bool {

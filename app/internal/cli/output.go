@@ -108,7 +108,7 @@ func (f *outputFlags) write(c *console, s *study.Study, a study.Alternative) err
 		}
 		err := s.Export(path, a.ID, f.export)
 		w.report(strings.ToLower(a.Name()), path, err)
-		if note := f.kind(s, path).Note; err == nil && note != "" {
+		if note := f.kind(s, path).NoteOn(a.Model()); err == nil && note != "" {
 			c.notef("%s", note)
 		}
 	}

@@ -18,8 +18,8 @@ type Export struct {
 	suffix string
 	// extensions are those that the kind can be written with, the usual one first.
 	extensions []string
-	// note is what the user should know once the file is written.
-	note string
+	// kind is that of a plan file.
+	kind format.Kind
 	// write returns the characters that no font had.
 	write func(s *study.Study, a study.Alternative, path string, replaceSource bool) (missing string, err error)
 }
@@ -32,7 +32,7 @@ func (w *Workspace) Exports() (plans []Export, report Export, charts []Export) {
 	}
 	for _, kind := range format.Kinds(w.study.Document()) {
 		e := planExport(kind.Name, kind.Extension, study.ExportOptions{Fresh: kind.Fresh, Merge: kind.Merge})
-		if e.note = kind.Note; kind.Merge {
+		if e.kind = kind; kind.Merge {
 			e.suffix = "moves"
 		}
 		plans = append(plans, e)
@@ -50,7 +50,7 @@ func (w *Workspace) Exports() (plans []Export, report Export, charts []Export) {
 }
 
 func planExport(name, extension string, options study.ExportOptions) Export {
-	return Export{name, "levelled", []string{extension}, "", func(s *study.Study, a study.Alternative, path string, replaceSource bool) (string, error) {
+	return Export{name, "levelled", []string{extension}, format.Kind{}, func(s *study.Study, a study.Alternative, path string, replaceSource bool) (string, error) {
 		options := options
 		options.ReplaceSource = replaceSource
 		return "", s.Export(path, a.ID, options)
@@ -58,7 +58,7 @@ func planExport(name, extension string, options study.ExportOptions) Export {
 }
 
 func drawnExport(name, suffix string, kind plots.Kind, extensions ...string) Export {
-	return Export{name, suffix, extensions, "", func(s *study.Study, a study.Alternative, path string, _ bool) (string, error) {
+	return Export{name, suffix, extensions, format.Kind{}, func(s *study.Study, a study.Alternative, path string, _ bool) (string, error) {
 		return plots.Export(path, kind, s, a)
 	}}
 }
@@ -104,8 +104,8 @@ func (w *Workspace) write(e Export, s *study.Study, a study.Alternative, path st
 			return
 		}
 		w.status = fmt.Sprintf("Exported %s to %s", a.Name(), path)
-		if e.note != "" {
-			w.status += ". " + e.note
+		if note := e.kind.NoteOn(a.Model()); note != "" {
+			w.status += ". " + note
 		}
 		if missing != "" {
 			w.ask(name+" lacks some characters", plots.MissingNotice(missing), Choice{Label: "OK"})

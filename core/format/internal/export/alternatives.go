@@ -85,6 +85,7 @@ func (p *portable) figures(list []Offer) (columns []column) {
 	})
 	add("More moved by "+cmp.Or(list[1].ForcedBy, "the plan's own rules"), func(o Offer) bool { return o.Timetable.ForcedMoves() > 0 },
 		func(o Offer) cell { return number(o.Timetable.ForcedMoves()) })
+	add("Hand-overs", func(o Offer) bool { return o.Timetable.HandOvers() > 0 }, func(o Offer) cell { return number(o.Timetable.HandOvers()) })
 	add("Waits for lower priority", func(o Offer) bool { return o.Timetable.PriorityWaits() > 0 }, func(o Offer) cell { return number(o.Timetable.PriorityWaits()) })
 	add("Cost", func(o Offer) bool { return o.Cost > 0 }, func(o Offer) cell {
 		if o.Cost == 0 {

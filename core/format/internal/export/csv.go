@@ -58,8 +58,7 @@ var plainName = regexp.MustCompile(`^\pL[\pL\pM ]*\pL\d?$|^\pL\d*$`)
 
 func (p *portable) needsContext() bool {
 	return p.Dated() || p.Day != 8*time.Hour || slices.ContainsFunc(p.Resources, func(r plan.Resource) bool {
-		return r.Kind != plan.Work || r.NotLevelled || r.Team != "" || !plainName.MatchString(r.Name) ||
-			strings.Contains(strings.ToLower(r.Name), " or ")
+		return r.Kind != plan.Work || r.NotLevelled || r.Team != "" || !plainName.MatchString(r.Name) || hasOr(r)
 	})
 }
 

@@ -96,13 +96,13 @@ func (p *portable) assignment(i int, a plan.Assignment, parts []plan.Load) plan.
 		if math.Abs(a.Units-parts[0].Units) > 1e-6 {
 			a.Units = parts[0].Units
 		}
-		return plan.Assignment{Resource: a.Resource, Units: a.Units}
+		return plan.Assignment{Resource: a.Resource, Units: a.Units, Open: a.Open}
 	case p.stints+len(parts) > maxStints:
 		p.note(i, "The load of %s is spread evenly.", p.Resources[a.Resource].Name)
-		return plan.Assignment{Resource: a.Resource, Units: float64(total) / float64(whole)}
+		return plan.Assignment{Resource: a.Resource, Units: float64(total) / float64(whole), Open: a.Open}
 	}
 	p.stints += len(parts)
-	return plan.Assignment{Resource: a.Resource, Units: a.Units, Shape: shape}
+	return plan.Assignment{Resource: a.Resource, Units: a.Units, Shape: shape, Open: a.Open}
 }
 
 // setAvailability states each resource's availability as its usual amount, and the periods that differ from it.

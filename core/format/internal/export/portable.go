@@ -63,6 +63,7 @@ func restate(m *plan.Model, timetable *plan.Timetable) *portable {
 	p.findHeld()
 	p.trimCalendars()
 	p.makeNamesUnique()
+	p.noteHandOvers()
 	return p
 }
 

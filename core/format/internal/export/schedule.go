@@ -225,7 +225,7 @@ func (p *portable) assignments() [][]string {
 	for i, t := range p.Tasks {
 		for _, a := range t.Assignments {
 			resource := p.Resources[a.Resource]
-			item := resource.Name
+			item := p.withChoice(a)
 			switch {
 			case resource.Kind != plan.Work:
 				item += "[" + decimal(a.Units) + "]"

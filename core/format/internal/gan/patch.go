@@ -6,6 +6,7 @@ import (
 	"strings"
 	"time"
 
+	"plateau/core/format/internal/crew"
 	"plateau/core/format/internal/text"
 	"plateau/core/format/internal/xmlscan"
 	"plateau/core/plan"
@@ -13,8 +14,7 @@ import (
 
 // Patch returns the edits that give the file's tasks their new dates. A moved task also gets its start
 // as "earliest begin", or strong links would pull it back when GanttProject opens the file.
-// The added links are from finish to start.
-func Patch(data []byte, schedule *plan.Timetable, added []plan.Link) ([]text.Edit, error) {
+func Patch(data []byte, m *plan.Model, schedule *plan.Timetable) ([]text.Edit, error) {
 	r, err := read(data)
 	if err != nil {
 		return nil, err
@@ -24,6 +24,7 @@ func Patch(data []byte, schedule *plan.Timetable, added []plan.Link) ([]text.Edi
 		return nil, errors.New("the schedule belongs to another plan than the file's")
 	}
 	ed := xmlscan.Editor{Data: data}
+	r.replaceResources(&ed, crew.ByTask(m))
 	for j, c := range changes {
 		e, task := r.tasks[j], &r.plan.Tasks[j]
 		first, end := r.calendar.index(c.Start), r.calendar.index(c.Finish)
@@ -46,7 +47,7 @@ func Patch(data []byte, schedule *plan.Timetable, added []plan.Link) ([]text.Edi
 			ed.SetAttr(e.Element, "thirdDate-constraint", "1")
 		}
 	}
-	r.addLinks(&ed, added)
+	r.addLinks(&ed, m.AddedLinks())
 	return ed.Edits, nil
 }
 

@@ -47,13 +47,14 @@ func WriteMoves(out io.Writer, data []byte, m *plan.Model, schedule *plan.Timeta
 			delayed.rows = append(delayed.rows, []any{uid, fmt.Sprintf("%d emins", h.delay.Round(time.Minute)/time.Minute), t.Name})
 		}
 	}
+	resources, crewSteps := u.mergeCrews(m)
 	sheets := []worksheet{constraints}
-	for _, s := range []worksheet{delayed, manual} {
+	for _, s := range []worksheet{resources, delayed, manual} {
 		if len(s.rows) > 1 {
 			sheets = append(sheets, s)
 		}
 	}
-	return writeWorksheets(out, append(sheets, u.steps(sheets[1:], m.AddedLinks())))
+	return writeWorksheets(out, append(sheets, u.steps(sheets[1:], crewSteps, m.AddedLinks())))
 }
 
 func constraintDate(h hold) any {
@@ -64,7 +65,7 @@ func constraintDate(h hold) any {
 }
 
 // steps tells how to merge the first worksheet, and the others if there are any, and which links to add by hand.
-func (u *update) steps(others []worksheet, added []plan.Link) worksheet {
+func (u *update) steps(others []worksheet, crewSteps []string, added []plan.Link) worksheet {
 	steps := []string{"Open a copy of your own file in MS Project."}
 	if u.turns {
 		steps = append(steps, "Under Project > Project Information, schedule it from its start date, "+u.plan.Start.Format("2 January 2006 15:04")+".")
@@ -75,6 +76,7 @@ func (u *update) steps(others []worksheet, added []plan.Link) worksheet {
 	for _, s := range others {
 		steps = append(steps, "Import this file again in the same way, with the worksheet "+s.name+".")
 	}
+	steps = append(steps, crewSteps...)
 	for _, l := range added {
 		from, to := u.tasks[l.From], u.tasks[l.To]
 		steps = append(steps, fmt.Sprintf("This workbook cannot carry links. Link by hand, from finish to start: %q (unique ID %s) follows %q (unique ID %s).",

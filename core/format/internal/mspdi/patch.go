@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"time"
 
+	"plateau/core/format/internal/crew"
 	"plateau/core/format/internal/text"
 	"plateau/core/format/internal/xmlscan"
 	"plateau/core/plan"
@@ -14,9 +15,13 @@ import (
 type patcher struct {
 	xmlscan.Editor
 	*update
-	model *plan.Model
+	model    *plan.Model
+	schedule *plan.Timetable
 	// project spans all tasks.
 	project plan.Change
+	// crews has an entry for each task.
+	crews []crew.Replacements
+	sums  sums
 }
 
 // Patch returns the edits that put a schedule into the document that the model was read from.
@@ -26,7 +31,11 @@ func Patch(data []byte, m *plan.Model, schedule *plan.Timetable, delays bool) ([
 	if err != nil {
 		return nil, err
 	}
-	p := &patcher{Editor: xmlscan.Editor{Data: data}, update: u, model: m, project: overall(m.Plan, u.changes)}
+	p := &patcher{Editor: xmlscan.Editor{Data: data}, update: u, model: m, schedule: schedule, project: overall(m.Plan, u.changes)}
+	p.crews = crew.ByTask(m)
+	if err := p.sumUp(); err != nil {
+		return nil, err
+	}
 	err = walk(data, &u.fault, func(r record) error {
 		switch r.Name {
 		case "ScheduleFromStart":
@@ -39,6 +48,10 @@ func Patch(data []byte, m *plan.Model, schedule *plan.Timetable, delays bool) ([
 			}
 		case "Task":
 			p.patchTask(r)
+		case "Resource":
+			if k, known := p.resourceIndex[r.integer("UID", 0)]; known && !r.flag("IsNull", false) {
+				p.addAmounts(r, p.sums.resources[k])
+			}
 		case "Assignment":
 			p.patchAssignment(r)
 		}
@@ -78,6 +91,7 @@ func overall(p *plan.Plan, changes []plan.Change) (all plan.Change) {
 func (p *patcher) patchTask(r record) {
 	if isProjectRow(r) {
 		p.moveDates(r, p.project)
+		p.addAmounts(r, p.sums.tasks[-1])
 		return
 	}
 	i, known := p.taskIndex[r.integer("UID", -1)]
@@ -86,6 +100,7 @@ func (p *patcher) patchTask(r record) {
 	}
 	c := p.changes[i]
 	p.moveDates(r, c)
+	p.addAmounts(r, p.sums.tasks[i])
 	if t := p.tasks[i]; t.Summary && t.Manual && c.Moved() {
 		p.resize(r, i)
 	}

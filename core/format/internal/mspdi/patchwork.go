@@ -10,12 +10,16 @@ import (
 // distance from the task's start in working time. Baselines and actual work stay.
 func (p *patcher) patchAssignment(r record) {
 	i, known := p.taskIndex[r.integer("TaskUID", -1)]
-	if !known || !p.changes[i].Moved() {
+	if !known {
 		return
 	}
 	resource, known := p.resourceIndex[r.integer("ResourceUID", -1)]
 	if !known {
 		resource = -1
+	}
+	resource = p.replaceResource(r, i, resource)
+	if p.respread(r, i, resource) || !p.changes[i].Moved() {
+		return
 	}
 	c, clock := p.changes[i], p.model.Clock(i, resource)
 	span, isWork := clock.Between(c.Start, c.Finish), known && p.plan.Resources[resource].Kind == plan.Work

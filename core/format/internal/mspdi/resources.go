@@ -12,7 +12,7 @@ import (
 
 type resource struct {
 	plan.Resource
-	calendarUID int
+	uid, calendarUID int
 	// rate is for an hour of work, or a unit of material.
 	rate    float64
 	periods []plan.AvailabilityPeriod
@@ -32,7 +32,7 @@ func (f *file) addResource(r record) error {
 	if _, taken := f.resourceIndex[uid]; taken {
 		return fmt.Errorf("two resources have UID %d; give each its own", uid)
 	}
-	res := resource{calendarUID: r.integer("CalendarUID", -1), rate: max(r.number("StandardRate", 0), 0)}
+	res := resource{uid: uid, calendarUID: r.integer("CalendarUID", -1), rate: max(r.number("StandardRate", 0), 0)}
 	res.Name, res.Availability = cmp.Or(r.text("Name"), fmt.Sprintf("Resource %d", uid)), r.number("MaxUnits", 1)
 	res.Team = r.text("Group")
 	res.Kind = []plan.ResourceKind{plan.Material, plan.Work, plan.Cost}[r.choice("Type", 2, 1)]

@@ -56,7 +56,7 @@ func translate(m *plan.Model, schedule *plan.Timetable, delays bool) (*plan.Plan
 
 // worksAsOne reports whether all of a task's resources work by one calendar.
 func worksAsOne(m *plan.Model, task int) bool {
-	return !slices.ContainsFunc(m.Plan.Tasks[task].Assignments, func(a plan.Assignment) bool {
+	return !slices.ContainsFunc(m.Edited.Tasks[task].Assignments, func(a plan.Assignment) bool {
 		return m.Clock(task, a.Resource) != m.Clock(task, -1)
 	})
 }

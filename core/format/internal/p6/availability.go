@@ -26,11 +26,12 @@ func (rd *reader) readAvailability() error {
 		rd.byResource(rates, pool, pool.rates)
 		rd.byResource(limits, pool, pool.limits)
 	}
+	rd.rates = rates
 	for k := range p.Resources {
 		res := &p.Resources[k]
 		rd.readPrice(res, rates[k])
 		if limits[k] == nil {
-			limits[k] = rates[k]
+			limits[k] = slices.Clone(rates[k])
 		}
 		rows := slices.DeleteFunc(limits[k], func(r *Row) bool { return !r.has("max_qty_per_hr") })
 		if res.Unlimited = len(rows) == 0 || res.Kind != plan.Work; res.Unlimited {

@@ -24,6 +24,9 @@ type Project struct {
 	row, options *Row
 	// activities holds the rows behind each of the plan's tasks. A summary has none.
 	activities []activity
+	// sources holds the row behind each of the plan's resources, and rates its prices by effective date.
+	sources []source
+	rates   [][]*Row
 }
 
 type activity struct {

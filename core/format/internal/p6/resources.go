@@ -47,6 +47,7 @@ func (rd *reader) readResources() error {
 			if key := (resourceKey{pool, r.Text(pool.id)}); wanted[key] {
 				delete(wanted, key)
 				rd.resources[key] = len(rd.Plan.Resources)
+				rd.sources = append(rd.sources, source{key, r})
 				rd.Plan.Resources = append(rd.Plan.Resources, rd.resource(r, pool))
 			}
 		}

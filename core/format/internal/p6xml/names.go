@@ -32,6 +32,7 @@ var (
 	}
 	linkTypes     = map[string]string{"Finish to Start": "PR_FS", "Start to Start": "PR_SS", "Finish to Finish": "PR_FF", "Start to Finish": "PR_SF"}
 	resourceTypes = map[string]string{"Labor": "RT_Labor", "Nonlabor": "RT_Equip", "Material": "RT_Mat"}
+	rateSources   = map[string]string{"Resource": "ST_Rsrc", "Role": "ST_Role", "Override": "ST_Custom"}
 	lagCalendars  = map[string]string{
 		"Predecessor Activity Calendar": "rcal_Predecessor", "Successor Activity Calendar": "rcal_Successor",
 		"Project Default Calendar": "rcal_ProjDefault", "24 Hour Calendar": "rcal_24Hour",
@@ -46,8 +47,11 @@ var (
 		{"PlannedStartDate", "target_start_date", nil}, {"PlannedFinishDate", "target_end_date", nil},
 		{"ActualStartDate", "act_start_date", nil}, {"ActualFinishDate", "act_end_date", nil},
 	}
-	rateFields = []field{{"EffectiveDate", "start_date", nil}, {"MaxUnitsPerTime", "max_qty_per_hr", nil}, {"PricePerUnit", "cost_per_qty", nil}}
-	roleRate   = slices.Concat([]field{{"RoleObjectId", "role_id", nil}}, rateFields)
+	rateFields = []field{
+		{"EffectiveDate", "start_date", nil}, {"MaxUnitsPerTime", "max_qty_per_hr", nil}, {"PricePerUnit", "cost_per_qty", nil},
+		{"PricePerUnit2", "cost_per_qty2", nil}, {"PricePerUnit3", "cost_per_qty3", nil}, {"PricePerUnit4", "cost_per_qty4", nil}, {"PricePerUnit5", "cost_per_qty5", nil},
+	}
+	roleRate = slices.Concat([]field{{"RoleObjectId", "role_id", nil}}, rateFields)
 )
 
 var (
@@ -79,8 +83,8 @@ var (
 		{"PrimaryConstraintType", "cstr_type", constraintTypes}, {"PrimaryConstraintDate", "cstr_date", nil},
 		{"SecondaryConstraintType", "cstr_type2", constraintTypes}, {"SecondaryConstraintDate", "cstr_date2", nil},
 		{"ExpectedFinishDate", "expect_end_date", nil}, {"ExternalEarlyStartDate", "external_early_start_date", nil},
-		{"SuspendDate", "suspend_date", nil}, {"ResumeDate", "resume_date", nil},
-	}, dates)}
+		{"SuspendDate", "suspend_date", nil}, {"ResumeDate", "resume_date", nil}, {"PrimaryResourceObjectId", "rsrc_id", nil},
+	}, dates, totalFields())}
 	relationship = &kind{"Relationship", "TASKPRED", []field{
 		{"ObjectId", "task_pred_id", nil}, {"SuccessorProjectObjectId", "proj_id", nil}, {"PredecessorActivityObjectId", "pred_task_id", nil},
 		{"SuccessorActivityObjectId", "task_id", nil}, {"Type", "pred_type", linkTypes}, {"Lag", "lag_hr_cnt", nil},
@@ -93,6 +97,9 @@ var (
 		{"PlannedLag", "target_lag_drtn_hr_cnt", nil}, {"RemainingLag", "relag_drtn_hr_cnt", nil},
 		{"RemainingStartDate", "restart_date", nil}, {"RemainingFinishDate", "reend_date", nil},
 		{"ResourceCurveObjectId", "curv_id", nil}, {"PlannedCurve", "target_crv", nil}, {"RemainingCurve", "remain_crv", nil},
+		{"ResourceType", "rsrc_type", resourceTypes}, {"RateSource", "cost_per_qty_source_type", rateSources}, {"RateType", "rate_type", nil},
+		{"PricePerUnit", "cost_per_qty", nil}, {"IsCostUnitsLinked", "cost_qty_link_flag", flags}, {"AtCompletionUnits", "total_qty", nil},
+		{"PlannedCost", "target_cost", nil}, {"RemainingCost", "remain_cost", nil}, {"AtCompletionCost", "total_cost", nil},
 	}, dates)}
 	expense = &kind{"ActivityExpense", "PROJCOST", []field{
 		{"ActivityObjectId", "task_id", nil}, {"PlannedCost", "target_cost", nil}, {"ActualCost", "act_cost", nil}, {"RemainingCost", "remain_cost", nil},
@@ -130,6 +137,16 @@ func curveFields() []field {
 	fields := []field{{"ObjectId", "curv_id", nil}}
 	for i := range 21 {
 		fields = append(fields, field{fmt.Sprint("Value", 5*i), fmt.Sprint("pct_usage_", i), nil})
+	}
+	return fields
+}
+
+// totalFields names an activity's sums of units and costs.
+func totalFields() (fields []field) {
+	for _, part := range []field{{"Planned", "target", nil}, {"Remaining", "remain", nil}, {"AtCompletion", "total", nil}} {
+		fields = append(fields,
+			field{part.element + "LaborUnits", part.name + "_work_qty", nil}, field{part.element + "NonLaborUnits", part.name + "_equip_qty", nil},
+			field{part.element + "LaborCost", part.name + "_work_cost", nil}, field{part.element + "NonLaborCost", part.name + "_equip_cost", nil})
 	}
 	return fields
 }

@@ -92,6 +92,9 @@ func (f *file) markup(tag string, field field, v p6.Value) string {
 			return "<" + tag + ">" + words + "</" + tag + ">"
 		}
 	}
+	if field.codes == nil && v.Code != "" {
+		return "<" + tag + ">" + xmlscan.Escape(v.Code) + "</" + tag + ">"
+	}
 	if field.codes == nil && f.root.Attr("xsi") != "" { // an empty date has to be nil
 		return "<" + tag + ` xsi:nil="true" />`
 	}
