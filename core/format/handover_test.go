@@ -187,4 +187,9 @@ func TestAHandOverThatWouldReopenOtherwiseIsRefused(t *testing.T) {
 	}
 	wantParts(t, err.Error(), "cannot hold the hand-over", "export as .xlsx or .csv")
 	checkReopened(t, ".xlsx", e)
+	for _, kind := range format.Kinds(e.Source) {
+		if caution := kind.Caution(e.Model); (caution != "") != (kind.Extension == ".xer") {
+			t.Errorf("%s has the caution %q", kind.Name, caution)
+		}
+	}
 }
