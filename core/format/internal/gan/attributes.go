@@ -68,3 +68,6 @@ func (a *attributes) fail(name, want string) {
 }
 
 func plain(n float64) string { return strconv.FormatFloat(n, 'f', -1, 64) }
+
+// load returns an allocation's percentage.
+func (a *attributes) load() float64 { return a.number("load", 100, 0, 1e9) }

@@ -14,7 +14,7 @@ func (r *reader) replaceResources(ed *xmlscan.Editor, byTask []crew.Replacements
 		a := attributes{Element: e}
 		j, taskFound := r.taskByID[a.text("task-id")]
 		k, resourceFound := r.resourceByID[a.text("resource-id")]
-		switch idle := a.number("load", 100, 0, 1e9) == 0; {
+		switch idle := a.load() == 0; {
 		case !taskFound || !resourceFound:
 		case idle && slices.ContainsFunc(byTask[j], func(c crew.Replacement) bool { return c.To == k }):
 			ed.Remove(e) // GanttProject counts one allocation for a resource on a task

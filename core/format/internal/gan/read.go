@@ -207,7 +207,7 @@ func (r *reader) readResources() error {
 func (r *reader) readAllocations() error {
 	for _, e := range r.allocations {
 		a := attributes{Element: e}
-		units := a.number("load", 100, 0, 1e9) / 100
+		units := a.load() / 100
 		j, taskFound := r.taskByID[a.text("task-id")]
 		k, resourceFound := r.resourceByID[a.text("resource-id")]
 		switch {
