@@ -177,7 +177,7 @@ func (w *Workspace) Tried() (list []Tried) {
 	for _, c := range w.study.Scenarios() {
 		t := Tried{c, "Not searched yet"}
 		if a, ok := c.Recommended(w.objective); ok {
-			t.Outcome = outcomeOf(a, finishOf(a))
+			t.Outcome = outcomeOf(a)
 		}
 		list = append(list, t)
 	}

@@ -29,20 +29,13 @@ func (w *Workspace) Shortlist() (options []Option) {
 		}
 	}
 	list = append(list, w.Current())
-	shown := telling(list)
 	for _, a := range list {
-		title, outcome := w.Marks(a), []string{outcomeOf(a, finishAmong(a, list))}
+		title := w.Marks(a)
 		if len(title) == 0 || a.ID == study.CurrentID {
 			title = append(title, a.Name())
 		}
-		if amount := a.Disturbs(list[0]); amount != "" && list[0].Recommended {
-			outcome = append(outcome, "disturbs "+amount+" than recommended")
-		}
-		for _, figure := range shown {
-			outcome = append(outcome, figure(a))
-		}
 		options = append(options, Option{
-			ID: a.ID, Title: strings.Join(title, " · "), Outcome: strings.Join(outcome, " · "), Warning: warningOf(a),
+			ID: a.ID, Title: strings.Join(title, " · "), Outcome: outcomeAmong(a, list), Warning: warningOf(a),
 			Recommended: a.Recommended, OnView: a.ID == w.selection.id,
 		})
 	}
@@ -55,15 +48,28 @@ func (w *Workspace) All() []study.Alternative {
 }
 
 // outcomeOf words what a manager compares first: "Ends 14 Mar 2027 (+5 workdays) · no overload · 12 tasks moved by up to 6 working days".
-func outcomeOf(a study.Alternative, finish string) string {
-	parts := []string{endOf(a, finish), overloadOf(a)}
-	if a.ID != study.CurrentID {
-		return strings.Join(append(parts, a.Departure()), " · ")
+func outcomeOf(a study.Alternative) string {
+	return strings.Join([]string{endOf(a, finishOf(a)), overloadOf(a), a.Departure()}, " · ")
+}
+
+// outcomeAmong words a card of a list. The same things stand on the same line of each, to be compared at a glance.
+func outcomeAmong(a study.Alternative, list []study.Alternative) string {
+	first := []string{endOf(a, finishAmong(a, list)), overloadOf(a)}
+	var rest []string
+	for _, figure := range telling(list) {
+		rest = append(rest, figure(a))
 	}
-	if early := a.Scenario.Model().Earliest(); early.Periods() > a.Timetable.Periods() && a.Scenario.Words().Dated() {
-		parts = append(parts, "its own rules allow "+study.Date(early.Finish())+" at best")
+	if a.ID == study.CurrentID {
+		if early := a.Scenario.Model().Earliest(); early.Periods() > a.Timetable.Periods() && a.Scenario.Words().Dated() {
+			first = append(first, "its own rules allow "+study.Date(early.Finish())+" at best")
+		}
+		return strings.Join(append(first, rest...), " · ")
 	}
-	return strings.Join(parts, " · ")
+	moves := a.Departure()
+	if amount := a.Disturbs(list[0]); amount != "" && list[0].Recommended {
+		moves += " · disturbs " + amount
+	}
+	return strings.TrimSpace(strings.Join(first, " · ") + "\n" + moves + "\n" + strings.Join(rest, " · "))
 }
 
 // figures word what else a schedule can be on the list for.

@@ -28,7 +28,7 @@ func TestCardsCountForcedMovesApartAndWarnOfAMissedDate(t *testing.T) {
 	contains(t, list[0].Warning, "Misses the must-finish date, 3 Mar 2027, by 1 working day.")
 	contains(t, u.Headline(), "Recommended · Misses the must-finish date")
 	fit := slices.IndexFunc(list, func(o Option) bool { return o.ID == u.labelled(study.EarliestFit) })
-	contains(t, list[fit].Outcome, "no overload · 1 task moved by 2 working days")
+	contains(t, list[fit].Outcome, "no overload\n1 task moved by 2 working days")
 	contains(t, list[len(list)-1].Warning, `Breaks a rule: task "Dig" starts on 1 Mar 2027 08:00, before the status date.`)
 }
 
@@ -76,5 +76,5 @@ Fitter,1
 	list := u.Shortlist()
 	contains(t, list[0].Outcome, "2 tasks moved by up to 3 working days")
 	fewest := slices.IndexFunc(list, func(o Option) bool { return o.ID == u.labelled(study.FewestMoves) })
-	contains(t, list[fewest].Outcome, "1 task moved by 5 working days · disturbs far more than recommended")
+	contains(t, list[fewest].Outcome, "1 task moved by 5 working days · disturbs far more")
 }
