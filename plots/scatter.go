@@ -52,6 +52,8 @@ type Point struct {
 	Earlier string
 	// Note is more lines for the tip.
 	Note string
+	// labelName, if set, words the labels in place of their own names.
+	labelName func(study.Label) string
 	// x is the place across, once the Scatter is placed.
 	x float64
 }

@@ -47,8 +47,12 @@ func (p Point) titles() []string {
 			titles = append(titles, h.title)
 		}
 	}
+	name := p.labelName
+	if name == nil {
+		name = study.Label.Name
+	}
 	for _, l := range p.Labels {
-		titles = append(titles, l.Name())
+		titles = append(titles, name(l))
 	}
 	return titles
 }

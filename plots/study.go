@@ -45,14 +45,19 @@ func ScheduleOf(a study.Alternative) Schedule {
 }
 
 // ScatterOf describes the schedules of one of a study's scenarios, and its current plan. Each point's ID is its schedule's.
+// Only those of the short list have their labels.
 func ScatterOf(s *study.Study, scenario *study.Scenario, o schedule.Objective, selected study.ID) Scatter {
 	settings := scenario.WhatIf()
 	scatter := Scatter{Model: scenario.Model(), Objective: o, FinishBy: settings.FinishBy, FinishAt: settings.FinishAt}
+	short := scenario.Shortlist(o)
 	for _, a := range append([]study.Alternative{scenario.Current()}, scenario.Alternatives(o)...) {
 		p := pointOf(a, o)
 		p.Current, p.Selected = a.ID == study.CurrentID, a.ID == selected
-		p.Recommended, p.Cheapest, p.Chosen = a.Recommended, a.Cheapest, s.IsChosen(a.ID)
-		p.Labels = slices.DeleteFunc(slices.Clone(a.Labels), func(l study.Label) bool { return l == study.Cheapest })
+		p.Recommended, p.Chosen = a.Recommended, s.IsChosen(a.ID)
+		if slices.ContainsFunc(short, func(b study.Alternative) bool { return b.ID == a.ID }) {
+			p.Cheapest, p.labelName = a.Cheapest, a.LabelName
+			p.Labels = slices.DeleteFunc(slices.Clone(a.Labels), func(l study.Label) bool { return l == study.Cheapest })
+		}
 		p.Note = noteOn(a, o)
 		scatter.Points = append(scatter.Points, p)
 	}

@@ -52,11 +52,15 @@ func (a Alternative) Marks() (marks []string) {
 		marks = append(marks, "Recommended")
 	}
 	for _, l := range a.Labels {
-		if l == SameFinish && a.Timetable.Periods() > a.Scenario.model.CurrentPlan().Periods() {
-			marks = append(marks, "Earliest finish") // the current plan's cannot be kept
-		} else {
-			marks = append(marks, l.Name())
-		}
+		marks = append(marks, a.LabelName(l))
 	}
 	return marks
+}
+
+// LabelName is Label.Name for one of the schedule's labels, but does not claim to keep a finish that cannot be kept.
+func (a Alternative) LabelName(l Label) string {
+	if l == SameFinish && a.Timetable.Periods() > a.Scenario.model.CurrentPlan().Periods() {
+		return "Earliest finish"
+	}
+	return l.Name()
 }

@@ -47,7 +47,7 @@ func newTradeOffView(w *window) *tradeOffView {
 	v.all = widget.NewCheck("Show all", func(bool) { v.refresh() })
 	search := primary("Find schedules", theme.MediaPlayIcon(), w.command(w.ws.Search))
 	v.standing = container.NewVScroll(lines(v.verdict, inset(6, container.NewHBox(search, v.details))))
-	v.content = split(false, 0.5,
+	v.content = split(false, 0.54,
 		under(container.NewStack(v.shortlist.object(), v.table, v.standing), row(v.title, v.all)),
 		under(v.scatter, row(v.settings, zoomButtons(v.scatter))))
 	return v

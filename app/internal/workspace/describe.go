@@ -79,6 +79,9 @@ func (w *Workspace) Quality() string {
 			return "No avoidable overload"
 		}
 		value = "Avoidable overload " + a.Scenario.Words().Overload(a.Value())
+		if a.Timetable.PressingOverload() < a.Value() {
+			return value + ", with doubtful limits"
+		}
 	}
 	switch {
 	case a.ID == study.CurrentID || a.Value() == 0:
