@@ -59,7 +59,8 @@ func TestEveryPageFitsASmallScreen(t *testing.T) {
 func TestShortlistTableAndKeysSelect(t *testing.T) {
 	u := searched(t)
 	options, list := u.ws.Shortlist(), u.ws.All()
-	u.see(options[0].Outcome)
+	card := u.see(options[0].Outcome).Centre()
+	test.Scroll(u.frame.Canvas(), fyne.NewPos(float32(card.X), float32(card.Y)), 0, -1000) // to the last card
 	u.click("Current plan")
 	u.see("The current plan finishes")
 	u.click("Show all")

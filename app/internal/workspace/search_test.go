@@ -171,7 +171,7 @@ func TestShortlistPutsTheRecommendedScheduleFirst(t *testing.T) {
 	list := u.Shortlist()
 	first, last := list[0], list[len(list)-1]
 	contains(t, first.Title, "Recommended · Earliest that fits")
-	equal(t, "its outcome", first.Outcome, "Ends 5 Mar 2027 · no overload · 2 tasks moved by up to 4 working days · variance 0.48 (85% more even)")
+	equal(t, "its outcome", first.Outcome, "Ends 5 Mar 2027 · no overload\n2 tasks moved by up to 4 working days\nvariance 0.48 (85% more even)")
 	equal(t, "it is on view", first.OnView, true)
 	equal(t, "the last", last.Title+": "+last.Outcome, "Current plan: Ends 5 Mar 2027 · 24 hours over · variance 3.28")
 	equal(t, "the length of the whole list", len(u.All()), 4)
