@@ -243,9 +243,9 @@ func daysWithPrioritiesKept(s solved) float64 {
 }
 
 func TestFloorsOfADeadline(t *testing.T) {
-	plans := slices.Concat(plansOf(plantest.Office, []int{100}), plansOf(plantest.Site, []int{50, 60, 70, 80}, withLeave))
-	for o, most := range map[schedule.Objective]float64{schedule.Variance: 7.9, schedule.Peak: 34} {
-		r := budgeted(o, 5000)
+	plans := plansOf(plantest.Office, []int{50, 60, 70, 80, 100})
+	for o, most := range map[schedule.Objective]float64{schedule.Variance: 1.025, schedule.Peak: 6.8} {
+		r := budgeted(o, 4000)
 		r.Settings.Deadline = true
 		value := func(s *exact.Schedule) float64 { return s.Value(o) }
 		atMost(t, string(o), meanOf(solveAll(t, r, 1.2, plans...), of(recommended, value)), most)
