@@ -78,11 +78,11 @@ func overloadOf(s *exact.Schedule) float64    { return s.Measures().Avoidable }
 func movesOf(s *exact.Schedule) float64       { return float64(s.Measures().Moved) }
 func varianceOf(s *exact.Schedule) float64    { return s.Value(schedule.Variance) }
 
-func recommended(s solved) int   { return s.Recommended }
-func earliestFit(s solved) int   { return s.EarliestFit }
-func sameFinish(s solved) int    { return s.SameFinish }
-func mostEven(s solved) int      { return s.MostEven }
-func fewestMoves(s solved) int   { return s.FewestMoves }
+func recommended(s solved) int { return s.Recommended }
+func earliestFit(s solved) int { return s.EarliestFit }
+func sameFinish(s solved) int  { return s.SameFinish }
+func mostEven(s solved) int    { return s.MostEven }
+func fewestMoves(s solved) int { return s.FewestMoves }
 
 // meanOf returns the geometric mean of a figure, in which each plan counts alike whatever its size.
 func meanOf(results []solved, figure func(solved) float64) float64 {
