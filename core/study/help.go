@@ -46,7 +46,8 @@ type Extra struct {
 	From, Until time.Time
 }
 
-// Helps returns the few changes that buy the most for a schedule's date, best first. Each is found by a search,
+// Helps returns the few changes that buy the most for a schedule's date, best first: stand-ins and other
+// means that need nobody new, more people, and deadlines that slip. Each is found by a search,
 // and its gain is against the unchanged scenario searched with the same care. Of the settings, only the budget,
 // the seed and the workers count; without a budget, it takes two seconds at most. If the context ends, so does
 // Helps, with the context's error.
@@ -101,19 +102,25 @@ func helpOf(a Alternative, o help.Offer) Help {
 	for _, e := range o.Extras {
 		h.Extras = append(h.Extras, Extra{e.Resource, e.Units, c.grid().TimeOf(e.During.Start), c.grid().TimeOf(e.During.Finish)})
 	}
-	text := h.change() + ": " + h.gain(o.Sooner)
+	text := h.change(o) + ": " + h.gain(o.Sooner)
 	h.Text = strings.ToUpper(text[:1]) + text[1:]
 	return h
 }
 
-func (h Help) change() string {
+func (h Help) change(o help.Offer) string {
 	const shown = 3
+	if !o.None() {
+		return h.means(o.Means)
+	}
 	c := h.selected.Scenario
 	w, parts := c.Words().exact(), []string(nil)
 	for _, e := range h.Extras {
 		amount := Number(e.Units) + " more of "
 		if e.Units == 1 {
 			amount = "one more "
+		}
+		if slices.Contains(o.Individuals, e.Resource) {
+			amount = strings.TrimSuffix(amount, "of ") + "like "
 		}
 		parts = append(parts, strings.TrimSpace(amount+w.Resource(e.Resource)+" "+words.Days(e.From, e.Until)))
 	}

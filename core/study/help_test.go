@@ -132,6 +132,36 @@ func TestHelps(t *testing.T) {
 	}
 }
 
+func TestAColleagueIsTriedBeforeHiring(t *testing.T) {
+	const gain = ": fits 10 working days sooner, finishing on 20 Mar 2026"
+	for names, want := range map[[2]string]string{
+		{"Developer B", "Developer A"}:   "If Developer B can take Developer A's tasks, with 2 hand-overs" + gain,
+		{"Fitter 2", "Fitter 1"}:         "If Fitter 2 can take Fitter 1's tasks, with 2 hand-overs within the file's teams" + gain,
+		{"Senior fitter", "Fitter"}:      "If Senior fitter can take Fitter's tasks, with 2 hand-overs" + gain,
+		{"Second name", "Personal name"}: "If Second name can take Personal name's tasks, with 2 hand-overs" + gain,
+		{"Painter", "Fitter B"}:          "One more like Fitter B from 9 to 20 Mar 2026" + gain,
+		{"Painter", "Crane"}:             "One more Crane from 9 to 20 Mar 2026" + gain,
+	} {
+		p := rewiring(4)
+		p.Resources[0].Name, p.Resources[1].Name = names[0], names[1]
+		s, a := searchedForHelp(t, p)
+		_, got := helpsOf(t, s, a)
+		if len(got) == 0 || got[0] != want || strings.HasPrefix(want, "If") && len(got) > 1 {
+			t.Errorf("got %q\nwant %q", got, want)
+		}
+	}
+}
+
+func TestASmallExcessIsOfferedATolerance(t *testing.T) {
+	p := rewiring(2)
+	p.Tasks[2].Assignments[0].Units = 0.1
+	s, a := searchedForHelp(t, p)
+	const want = "Tolerating a load 10% above availability: fits 5 working days sooner, finishing on 13 Mar 2026"
+	if _, got := helpsOf(t, s, a); len(got) == 0 || got[0] != want {
+		t.Errorf("got %q", got)
+	}
+}
+
 func TestWhatASearchWouldGainAnywayIsNoHelp(t *testing.T) {
 	p := rewiring(2)
 	p.Tasks[0].Duration, p.Links = 120*time.Hour, nil
@@ -181,7 +211,11 @@ func TestHelpsOfUntidyPlansHoldAndRepeat(t *testing.T) {
 	property.Check(t, func(t *rapid.T) {
 		p := plantest.Untidy(t)
 		t.Log(plantest.Describe(p))
-		s, err := study.New(&format.Document{Name: "plan.csv", Plan: p}, study.WhatIf{})
+		var w study.WhatIf
+		if rapid.Bool().Draw(t, "staffed") {
+			w.Options = plantest.Staff(t, p, w.Options)
+		}
+		s, err := study.New(&format.Document{Name: "plan.csv", Plan: p}, w)
 		if err != nil {
 			t.Skip(err)
 		}

@@ -52,6 +52,17 @@ func flagsFor(h study.Help, from study.WhatIf) string {
 			flags = append(flags, fmt.Sprintf("--limit %d=%g@%s", a.Resource+1, a.Units, typedDates(a)))
 		}
 	}
+	for _, s := range h.WhatIf.Options.StandIns {
+		if !slices.Contains(from.Options.StandIns, s) {
+			flags = append(flags, fmt.Sprintf("--stand-in %d=%d", s.From+1, s.To+1))
+		}
+	}
+	if h.WhatIf.Options.FileTeams != from.Options.FileTeams {
+		flags = append(flags, "--teams-from-file")
+	}
+	if tolerance := h.WhatIf.Options.Tolerance; tolerance != from.Options.Tolerance {
+		flags = append(flags, "--tolerance "+study.Percent(tolerance))
+	}
 	if len(h.Slipped) > 0 {
 		flags = append(flags, "--ignore-deadlines")
 	}

@@ -23,9 +23,11 @@ type tradeOffView struct {
 	ws              *workspace.Workspace
 	scatter         *chart.Scatter
 	shortlist       *shortlist
+	help            *bestHelpView
 	table           *table[study.Alternative]
 	settings, title *widget.Label
 	all             *widget.Check
+	lower           *fyne.Container
 	standing        fyne.CanvasObject
 	verdict         *widget.Label
 	details         *widget.Button
@@ -43,17 +45,22 @@ func newTradeOffView(w *window) *tradeOffView {
 		settings: heading(""), title: heading(""), verdict: paragraph(""),
 		details: widget.NewButton("See who and when", func() { w.project.showPage(overloadPage) }),
 	}
+	v.help = newBestHelpView(w)
 	v.table.OnSelected = func(a study.Alternative) { w.ws.Select(a.ID) }
 	v.all = widget.NewCheck("Show all", func(bool) { v.refresh() })
 	search := primary("Find schedules", theme.MediaPlayIcon(), w.command(w.ws.Search))
 	v.standing = container.NewVScroll(lines(v.verdict, inset(6, container.NewHBox(search, v.details))))
+	v.lower = under(v.scatter, v.help.object(), row(v.settings, zoomButtons(v.scatter)))
 	v.content = split(false, 0.54,
 		under(container.NewStack(v.shortlist.object(), v.table, v.standing), row(v.title, v.all)),
-		under(v.scatter, row(v.settings, zoomButtons(v.scatter))))
+		v.lower)
 	return v
 }
 
 func (v *tradeOffView) refresh() {
+	if v.help.update() {
+		v.lower.Refresh()
+	}
 	if !v.shown.stale(tradeOffScene{sceneOf(v.ws), v.all.Checked, v.ws.Searching()}) {
 		return
 	}

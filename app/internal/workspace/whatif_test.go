@@ -272,3 +272,24 @@ func BenchmarkWhatIf(b *testing.B) {
 		u.until(func() bool { return !u.building && len(u.Alternatives()) > 0 })
 	}
 }
+
+func TestALateAnswerBringsTheBestHelpUnasked(t *testing.T) {
+	u := newUser(t).open("jobs.csv", "Project start,2027-03-01\n\nID,Name,Duration,Resources\n1,Pump,5d,Fitter A\n2,Valve,5d,Fitter A\n\nResource,Available\nFitter A,1\nFitter B,1\n")
+	offered := func() bool {
+		_, found := u.BestHelp()
+		return found
+	}
+	equal(t, "help before a search", offered(), false)
+	u.do(u.Search)
+	u.until(offered)
+	contains(t, u.Helps()[0].Text, "If Fitter B can take Fitter A's tasks, with 1 hand-over: fits 5 working days sooner")
+	best, _ := u.BestHelp()
+	u.take(best, "Try it")
+	contains(t, u.Shortlist()[0].Outcome, "1 hand-over")
+	contains(t, u.Shortlist()[1].Title, "No hand-overs")
+	equal(t, "help once it is on time", offered(), false)
+	u.do(u.Undo)
+	equal(t, "hand-overs after undo", u.Selected().Timetable.HandOvers(), 0)
+	u.do(u.Redo)
+	equal(t, "hand-overs after redo", u.Selected().Timetable.HandOvers(), 1)
+}

@@ -73,8 +73,9 @@ type project struct {
 	selection       selection
 	history         history
 	run             *run
-	advice          *advice
 	comparison      comparison
+	// advice is for the schedule on view, and unasked for the recommended one.
+	advice, unasked *advice
 	// building says that a change is being applied in the background, and waiting holds the commands given since.
 	building bool
 	waiting  []func()

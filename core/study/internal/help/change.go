@@ -24,14 +24,16 @@ type Change struct {
 	Extras []Extra
 	// Slip lets deadlines slip.
 	Slip bool
+	Means
 }
 
-func (c Change) empty() bool { return len(c.Extras) == 0 && !c.Slip }
+func (c Change) empty() bool { return len(c.Extras) == 0 && !c.Slip && c.None() }
 
 // options returns the request's options with a change made.
 func (f *finder) options(c Change) plan.Options {
 	o := f.Options
 	o.Resources, o.Availability, o.IgnoreDeadlines = slices.Clone(o.Resources), slices.Clone(o.Availability), o.IgnoreDeadlines || c.Slip
+	c.addTo(&o)
 	for _, e := range c.Extras {
 		steps := f.grid.Resources[e.Resource].Available
 		if e.During == always && len(steps) == 1 && !slices.ContainsFunc(o.Availability, func(p plan.AvailabilityPeriod) bool { return p.Resource == e.Resource }) {

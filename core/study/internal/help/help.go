@@ -35,6 +35,8 @@ type Offer struct {
 	Options plan.Options
 	// Slipped lists the problem's tasks that end after their deadlines.
 	Slipped []int
+	// Individuals lists the resources of the extras that stand for one certain person or machine.
+	Individuals []int
 	// Proof is a verified schedule under Options.
 	Proof *exact.Schedule
 	// Fits says that Proof has no avoidable overload, doubtful limits aside.
@@ -60,6 +62,8 @@ type finder struct {
 	spent int
 	last  float64
 	err   error
+	// reserved is the share that went to other means. The later stages divide the rest.
+	reserved float64
 }
 
 // Find returns the offers, best first. If the context ends, it returns none and the context's error.
@@ -82,6 +86,8 @@ func Find(ctx context.Context, r Request) ([]Offer, error) {
 
 // The shares of the budget by which the stages end. What is left is for proving the offers.
 const (
+	meansEnd = 0.5
+	// These are shares of what other means have left.
 	singlesEnd = 0.45
 	enoughEnd  = 0.72
 	narrowEnd  = 0.9
@@ -100,6 +106,9 @@ func (f *finder) find() []Offer {
 	if f.improve(g) == nil {
 		g = goal{by: date}
 	}
+	before := f.done()
+	means := f.otherMeans(g, date, relieved)
+	f.reserved = min(f.done()-before, 1)
 	singles := f.singles(g, relieved)
 	var offers []Offer
 	if target < date && x.Overload > 0 {
@@ -112,7 +121,7 @@ func (f *finder) find() []Offer {
 	for _, c := range singles {
 		others = append(others, f.prove(c, g)...)
 	}
-	return ranked(offers, others, f.pressing(f.Selected) > 0)
+	return f.withMeans(means, ranked(offers, others, f.pressing(f.Selected) > 0))
 }
 
 // ranked puts first what answers the question: the cure of a schedule that is overloaded, or else the largest
@@ -195,6 +204,11 @@ func (f *finder) prove(c candidate, g goal) []Offer {
 		return nil
 	}
 	o := Offer{Change: c.Change, Options: f.options(c.Change), Enough: c.enough, Slipped: slipped(c.found)}
+	for _, e := range c.Extras {
+		if f.individual(e.Resource) {
+			o.Individuals = append(o.Individuals, e.Resource)
+		}
+	}
 	model, err := f.Model.Plan.Model(o.Options)
 	if err != nil {
 		f.err = err

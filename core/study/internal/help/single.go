@@ -81,9 +81,9 @@ func (f *finder) covered(c candidate) (overload float64) {
 	return overload
 }
 
-// changes returns the changes worth a trial, the most promising first. Overload that is left in a relieved
-// schedule marks a bottleneck better than that of the earliest one does.
-func (f *finder) changes(g goal, relieved *exact.Schedule) (changes []Change) {
+// bottlenecks returns the resources worth relieving, the most promising first. Overload that is left in a relieved
+// schedule marks one better than that of the earliest schedule does.
+func (f *finder) bottlenecks(g goal, relieved *exact.Schedule) (resources []int) {
 	early := f.grid.Earliest()
 	promise := func(s *exact.Schedule, k int) float64 {
 		u := s.Measures().Uses[k]
@@ -92,7 +92,6 @@ func (f *finder) changes(g goal, relieved *exact.Schedule) (changes []Change) {
 		}
 		return u.Avoidable / max(min(exact.Units(f.grid.Most(k)), u.Peak), 1)
 	}
-	var resources []int
 	for k := range f.grid.Resources {
 		if !f.aside(k) && promise(relieved, k)+promise(early, k) > 0 {
 			resources = append(resources, k)
@@ -101,7 +100,13 @@ func (f *finder) changes(g goal, relieved *exact.Schedule) (changes []Change) {
 	slices.SortStableFunc(resources, func(a, b int) int {
 		return cmp.Or(cmp.Compare(promise(relieved, b), promise(relieved, a)), cmp.Compare(promise(early, b), promise(early, a)))
 	})
-	for _, k := range resources {
+	return resources
+}
+
+// changes returns the changes worth a trial, the most promising first.
+func (f *finder) changes(g goal, relieved *exact.Schedule) (changes []Change) {
+	early := f.grid.Earliest()
+	for _, k := range f.bottlenecks(g, relieved) {
 		changes = append(changes, Change{Extras: []Extra{{k, f.step(k, g, early, relieved), always}}})
 	}
 	if !f.Options.IgnoreDeadlines && slices.ContainsFunc(f.grid.Nodes, func(n logic.Node) bool { return n.Deadline < worktime.Ever && !n.Started }) {

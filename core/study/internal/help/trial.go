@@ -25,6 +25,7 @@ type goal struct {
 }
 
 // try searches the changed plan from some schedules. It returns the best one as the unchanged plan measures it, or nil.
+// One that uses other means has no place in the unchanged plan, and stays in its own model.
 func (f *finder) try(c Change, g goal, from ...*exact.Schedule) *exact.Schedule {
 	if f.ctx.Err() != nil || f.err != nil {
 		return nil
@@ -47,8 +48,12 @@ func (f *finder) try(c Change, g goal, from ...*exact.Schedule) *exact.Schedule 
 	if len(found.Schedules) == 0 {
 		return nil
 	}
+	best := found.Schedules[max(slices.IndexFunc(found.Result.Alternatives, func(a search.Alternative) bool { return a.Recommended }), 0)]
+	if !c.None() {
+		return best
+	}
 	// Crews that keep the dates only thanks to the change are of no use.
-	s, _ := staffing.Carry(found.Schedules[0], f.Model)
+	s, _ := staffing.Carry(best, f.Model)
 	return s
 }
 
@@ -70,6 +75,9 @@ func (f *finder) request(c Change, g goal) (r levelling.Request, err error) {
 	}
 	s := f.Settings
 	r.Settings = search.Settings{Seed: s.Seed, Workers: s.Workers, Objective: schedule.Overload, Deadline: !g.fit}
+	if c.handsOver() { // choosing crews is the larger problem
+		s.Schedules, s.Time = 3*s.Schedules, 3*s.Time
+	}
 	if s.Schedules > 0 {
 		r.Settings.Schedules = max(s.Schedules/trials, 1)
 	}
@@ -93,5 +101,5 @@ func (f *finder) done() (share float64) {
 
 // room reports whether another trial would end within a share of the budget.
 func (f *finder) room(share float64) bool {
-	return f.ctx.Err() == nil && f.err == nil && f.done()+f.last <= share
+	return f.ctx.Err() == nil && f.err == nil && f.done()+f.last <= f.reserved+share*(1-f.reserved)
 }
