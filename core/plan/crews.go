@@ -40,9 +40,6 @@ func (m *Model) Of(t *Timetable) *Model {
 		if member.grid().Model == t.exact().Model() {
 			return member
 		}
-		if unslowed := member.Unslowed(); unslowed.grid().Model == t.exact().Model() { // the current plan's
-			return unslowed
-		}
 	}
 	return m
 }

@@ -4,6 +4,9 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"sync"
+
+	"plateau/core/internal/base/worktime"
 )
 
 // candidates says who may fill each place. candidates[task][assignment] lists indices of Plan.Resources, where
@@ -20,6 +23,7 @@ import (
 //
 // A list has only the own resource if the task is started, kept, inactive, a summary, a level of effort or a
 // milestone; if the assignment is a material, a cost or without load; or if the task has that resource twice.
+// A task whose work is tied to its resources' calendars goes only to those who work the same hours.
 type candidates [][][]int
 
 // candidates works out who may fill each place of the plan.
@@ -38,7 +42,7 @@ func (m *Model) candidates(options Options) (candidates, error) {
 	for k := range ownFirst {
 		ownFirst[k] = withStandIns([]int{k}, standIns)
 	}
-	all := make(candidates, len(p.Tasks))
+	all, hours := make(candidates, len(p.Tasks)), sync.OnceValue(p.resourceClocks)
 	for row := range p.Tasks {
 		t := &p.Tasks[row]
 		all[row] = make([][]int, len(t.Assignments))
@@ -52,10 +56,31 @@ func (m *Model) candidates(options Options) (candidates, error) {
 				others := slices.DeleteFunc(slices.Clone(a.Open.Resources), func(k int) bool { return k == a.Resource })
 				all[row][i] = withStandIns(slices.Insert(others, 0, a.Resource), standIns)
 			}
+			if len(all[row][i]) > 1 && t.tiedToCalendars() {
+				all[row][i] = slices.DeleteFunc(slices.Clone(all[row][i]), func(k int) bool { return hours()[k] != hours()[a.Resource] })
+			}
 		}
 		withoutTaken(all[row])
 	}
 	return all, nil
+}
+
+// tiedToCalendars reports whether the task's work would change with its resources' calendars: it is split,
+// has work on given dates, or has an assignment with a duration of its own.
+func (t *Task) tiedToCalendars() bool {
+	uneven := func(a Assignment) bool { return a.Shape != nil || a.Duration > 0 && a.Duration != t.Duration }
+	return t.Follows != TaskCalendar && (t.Split || slices.ContainsFunc(t.Assignments, uneven))
+}
+
+// resourceClocks returns each resource's working time. Those who work alike have the same clock.
+func (p *Plan) resourceClocks() []*worktime.Clock {
+	set, clocks := worktime.NewSet(), make([]*worktime.Clock, len(p.Resources))
+	for k, r := range p.Resources {
+		if len(p.Calendars) > 0 {
+			clocks[k] = set.Of(p.Calendars[r.Calendar].inSeconds())
+		}
+	}
+	return clocks
 }
 
 // withoutTaken strikes from a task's lists each resource that is the only one for another of its places.

@@ -2,6 +2,7 @@ package levelling_test
 
 import (
 	"context"
+	"math"
 	"slices"
 	"testing"
 	"time"
@@ -12,6 +13,7 @@ import (
 	"plateau/core/internal/engine/choice"
 	"plateau/core/internal/engine/levelling"
 	"plateau/core/internal/model/exact"
+	"plateau/core/internal/model/periods"
 	"plateau/core/internal/testkit/plantest"
 	"plateau/core/internal/testkit/property"
 	"plateau/core/plan"
@@ -140,4 +142,38 @@ func TestASlowStandInIsNotGivenATaskWhoseDeadlineTheyWouldMiss(t *testing.T) {
 			t.Errorf("a schedule with %d hand-overs ends on %v", s.Measures().HandOvers, worktime.Time(s.Measures().Finish))
 		}
 	}
+}
+
+func TestAHandOverKeepsTheWorkOfEveryAssignment(t *testing.T) {
+	// work returns the seconds of one unit that each of a task's assignments takes.
+	work := func(m *plan.Model, task int) (all []float64) {
+		g := periods.Of(m)
+		for _, a := range m.Edited.Tasks[task].Assignments {
+			sum := 0.0
+			for _, i := range g.DemandsOf(task) {
+				for _, p := range g.Demands[i].Pieces {
+					if m.Resources[g.Demands[i].Resource] == a.Resource {
+						sum += exact.Units(p.Amount) * float64(p.To-p.From)
+					}
+				}
+			}
+			all = append(all, math.Round(sum/60))
+		}
+		return all
+	}
+	property.Check(t, func(t *rapid.T) {
+		p := plantest.Untidy(t)
+		m, err := p.Model(plantest.Staff(t, p, plan.Options{}))
+		if err != nil {
+			t.Fatal(err)
+		}
+		for task := range p.Tasks {
+			for place, resources := range m.Candidates(task) {
+				changed, err := m.WithCrews([]plan.CrewChange{{Task: task, Assignment: place, Resource: resources[len(resources)-1]}})
+				if err == nil && !slices.Equal(work(changed, task), work(m, task)) {
+					t.Fatalf("task %d has %v minutes of work, and had %v\n%s", task, work(changed, task), work(m, task), plantest.Describe(p))
+				}
+			}
+		}
+	})
 }
