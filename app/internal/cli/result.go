@@ -83,7 +83,6 @@ type outcomeJSON struct {
 	Overloads         []overloadJSON `json:"overloads,omitempty"`
 	Slips             []slipJSON     `json:"slips,omitempty"`
 	Breaks            string         `json:"breaks,omitempty"`
-	slowingJSON
 }
 
 type overloadJSON struct {
@@ -173,7 +172,7 @@ func newMeasuresJSON(a study.Alternative) measuresJSON {
 
 func newOutcomeJSON(a study.Alternative) outcomeJSON {
 	model := a.Scenario.Model()
-	out := outcomeJSON{Overload: a.Timetable.Overload(), AvoidableOverload: a.Timetable.AvoidableOverload(), slowingJSON: newSlowingJSON(a)}
+	out := outcomeJSON{Overload: a.Timetable.Overload(), AvoidableOverload: a.Timetable.AvoidableOverload()}
 	if a.Fault != nil {
 		out.Breaks = a.Fault.Error()
 	}

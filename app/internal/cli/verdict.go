@@ -90,11 +90,7 @@ func printCurrent(c *console, scenario *study.Scenario) {
 		c.printf("%s.", missed)
 	}
 	if scenario.Model().Earliest().Periods() > current.Timetable.Periods() {
-		text := "Keeping the rules takes until %s, even with unlimited resources."
-		if model := scenario.Model(); model.Unslowed() != model {
-			text = "With tasks stretched or paused, keeping the rules takes until %s."
-		}
-		c.printf(text, scenario.EarliestFinish())
+		c.printf("Keeping the rules takes until %s, even with unlimited resources.", scenario.EarliestFinish())
 	}
 }
 

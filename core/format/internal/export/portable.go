@@ -58,7 +58,6 @@ func restate(m *plan.Model, timetable *plan.Timetable) *portable {
 			p.fitLag(&p.Links[n])
 		}
 	}
-	p.noteSlowing()
 	p.setAvailability()
 	p.keepBookings()
 	p.findHeld()

@@ -28,6 +28,8 @@ const (
 	Moves
 )
 
+func (t Target) aboutLoad() bool { return t == Overload || t == Unevenness }
+
 // Departure returns what the start of a node adds to a target that is not about load.
 func (t Target) Departure(m *exact.Model, v int, start int64) float64 {
 	switch {
@@ -152,7 +154,7 @@ func (a *Annealer) begin(goal Goal) {
 	a.now = state{cost: a.board.Cost}
 	for v := range m.Leaves {
 		// A task without load matters only for how far it strays.
-		strays := goal.Lower >= Disturbance && m.Intent.Days[v] > 0 && goal.Late[v].Start != m.Early[v].Start
+		strays := !goal.Lower.aboutLoad() && m.Intent.Days[v] > 0 && goal.Late[v].Start != m.Early[v].Start
 		if strays || m.Movable(v, goal.Late) {
 			a.tasks = append(a.tasks, v)
 		}
@@ -191,7 +193,7 @@ func (a *Annealer) better() bool {
 	if order := cmp.Or(exact.Compare(now.Over, best.Over), exact.Compare(now.Level, best.Level), a.now.jumped-a.best.jumped); order != 0 {
 		return order < 0
 	}
-	if a.goal.Lower < Disturbance {
+	if a.goal.Lower.aboutLoad() {
 		return exact.Worse(a.best.cost.Level, a.now.cost.Level)
 	}
 	if order := exact.Compare(a.now.departure, a.best.departure); order != 0 || a.goal.Lower == Moves {
@@ -223,7 +225,7 @@ func (a *Annealer) accepts(rise, temperature float64) bool {
 
 // acceptRanked makes a move that keeps priorities. They take long to count, so it counts them only for a move that could pass.
 func (a *Annealer) acceptRanked(budget *effort.Budget, next state, rise, temperature float64) bool {
-	const jumpPrice = 3 // in usual changes
+	const jumpPrice = 3 // in usual changes: a jump seldom stays, but can be passed through
 	price := jumpPrice * min(max(a.strictness, temperature), 1)
 	allowance := -temperature * math.Log(1-a.rand.Float())
 	if rise > allowance+price*float64(min(a.now.jumped, 1)) {
@@ -231,7 +233,8 @@ func (a *Annealer) acceptRanked(budget *effort.Budget, next state, rise, tempera
 	}
 	a.shift.apply(next.cost)
 	next.jumped = a.board.Jumped()
-	budget.Spend(len(a.tasks) / 4)
+	const tasksPerPlacement = 4 // counting takes about as long as placing a task, for so many
+	budget.Spend(len(a.tasks) / tasksPerPlacement)
 	if rise+price*float64(next.jumped-a.now.jumped) > allowance {
 		a.shift.undo(a.now.cost)
 		return false

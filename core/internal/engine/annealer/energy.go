@@ -48,7 +48,7 @@ func (g *geometricMean) or(fallback float64) float64 {
 func (a *Annealer) quote() state {
 	next := a.now
 	next.cost = a.board.Quote(a.shift.touched, a.shift.next)
-	if a.goal.Lower >= Disturbance {
+	if !a.goal.Lower.aboutLoad() {
 		for _, v := range a.shift.touched {
 			next.departure += a.goal.Lower.Departure(a.model, v, a.shift.next[v].Start)
 			next.departure -= a.goal.Lower.Departure(a.model, v, a.board.Dates[v].Start)

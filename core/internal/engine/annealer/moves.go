@@ -75,7 +75,7 @@ func (a *Annealer) drawTask() int {
 	for range redraws {
 		switch {
 		case overloaded && !a.board.Overloads(v):
-		case !overloaded && a.goal.Lower >= Disturbance && a.board.Dates[v].Start == a.model.Home[v].Start:
+		case !overloaded && !a.goal.Lower.aboutLoad() && a.board.Dates[v].Start == a.model.Home[v].Start:
 		default:
 			return v
 		}

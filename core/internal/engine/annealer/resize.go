@@ -52,7 +52,6 @@ func (a *Annealer) cut(dates []exact.Interval, at, by int64, late []exact.Interv
 		}
 		wanted[v] = m.At(v, min(start, m.LastStart(v, bound)))
 	}
-	a.shift.next = wanted
 	a.board.Fill(m.Nearest(late, func(v int) int64 {
 		if !m.Loaded(v) {
 			return never

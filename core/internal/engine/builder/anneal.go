@@ -24,8 +24,8 @@ var (
 	handOverCooling = cooling{hot: 0.3, cold: 0.1, credit: 0.15}
 )
 
-// sweepLength is how many places of a list one sweep changes. In a large plan, more would leave too few steps of temperature.
-const sweepLength = 64
+// passLength is how many places of a list one pass changes. In a large plan, more would leave too few steps of temperature.
+const passLength = 64
 
 func (s *listSearch) cooling() cooling {
 	switch {
@@ -50,7 +50,7 @@ func (s *listSearch) anneal(budget *effort.Budget, afresh bool) {
 	s.adopt(budget, s.keys)
 	usual, c := s.usualRise(budget), s.cooling()
 	for budget.LeftNow() && !s.perfect() {
-		s.sweep(budget, usual*c.hot*math.Pow(c.cold/c.hot, budget.Used()))
+		s.pass(budget, usual*c.hot*math.Pow(c.cold/c.hot, budget.Used()))
 		s.energy.adapt(s.current.score, s.best.score)
 		if !s.goal.Calm && s.best.finish <= s.energy.target {
 			s.energy.aimAt(s.target())
@@ -65,7 +65,7 @@ func (s *listSearch) anneal(budget *effort.Budget, afresh bool) {
 // adopt makes the order of some keys the state of the annealing.
 func (s *listSearch) adopt(budget *effort.Budget, keys []int64) {
 	copy(s.trial, s.builder.lists.forward(keys, false))
-	s.builder.begin(s.builder.ground)
+	s.builder.begin(s.builder.fixed)
 	s.builder.chooser = -1
 	s.try(budget, 0, 0, math.Inf(1))
 	s.builder.findRivals()
@@ -83,7 +83,7 @@ func (s *listSearch) usualRise(budget *effort.Budget) float64 {
 		if s.change(s.rand.Below(len(s.list))) == 0 {
 			continue
 		}
-		s.builder.begin(s.builder.ground)
+		s.builder.begin(s.builder.fixed)
 		s.build(budget, 0, 0, math.Inf(1))
 		if rise := s.trialSums[len(s.list)] - s.sums[len(s.list)]; exact.Worse(rise, 0) {
 			rises = append(rises, rise)
@@ -98,15 +98,15 @@ func (s *listSearch) usualRise(budget *effort.Budget) float64 {
 	return usual
 }
 
-// sweep tries a change at each place of a stretch of the list in turn. The tasks before that place stay on the prefix board.
-func (s *listSearch) sweep(budget *effort.Budget, temperature float64) {
+// pass tries a change at each place of a stretch of the list in turn. The tasks before that place stay on the prefix board.
+func (s *listSearch) pass(budget *effort.Budget, temperature float64) {
 	b := s.builder
-	b.prefix.Copy(b.ground)
+	b.prefix.Copy(b.fixed)
 	first := 0
-	if len(s.list) > sweepLength {
-		first = max(s.rand.Below(len(s.list)+sweepLength)-sweepLength, 0)
+	if len(s.list) > passLength {
+		first = max(s.rand.Below(len(s.list)+passLength)-passLength, 0)
 	}
-	for at := 0; at < min(first+sweepLength, len(s.list)) && budget.Left(); at++ {
+	for at := 0; at < min(first+passLength, len(s.list)) && budget.Left(); at++ {
 		if at >= first && b.movable[s.list[at]] {
 			if end := s.change(at); end > 0 {
 				b.begin(b.prefix)

@@ -32,7 +32,7 @@ func forOffices(b *testing.B, run func(b *testing.B, m *exact.Model)) {
 func BenchmarkBuild(b *testing.B) {
 	forOffices(b, func(b *testing.B, m *exact.Model) {
 		serial, keys := builder.New(m.NewBoard(), random.New(1)), builder.NewPriorityRules(m).LatestStart
-		serial.Bound(exact.Aim{}, m.Late(worktime.Ever, true))
+		serial.Prepare(exact.Aim{}, m.Late(worktime.Ever, true))
 		budget := effort.New(b.Context(), len(m.Nodes), 0, 0)
 		for b.Loop() {
 			serial.Build(budget, keys, false)

@@ -64,7 +64,8 @@ func (s *listSearch) conceive() {
 	if len(s.population) < s.size && s.rand.Below(4) > 0 {
 		s.resume(&s.best)
 		// A small population has no time to recover from much disorder in a large plan.
-		s.shake(min(wholeLength, 4*float64(s.size*s.size)/float64(len(s.list))))
+		const disorder = 4
+		s.shake(min(wholeLength, disorder*float64(s.size*s.size)/float64(len(s.list))))
 		return
 	}
 	s.resume(s.parent())

@@ -35,8 +35,8 @@ type Builder struct {
 	late      []exact.Interval
 	notBefore []int64
 	movable   []bool
-	// ground holds the tasks that have only one start, so that the others avoid them.
-	ground *exact.Board
+	// fixed holds the tasks that have only one start, so that the others avoid them.
+	fixed *exact.Board
 	// released holds the moment before which each span may not begin, and retries how often one may still be postponed.
 	released []int64
 	retries  int
@@ -53,17 +53,17 @@ type Builder struct {
 	chooser     int
 }
 
-// New returns a builder that works on a board. Bound must be called before it builds.
+// New returns a builder that works on a board. Prepare must be called before it builds.
 func New(board *exact.Board, rand *random.Source) *Builder {
 	m := board.Model
 	return &Builder{
-		model: m, board: board, rand: rand, lists: newLister(m), ground: m.NewBoard(), chooser: -1,
+		model: m, board: board, rand: rand, lists: newLister(m), fixed: m.NewBoard(), chooser: -1,
 		notBefore: make([]int64, len(m.Nodes)), movable: make([]bool, len(m.Nodes)), released: make([]int64, m.SpanCount()),
 	}
 }
 
-// Bound aims the board, and sets the late dates within which tasks are placed. Each is then placed as early as it can be.
-func (b *Builder) Bound(aim exact.Aim, late []exact.Interval) {
+// Prepare aims the board, and sets the late dates within which tasks are placed. Each is then placed as early as it can be.
+func (b *Builder) Prepare(aim exact.Aim, late []exact.Interval) {
 	m := b.model
 	b.late = late
 	b.board.Clear()
@@ -82,14 +82,14 @@ func (b *Builder) Bound(aim exact.Aim, late []exact.Interval) {
 	if b.roster != nil {
 		b.staffFixed()
 	}
-	b.ground.Copy(b.board)
+	b.fixed.Copy(b.board)
 }
 
 // staffs reports whether the builder chooses a node's crew.
 func (b *Builder) staffs(v int) bool { return b.roster != nil && b.model.Open(v) }
 
-// Hold places no task before its home or, if that is sooner, its start in some dates.
-func (b *Builder) Hold(dates []exact.Interval) {
+// NotBeforeHome places no task before its home or, if that is sooner, its start in some dates.
+func (b *Builder) NotBeforeHome(dates []exact.Interval) {
 	for v := range b.model.Leaves {
 		b.notBefore[v] = min(b.model.Home[v].Start, dates[v].Start, b.late[v].Start)
 	}
@@ -99,7 +99,7 @@ func (b *Builder) Hold(dates []exact.Interval) {
 // a summary that has resources follow one another, so that nothing gets between them.
 func (b *Builder) Build(budget *effort.Budget, keys []int64, blocks bool) {
 	list := b.lists.forward(keys, blocks)
-	b.begin(b.ground)
+	b.begin(b.fixed)
 	for i := 0; i < len(list); {
 		i = b.place(budget, list, 0, i)
 	}
@@ -158,7 +158,7 @@ func (b *Builder) postpone(placed []int, clash exact.Clash) (back int, postponed
 		return 0, false
 	}
 	for _, v := range slices.Backward(placed[back:]) {
-		b.board.Put(v, b.ground.Dates[v])
+		b.board.Put(v, b.fixed.Dates[v])
 	}
 	b.released[clash.Span] = clash.Until
 	b.retries--
@@ -170,7 +170,7 @@ func (b *Builder) postpone(placed []int, clash exact.Clash) (back int, postponed
 func (b *Builder) packBackward(budget *effort.Budget, keys []int64, end int64) {
 	m, board := b.model, b.board
 	list := b.lists.backward(keys)
-	b.begin(b.ground)
+	b.begin(b.fixed)
 	for _, v := range list {
 		if board.Dates[v] == worktime.Nothing {
 			by := m.By(v, board.Dates).Within(b.late[v])

@@ -27,7 +27,7 @@ type energy struct {
 const (
 	// firstLateness is the first price of a late day, as a share of the disturbance. The search then adapts it.
 	firstLateness = 0.02
-	// adaptation is the factor by which a price changes after a sweep.
+	// adaptation is the factor by which a price changes after a pass.
 	adaptation = 1.15
 	// A day of overload, or a jumped priority where that comes first, costs firstKey usual rises, so that it seldom
 	// stays. A priority that only breaks ties costs tieBreak.

@@ -82,7 +82,7 @@ func eligibleFirst(m *exact.Model, ranks []int64) []int64 {
 // ByPriorityRule returns what a plain leveller gives, for comparison: one pass in the order of LeastSlack.
 func ByPriorityRule(m *exact.Model) *exact.Schedule {
 	b := New(m.NewBoard(), nil)
-	b.Bound(exact.Aim{Doubtful: 1}, m.Late(ever, true))
+	b.Prepare(exact.Aim{Doubtful: 1}, m.Late(ever, true))
 	b.Build(effort.New(context.Background(), len(m.Nodes), 0, 0), NewPriorityRules(m).LeastSlack, false)
 	return b.board.Measure()
 }

@@ -127,7 +127,7 @@ func (b *Builder) search(budget *effort.Budget, goal Goal) *listSearch {
 
 func (s *listSearch) inRounds(budget *effort.Budget) {
 	perTask := float64(firstRound)
-	for round, stale := 0, 0; stale < s.goal.Patience && !s.perfect() && budget.LeftNow(); round, stale = round+1, stale+1 {
+	for round, stale := 0, 0; stale < s.goal.Patience && !s.perfect() && budget.LeftNow(); round++ {
 		before, schedules := s.best.score, perTask*float64(len(s.list))
 		if !s.goal.Calm {
 			s.breed(budget.Share(breeding / (1.0 + breeding)).AtMost(int(breeding * schedules)))
@@ -140,8 +140,9 @@ func (s *listSearch) inRounds(budget *effort.Budget) {
 		} else {
 			s.anneal(budget.Share(1).AtMost(int(schedules)), stale%2 == 1)
 		}
+		stale++
 		if s.compare(s.best.score, before) < 0 {
-			stale = -1
+			stale = 0
 		}
 		perTask = min(perTask*growth, longestRound)
 	}
@@ -152,10 +153,10 @@ func (b *Builder) newSearch(goal Goal) *listSearch {
 	if b.prefix == nil {
 		b.prefix, b.scarcity = m.NewBoard(), scarcity(m)
 	}
-	b.Bound(goal.Aim, goal.Late)
+	b.Prepare(goal.Aim, goal.Late)
 	b.prefix.Aim(goal.Aim)
 	if goal.Calm {
-		b.Hold(goal.From)
+		b.NotBeforeHome(goal.From)
 	}
 	b.freely = !goal.Calm
 	if !m.Ranked || b.roster != nil {

@@ -36,7 +36,7 @@ func (s *listSearch) putBefore(budget *effort.Budget, v, at int) bool {
 	copy(s.trial, s.list)
 	end := slices.Index(s.trial, v) + 1
 	s.advanceLast(s.trial[at:end])
-	s.builder.begin(s.builder.ground)
+	s.builder.begin(s.builder.fixed)
 	if !s.build(budget, 0, end, math.Inf(1)) {
 		return false
 	}

@@ -28,7 +28,11 @@ func (v Verdict) Labelled() []int {
 
 // Judge judges legal schedules of one model, or of models that differ only in their crews.
 func Judge(all []*exact.Schedule, t Terms) Verdict {
-	v := Verdict{-1, -1, -1, -1, -1, -1, -1, -1, make([]bool, len(all)), make([]bool, len(all)), make([]bool, len(all))}
+	const none = -1
+	v := Verdict{
+		Recommended: none, EarliestFit: none, SameFinish: none, FewestMoves: none, MostEven: none, PriorityFirst: none, Knee: none, NoHandOvers: none,
+		Pareto: make([]bool, len(all)), Useful: make([]bool, len(all)), Listed: make([]bool, len(all)),
+	}
 	if len(all) == 0 {
 		return v
 	}

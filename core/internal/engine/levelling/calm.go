@@ -22,7 +22,7 @@ const calmPatience = 5
 
 // reorder searches over lists for the least disturbance.
 func (p *pursuit) reorder(budget *effort.Budget) {
-	if p.settled() {
+	if p.unbeatable() {
 		return
 	}
 	m, rules := p.run.model, p.run.rules()
@@ -45,29 +45,41 @@ func (p *pursuit) reorder(budget *effort.Budget) {
 		p.board.Fill(dates)
 		if p.board.Finish() <= p.goal.finish {
 			p.byProducts = append(p.byProducts, p.worker.finished())
-			p.keep()
+			p.considerBoard()
 		}
 	}
 }
 
-// goHome anneals the disturbance or the moves, without adding to the best schedule's overload. Most rounds begin
-// from that schedule, and some from the plan itself.
+// beginning is a way to begin a round of annealing. Rounds take them in turn.
+type beginning int
+
+const (
+	fromBest beginning = iota
+	// fromRebuilt builds a schedule in which only the tasks that have no room at home leave it.
+	fromRebuilt
+	// throughOverload begins from the best, and may pass through more than is allowed.
+	throughOverload
+	fromHome
+	beginnings
+)
+
+// goHome anneals the disturbance or the moves, without adding to the best schedule's overload.
 func (p *pursuit) goHome(budget *effort.Budget, round int) {
 	m := p.run.model
-	aim := p.put(cmp.Or(p.goal.standard, p.best), "")
+	aim := p.load(cmp.Or(p.goal.standard, p.best), "")
 	goal := annealer.Goal{Lower: p.goal.lower, Late: p.late, Allowed: p.board.Cost, Priorities: p.goal.priorities, Heat: heat(budget)}
 	p.board.Fill(p.best.Dates())
-	switch round % 4 {
-	case 1:
+	switch beginning(round) % beginnings {
+	case fromRebuilt:
 		p.buildAtHome(budget, aim, round > 1)
-	case 2:
+	case throughOverload:
 		goal.Soft = true
-	case 3:
+	case fromHome:
 		p.cutOff(m.AtHome())
 	}
 	goal.Soft = goal.Soft || exact.Worse(p.board.Cost.Over, goal.Allowed.Over)
 	p.worker.annealer.Anneal(budget, goal)
-	p.keep()
+	p.considerBoard()
 }
 
 // buildAtHome builds a schedule in which a task leaves its home only if it has no room there. Those with the
@@ -81,7 +93,7 @@ func (p *pursuit) buildAtHome(budget *effort.Budget, aim exact.Aim, shuffled boo
 			keys[v] -= int64(w.rand.Float() * float64(p.late[v].Start-m.Home[v].Start))
 		}
 	}
-	w.builder.Bound(aim, p.late)
-	w.builder.Hold(m.Home)
+	w.builder.Prepare(aim, p.late)
+	w.builder.NotBeforeHome(m.Home)
 	w.builder.Build(budget, keys, w.rand.Below(2) == 0)
 }

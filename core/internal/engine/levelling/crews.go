@@ -34,23 +34,28 @@ func (r *run) crewStages() []stage {
 	}
 }
 
-// A search for crews gives these shares of what it has left to the finish, and then to the hand-overs.
-// The rest goes to the disturbance.
-const finishShare, handOverShare = 0.35, 0.85
+// handOverShare is what the hand-overs get of the effort that the finish leaves. The rest goes to the disturbance.
+const handOverShare = 0.85
+
+// finishShare returns the part of a search for crews that goes to the finish: the more, the fewer steps follow it.
+func (r *run) finishShare() float64 {
+	const ofThreeSteps, ofTwoSteps = 0.35, 0.7
+	switch standIns := hasStandIns(r.model); {
+	case standIns && !r.request.Shortest:
+		return ofThreeSteps
+	case standIns || !r.request.Shortest:
+		return ofTwoSteps
+	}
+	return 1
+}
 
 // chooseCrews searches for the crews of the recommended schedule, one step of the rule after another.
 // If they are not the file's, it makes the run that goes on with them.
 func (r *run) chooseCrews(budget *effort.Budget) {
 	m, rules, l := r.model, r.rules(), r.required(trustedLimits)
-	due, patience, share := r.rule.Due, fitPatience, finishShare
+	due, patience := r.rule.Due, fitPatience
 	if r.request.Shortest {
 		due, patience = r.request.Limit, shortestPatience
-	}
-	if r.request.Shortest || !hasStandIns(m) {
-		share = 0.7
-	}
-	if r.request.Shortest && !hasStandIns(m) {
-		share = 1
 	}
 	staffers := make([]*builder.Staffer, len(r.workers))
 	seek := func(budget *effort.Budget, goal builder.Goal, from exact.Staffing) builder.Staffed {
@@ -69,7 +74,7 @@ func (r *run) chooseCrews(budget *effort.Budget) {
 		Aim: l.aim(m), Late: m.Late(due, true), Enough: r.rule.Enough, Patience: patience,
 		Orders: [][]int64{rules.LatestStart, worktime.Starts(known.Dates()), rules.LeastSlack, rules.AsPlanned},
 	}
-	best := seek(budget.Share(share), goal, m.Staffing())
+	best := seek(budget.Share(r.finishShare()), goal, m.Staffing())
 	goal.Calm, goal.Orders, goal.Patience = true, nil, calmPatience
 	if best.Fits() { // a list that ends too late then says more than one that is squeezed into overload
 		goal.Late = m.Late(ever, true)
@@ -130,7 +135,7 @@ func (r *run) levelWithCrews(budget *effort.Budget) {
 	last := r.last()
 	stages := last.usualStrategy().stages
 	if r.request.Shortest {
-		stages = []stage{{"Shortening", 1, (*run).shave}}
+		stages = []stage{{"Lowering the overload", 1, (*run).findFirstAllowed}}
 	}
 	last.follow(stages, budget)
 	r.cutShort = r.cutShort || last.cutShort

@@ -32,7 +32,7 @@ type enumeration struct {
 // exhaust proves the best schedule of a tiny plan to be so, or finds a better one.
 func (p *pursuit) exhaust(budget *effort.Budget) {
 	m := p.run.model
-	if p.movable() > tinyPlan || p.settled() || !budget.LeftNow() {
+	if p.movable() > tinyPlan || p.unbeatable() || !budget.LeftNow() {
 		return
 	}
 	e := &enumeration{pursuit: p, model: m, board: m.NewBoard(), budget: budget.Share(1).AtMost(exhaustEffort/len(m.Nodes) + 1)}
@@ -138,7 +138,7 @@ func (e *enumeration) visit() {
 	}
 	e.budget.Spend(leafEffort * len(e.model.Nodes))
 	p.board.Copy(e.board)
-	if p.keep() && p.goal.standard == nil && !p.goal.smooths {
+	if p.considerBoard() && p.goal.standard == nil && !p.goal.smooths {
 		e.bound = e.board.Cost
 	}
 }

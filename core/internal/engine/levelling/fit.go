@@ -5,7 +5,6 @@ import (
 	"plateau/core/internal/base/worktime"
 	"plateau/core/internal/engine/annealer"
 	"plateau/core/internal/engine/builder"
-	"plateau/core/internal/engine/choice"
 	"plateau/core/internal/model/exact"
 )
 
@@ -14,6 +13,9 @@ const fitPatience, shortestPatience = 4, 40
 
 // periodsShare is the part of a search for the earliest fit that is made in periods, where those are exact.
 const periodsShare = 0.7
+
+// half splits a budget between two searches of equal standing. A search for a label gets labelShare beside one for the recommendation.
+const half, labelShare = 0.5, 0.3
 
 // findFits searches for the earliest schedule that fits: all limits, those that are not doubtful, and the ceilings alone.
 func (r *run) findFits(budget *effort.Budget) {
@@ -34,7 +36,7 @@ func (r *run) findFits(budget *effort.Budget) {
 	if !ceilingsOnly.keptBy(earliest) && !r.mustFit {
 		jobs = append(jobs, r.shorten(ceilingsOnly, builder.AfterFinish, patience))
 	}
-	r.share(budget, jobs...)
+	r.runJobs(budget, jobs...)
 }
 
 // shorten returns the job of ordering tasks for the least overload, and then the earliest finish.
@@ -57,7 +59,7 @@ func (r *run) shorten(l limits, priorities builder.Priorities, patience int) job
 func (r *run) findFirstAllowed(budget *effort.Budget) {
 	l := r.required(ceilingsOnly)
 	if len(r.pool.kept) == 0 {
-		r.share(budget.Share(0.5), r.shorten(l, builder.Ignored, fitPatience))
+		r.runJobs(budget.Share(half), r.shorten(l, builder.Ignored, fitPatience))
 	}
 	if len(r.pool.kept) == 0 {
 		r.relieve(budget, l, r.request.Limit)
@@ -67,11 +69,11 @@ func (r *run) findFirstAllowed(budget *effort.Budget) {
 // relieveByDueDate searches for the least overload by the date that the recommended schedule must keep, where nothing
 // that fits is known by then. Date limits and summaries can keep every order from fitting, where shifting tasks still can.
 func (r *run) relieveByDueDate(budget *effort.Budget) {
-	r.findFirstAllowed(budget.Share(0.5))
+	r.findFirstAllowed(budget.Share(half))
 	l, due := r.required(trustedLimits), r.rule.Terms.Due(r.model)
 	// The earliest fit of all limits is a label of its own, where it is not what is recommended.
 	if (r.doubts() || due < r.request.Limit) && !allLimits.keptBy(r.pool.leastOverloaded(r.request.Limit, allLimits)) {
-		r.relieve(budget.Share(0.3), allLimits, r.request.Limit)
+		r.relieve(budget.Share(labelShare), allLimits, r.request.Limit)
 	}
 	if !l.keptBy(r.pool.leastOverloaded(due, l)) {
 		r.relieve(budget, l, due)
@@ -82,25 +84,7 @@ func (r *run) relieveByDueDate(budget *effort.Budget) {
 func (r *run) relieve(budget *effort.Budget, l limits, due int64) {
 	const margin = 0.25
 	finish := min(due, r.stretched(r.pool.leastOverloaded(ever, l).Measures().Finish, margin))
-	r.share(budget, r.pursue(r.goal(finish, l, annealer.Overload)))
-}
-
-// shave anneals for an earlier finish with as little overload as the best so far, for as long as that succeeds.
-// Building in order misses the schedules in which a task must wait although it could start.
-func (r *run) shave(budget *effort.Budget) {
-	l, due := r.required(trustedLimits), r.rule.Terms.Due(r.model)
-	if r.request.Shortest {
-		due = r.request.Limit
-	}
-	enough := max(r.model.Earliest().Measures().Finish, r.rule.Enough)
-	for was := int64(ever); choice.Limited(r.model) && budget.LeftNow(); {
-		finish := r.pool.leastOverloaded(due, l).Measures().Finish
-		if finish >= was || finish <= enough {
-			return
-		}
-		was = finish
-		r.share(budget.Share(0.7), r.pursue(r.goal(finish-1, l, annealer.Overload)))
-	}
+	r.runJobs(budget, r.pursue(r.goal(finish, l, annealer.Overload)))
 }
 
 // stretched returns a finish that is later by a share of the time that is left until it, and by a step at least.

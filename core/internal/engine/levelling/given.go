@@ -2,7 +2,6 @@ package levelling
 
 import (
 	"plateau/core/internal/base/effort"
-	"plateau/core/internal/engine/builder"
 	"plateau/core/internal/engine/tidy"
 	"plateau/core/internal/model/exact"
 )
@@ -27,7 +26,9 @@ func (r *run) offerGiven(budget *effort.Budget) {
 		// These two come whatever the budget, so that Refine never does worse than a plain leveller.
 		for _, keys := range [][]int64{r.rules().LatestStart, r.rules().LeastSlack} {
 			if !budget.Cancelled() {
-				offer(w.builder.Search(budget.Share(0), builder.Goal{Aim: allLimits.aim(m), Late: late, Enough: never, Orders: [][]int64{keys}})[0])
+				w.builder.Prepare(allLimits.aim(m), late)
+				w.builder.Build(budget, keys, true)
+				r.pool.add(w.finished())
 			}
 		}
 	}

@@ -22,7 +22,7 @@ type goal struct {
 	mayJump    int
 	// standard, if set, is a schedule with whose overload the goal is content, in place of the least.
 	standard *exact.Schedule
-	// from holds schedules to begin with. They may end too late.
+	// from holds schedules to begin with, the best first. They may end too late.
 	from []*exact.Schedule
 }
 
@@ -36,6 +36,12 @@ func (r *run) seeded(g goal) goal {
 	g.from = append([]*exact.Schedule{r.pool.best(g.finish, g.order())}, r.pool.next(g.finish)...)
 	return g
 }
+
+// known returns the best schedule that was known for the goal when it was set.
+func (g goal) known() *exact.Schedule { return g.from[0] }
+
+// justTooLate returns the next schedule that ends after the goal's finish or, without one, that which is known.
+func (g goal) justTooLate() *exact.Schedule { return g.from[len(g.from)-1] }
 
 // order says which of two schedules serves the goal better.
 func (g goal) order() choice.Order {

@@ -20,22 +20,25 @@ func (r *run) tieBreak(finish int64, l limits) goal {
 	return r.seeded(g)
 }
 
+// firstPassShare leaves a second pass enough to follow up what the first has changed.
+const firstPassShare = 0.65
+
 // refineRecommended takes the rule's last steps, at the best finish and, under the gentle rule, within its grace too.
 // In a second pass each of the two begins from what the other found, and from any earlier finish that they met.
 func (r *run) refineRecommended(budget *effort.Budget) {
 	if len(r.pool.kept) == 0 || !choice.Limited(r.model) || r.rule.Kind == choice.Smoothing {
 		return
 	}
-	for _, share := range []float64{0.65, 1} {
+	for _, share := range []float64{firstPassShare, 1} {
 		finish := max(r.pool.leastOverloaded(r.rule.Due, r.required(trustedLimits)).Measures().Finish, r.rule.Enough)
 		soonest := r.tieBreak(finish, trustedLimits)
 		jobs := []job{r.pursue(soonest)}
 		if grace := r.rule.Grace(finish); r.rule.Kind == choice.Gentle && grace > finish {
 			calmer := r.tieBreak(grace, trustedLimits)
-			calmer.mayJump = soonest.from[0].Measures().Jumped
+			calmer.mayJump = soonest.known().Measures().Jumped
 			jobs = append(jobs, r.pursue(r.seeded(calmer)))
 		}
-		r.share(budget.Share(share), jobs...)
+		r.runJobs(budget.Share(share), jobs...)
 	}
 }
 
@@ -57,7 +60,7 @@ func (r *run) refineLabelled(budget *effort.Budget) {
 			jobs = append(jobs, r.priorityFirst())
 		}
 	}
-	r.share(budget, jobs...)
+	r.runJobs(budget, jobs...)
 }
 
 // sameFinish returns the job of finding the least overload by a finish, and then the best schedule with as little.
@@ -65,8 +68,8 @@ func (r *run) sameFinish(finish int64) job {
 	relief, rest := r.goal(finish, allLimits, annealer.Overload), r.tieBreak(finish, allLimits)
 	rest.priorities = r.rule.Kind == choice.Gentle
 	return func(w *worker, budget *effort.Budget) []*exact.Schedule {
-		found, next := r.pursue(relief)(w, budget.Share(0.5)), rest
-		next.from = slices.Concat(found, rest.from[:1])
+		found, next := r.pursue(relief)(w, budget.Share(half)), rest
+		next.from = slices.Concat(found, []*exact.Schedule{rest.known()})
 		return r.pursue(next)(w, budget)
 	}
 }
@@ -75,7 +78,7 @@ func (r *run) sameFinish(finish int64) job {
 func (r *run) priorityFirst() job {
 	shorten := r.shorten(allLimits, builder.BeforeFinish, fitPatience)
 	return func(w *worker, budget *effort.Budget) []*exact.Schedule {
-		found := shorten(w, budget.Share(0.6))
+		found := shorten(w, budget.Share(half))
 		calm := goal{finish: found[0].Measures().Finish, lower: annealer.Disturbance, priorities: true, from: found}
 		return r.pursue(calm)(w, budget)
 	}
@@ -91,14 +94,14 @@ func (r *run) moveFewer(budget *effort.Budget) {
 	finish := min(max(recommended.Measures().Finish, r.model.Current().Measures().Finish), r.request.Limit)
 	if fewest.Measures().Moved > 0 {
 		g := goal{finish: finish, limits: r.required(trustedFirst), lower: annealer.Moves, standard: recommended, from: []*exact.Schedule{fewest}}
-		r.share(budget, r.pursue(g))
+		r.runJobs(budget, r.pursue(g))
 	}
 }
 
 // meetDeadline spends all on the one best schedule by the limit.
 func (r *run) meetDeadline(budget *effort.Budget) {
 	if len(r.pool.kept) > 0 {
-		r.share(budget, r.pursue(r.tradeOffGoal(r.request.Limit)))
+		r.runJobs(budget, r.pursue(r.tradeOffGoal(r.request.Limit)))
 	}
 }
 

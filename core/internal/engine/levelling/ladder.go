@@ -48,7 +48,7 @@ func (r *run) climbLadder(budget *effort.Budget) {
 		for part := range slices.Chunk(goals, (len(goals)+len(r.workers)-1)/len(r.workers)) {
 			jobs = append(jobs, r.walk(part, pass))
 		}
-		r.share(budget.Share(1/float64(max(passes-pass, 1))), jobs...)
+		r.runJobs(budget.Share(1/float64(max(passes-pass, 1))), jobs...)
 		stale++
 		if slices.ContainsFunc(goals, r.bettered) {
 			stale = 0
@@ -58,7 +58,7 @@ func (r *run) climbLadder(budget *effort.Budget) {
 
 // bettered reports whether the pool has a better schedule for a goal than when that was set.
 func (r *run) bettered(g goal) bool {
-	return g.order().Compare(r.pool.best(g.finish, g.order()), g.from[0]) < 0
+	return g.order().Compare(r.pool.best(g.finish, g.order()), g.known()) < 0
 }
 
 // walk returns the job of visiting some rungs in turn: downward in even passes, and upward in odd ones.
@@ -66,7 +66,7 @@ func (r *run) walk(goals []goal, pass int) job {
 	neighbour := r.pool.best(goals[0].finish-1, goals[0].order())
 	if pass%2 == 0 {
 		slices.Reverse(goals)
-		neighbour = goals[0].from[len(goals[0].from)-1]
+		neighbour = goals[0].justTooLate()
 	}
 	return func(w *worker, budget *effort.Budget) (found []*exact.Schedule) {
 		carried := neighbour
@@ -86,7 +86,7 @@ func (r *run) walk(goals []goal, pass int) job {
 // visit anneals a rung from its neighbour's schedule. On a first visit it takes the best that is known for the
 // rung instead, if that is better. Later ones do not, or nothing would travel.
 func (p *pursuit) visit(budget *effort.Budget, neighbour *exact.Schedule, first bool) {
-	known, warmth := p.goal.from[0], min(passedHeat, heat(budget))
+	known, warmth := p.goal.known(), min(passedHeat, heat(budget))
 	if first {
 		p.takeFrom(budget, neighbour, known)
 		warmth = min(firstHeat, heat(budget))
@@ -106,9 +106,9 @@ func (p *pursuit) visit(budget *effort.Budget, neighbour *exact.Schedule, first 
 // resize tries a schedule with another finish, made longer or shorter at the cut that leaves the least overload.
 func (p *pursuit) resize(budget *effort.Budget, from *exact.Schedule) {
 	m := p.run.model
-	p.put(from, schedule.Variance)
+	p.load(from, schedule.Variance)
 	p.worker.annealer.Resize(budget, from.Dates(), m.Axis.Clock.Between(from.Measures().Finish, p.goal.finish), p.late, cuts)
-	p.keep()
+	p.considerBoard()
 }
 
 // rungs returns the finishes to search at: for the overload up to the earliest fit, and for evenness up to the

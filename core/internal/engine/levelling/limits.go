@@ -22,7 +22,7 @@ const (
 
 // aim returns the aim by which a board counts the overload.
 func (l limits) aim(m *exact.Model) exact.Aim {
-	const little = 1.0 / 1024
+	const little = 1.0 / 1024 // an hour of trusted overload outweighs half a year of doubtful
 	switch l {
 	case trustedLimits:
 		return exact.Aim{}

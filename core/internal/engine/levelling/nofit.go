@@ -66,7 +66,7 @@ func (r *run) hasDeadlines() bool {
 func (r *run) causeOfOverload(budget *effort.Budget, s *exact.Schedule) notice.Notice {
 	d := r.diagnosis()
 	if limit := r.request.Limit; limit < ever {
-		if fit := r.fitWithin(budget.Share(0.5), s, r.model.Late(ever, true)); fit != nil {
+		if fit := r.fitWithin(budget.Share(half), s, r.model.Late(ever, true)); fit != nil {
 			return d.tooSoon(limit, fit)
 		}
 	}

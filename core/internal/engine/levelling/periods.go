@@ -15,7 +15,7 @@ type searcher func(context.Context, *schedule.Problem, search.Settings) (search.
 
 // solveInPeriods runs the requested search in periods. Its schedules are the answer, and so is its refusal.
 func (r *run) solveInPeriods(budget *effort.Budget) {
-	find, l := search.Run, &lifter{run: r, most: -1, final: true}
+	find, l := search.Run, &placer{run: r, most: everySchedule, final: true}
 	if r.request.Shortest {
 		find = search.Shortest
 	}
@@ -28,19 +28,19 @@ func (r *run) solveInPeriods(budget *effort.Budget) {
 
 // guideInPeriods levels in inexact periods, and keeps some of the schedules to begin from.
 func (r *run) guideInPeriods(budget *effort.Budget) {
-	_ = r.inPeriods(budget, search.Run, r.request.Settings, &lifter{run: r, most: mostLevelRungs}) // the dates may allow what periods do not
+	_ = r.inPeriods(budget, search.Run, r.request.Settings, &placer{run: r, most: mostLevelRungs}) // the dates may allow what periods do not
 }
 
 // fitInPeriods searches for the earliest fit with the genetic algorithm, which is several times quicker than building on dates.
 func (r *run) fitInPeriods(budget *effort.Budget) {
 	// On a small plan it has nothing more to find after so many schedules for each task.
-	const patience = 200
+	const schedulesPerTask = 200
 	settings := r.request.Settings
 	settings.Objective = schedule.Variance
 	if !r.request.Shortest {
-		budget.AtMost(patience * len(r.model.Nodes))
+		budget.AtMost(schedulesPerTask * len(r.model.Nodes))
 	}
-	_ = r.inPeriods(budget, search.Shortest, settings, &lifter{run: r, most: 1, fitting: true}) // the search on dates follows, and says why nothing fits
+	_ = r.inPeriods(budget, search.Shortest, settings, &placer{run: r, most: 1, fitting: true}) // the search on dates follows, and says why nothing fits
 }
 
 // largestTrace is the most tasks for which HRCR's steps are worth their time, where they are not what was asked for.
@@ -55,12 +55,12 @@ func (r *run) traceHRCR(budget *effort.Budget) {
 	settings := r.request.Settings
 	settings.Method = search.HRCR
 	budget.AtMost(stepSchedules * len(r.model.Nodes))
-	_ = r.inPeriods(budget, search.Run, settings, &lifter{run: r}) // without a schedule there are no steps
+	_ = r.inPeriods(budget, search.Run, settings, &placer{run: r, most: none}) // without a schedule there are no steps
 }
 
-// inPeriods runs a search in periods within a budget, and has a lifter place its schedules on dates.
+// inPeriods runs a search in periods within a budget, and has a placer place its schedules on dates.
 // It returns why the search found none.
-func (r *run) inPeriods(budget *effort.Budget, find searcher, s search.Settings, l *lifter) error {
+func (r *run) inPeriods(budget *effort.Budget, find searcher, s search.Settings, l *placer) error {
 	problem := r.problem()
 	s.Time, s.Schedules = budget.Rest()
 	s.MaxDuration, s.Known, s.Progress = r.maxDuration(problem), nil, nil
@@ -85,7 +85,7 @@ func (r *run) inPeriods(budget *effort.Budget, find searcher, s search.Settings,
 }
 
 // periodSeeds returns the request's seeds and, for a trade-off, the earliest fit that is known.
-func (r *run) periodSeeds(l *lifter) []exact.Seed {
+func (r *run) periodSeeds(l *placer) []exact.Seed {
 	seeds := slices.Clip(r.request.Seeds)
 	if fit := r.pool.leastOverloaded(r.request.Limit, allLimits); fit != r.model.Earliest() && !l.fitting {
 		seeds = append(seeds, fit.Seed())

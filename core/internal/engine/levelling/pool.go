@@ -18,9 +18,9 @@ type pool struct {
 	verifier func() *verify.Verifier
 	// first receives once, when there is a first schedule.
 	first chan struct{}
-	// relieved holds, of all that was ever found, each schedule that has less overload than every earlier one.
+	// overloadFront holds, of all that was ever found, each schedule that has less overload than every earlier one.
 	// The user may have no use for those, but later stages begin from them.
-	relieved []*exact.Schedule
+	overloadFront []*exact.Schedule
 
 	mutex sync.Mutex
 	// kept holds the schedules for the user.
@@ -31,15 +31,15 @@ type pool struct {
 	notes []notice.Notice
 	stage string
 	done  float64
-	// verdicts holds the verifier's answer for each schedule that has been kept.
-	verdicts map[*exact.Schedule]func() error
+	// answers holds the verifier's answer for each schedule that has been kept.
+	answers map[*exact.Schedule]func() error
 }
 
 func newPool(r *run) *pool {
 	return &pool{
 		run: r, first: make(chan struct{}, 1), stage: "Starting",
 		verifier: sync.OnceValue(func() *verify.Verifier { return verify.New(r.request.Model, r.request.Options) }),
-		bound:    r.model.Earliest().Point().Duration, verdicts: map[*exact.Schedule]func() error{},
+		bound:    r.model.Earliest().Point().Duration, answers: map[*exact.Schedule]func() error{},
 	}
 }
 
@@ -91,9 +91,9 @@ func (p *pool) replace(old, schedules []*exact.Schedule) {
 	all = p.worthKeeping(all)
 	p.change(func() {
 		p.kept = all
-		for s := range p.verdicts {
+		for s := range p.answers {
 			if !slices.Contains(all, s) && s != p.run.model.Earliest() {
-				delete(p.verdicts, s)
+				delete(p.answers, s)
 			}
 		}
 	})
@@ -127,10 +127,10 @@ func (p *pool) worthKeeping(all []*exact.Schedule) (kept []*exact.Schedule) {
 	return kept
 }
 
-// remember updates relieved, both with doubtful limits and without them.
+// remember updates overloadFront, both with doubtful limits and without them.
 func (p *pool) remember(found []*exact.Schedule) {
-	all := slices.Concat(found, p.relieved)
-	p.relieved = nil
+	all := slices.Concat(found, p.overloadFront)
+	p.overloadFront = nil
 	for _, limits := range []limits{trustedLimits, allLimits} {
 		less := limits.order()
 		slices.SortStableFunc(all, choice.Order{choice.Finish}.Then(less...).Compare)
@@ -140,15 +140,15 @@ func (p *pool) remember(found []*exact.Schedule) {
 				continue
 			}
 			least = s
-			if !slices.Contains(p.relieved, s) {
-				p.relieved = append(p.relieved, s)
+			if !slices.Contains(p.overloadFront, s) {
+				p.overloadFront = append(p.overloadFront, s)
 			}
 		}
 	}
 }
 
 // known returns all schedules that a job may begin from.
-func (p *pool) known() []*exact.Schedule { return slices.Concat(p.kept, p.relieved) }
+func (p *pool) known() []*exact.Schedule { return slices.Concat(p.kept, p.overloadFront) }
 
 // best returns the best schedule known that ends by a moment, or else the earliest.
 func (p *pool) best(finish int64, order choice.Order) *exact.Schedule {
@@ -180,13 +180,13 @@ func (p *pool) recommended() *exact.Schedule { return p.kept[p.judge().Recommend
 func (p *pool) verify(s *exact.Schedule) error {
 	r := p.run
 	p.mutex.Lock()
-	if p.verdicts[s] == nil {
-		p.verdicts[s] = sync.OnceValue(func() error {
+	if p.answers[s] == nil {
+		p.answers[s] = sync.OnceValue(func() error {
 			r.grid.Bound(s, r.rule.Terms.Objective) // so that the problem's bounds are ready by the end
 			return p.verifier().All(s)
 		})
 	}
-	verdict := p.verdicts[s]
+	verdict := p.answers[s]
 	p.mutex.Unlock()
 	return verdict()
 }

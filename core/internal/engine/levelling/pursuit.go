@@ -5,7 +5,6 @@ import (
 
 	"plateau/core/internal/base/effort"
 	"plateau/core/internal/engine/annealer"
-	"plateau/core/internal/engine/builder"
 	"plateau/core/internal/engine/choice"
 	"plateau/core/internal/model/exact"
 	"plateau/core/schedule"
@@ -45,10 +44,7 @@ func (p *pursuit) takeFrom(budget *effort.Budget, schedules ...*exact.Schedule) 
 			p.consider(from)
 		} else if p.best == nil || budget.LeftNow() {
 			p.cutOff(from)
-			p.keep()
-		}
-		if p.goal.lower <= annealer.Unevenness && budget.LeftNow() && !p.settled() {
-			p.adapt(budget, from)
+			p.considerBoard()
 		}
 	}
 }
@@ -59,28 +55,8 @@ func (p *pursuit) cutOff(from *exact.Schedule) {
 	p.board.Fill(p.board.Nearest(p.late, func(v int) int64 { return dates[v].Start }))
 }
 
-// adapt tries a schedule with another finish in a form that suits this one, since cutting it off piles its end up.
-// For the overload it builds the same order anew, and for evenness it squeezes or stretches the whole.
-func (p *pursuit) adapt(budget *effort.Budget, from *exact.Schedule) {
-	m, dates, end := p.run.model, from.Dates(), from.Measures().Finish
-	switch {
-	case p.goal.limits != ceilingsOnly:
-		p.board.Fill(p.worker.builder.Search(budget.Share(0), builder.Goal{Aim: p.goal.limits.aim(m), Late: p.late, Enough: never, From: dates})[0])
-	case end != p.goal.finish:
-		origin, clock := max(m.Start, m.Status), m.Axis.Clock
-		factor := float64(clock.Between(origin, p.goal.finish)) / float64(max(clock.Between(origin, end), 1))
-		p.board.Fill(m.Nearest(p.late, func(v int) int64 {
-			work := int64(factor * float64(clock.Between(origin, dates[v].Start)))
-			return m.Stop(clock.StartAt(clock.Work(origin) + work - work%dayStep(m)))
-		}))
-	default:
-		return
-	}
-	p.keep()
-}
-
-// keep takes the schedule on the board if it is the best yet, and reports whether it is. It changes the board's aim.
-func (p *pursuit) keep() bool {
+// considerBoard takes the schedule on the board if it is the best yet, and reports whether it is. It changes the board's aim.
+func (p *pursuit) considerBoard() bool {
 	return p.consider(p.worker.finishedWithin(p.late))
 }
 
@@ -92,14 +68,14 @@ func (p *pursuit) consider(s *exact.Schedule) bool {
 	return better
 }
 
-// settled reports whether the best schedule leaves nothing to wish for.
-func (p *pursuit) settled() bool {
+// unbeatable reports whether the best schedule leaves nothing to wish for.
+func (p *pursuit) unbeatable() bool {
 	x := p.best.Measures()
 	done := p.goal.lower == annealer.Overload || p.goal.lower == annealer.Disturbance && x.Disturbance == 0 || p.goal.lower == annealer.Moves && x.Moved == 0
 	return done && p.goal.limits.keptBy(p.best) && (!p.goal.priorities || x.Jumped <= p.goal.mayJump)
 }
 
-// patience is how many rounds in a row may gain nothing.
+// patience is how many rounds in a row may gain nothing: enough for each way to begin one to have its turn.
 const patience = 6
 
 // improve works in rounds, each from the best so far.
@@ -111,7 +87,7 @@ func (p *pursuit) improve(budget *effort.Budget) {
 }
 
 func (p *pursuit) inRounds(budget *effort.Budget, round func(budget *effort.Budget, n int)) {
-	for n, stale := 0, 0; stale < patience && !p.settled() && budget.LeftNow(); n++ {
+	for n, stale := 0, 0; stale < patience && !p.unbeatable() && budget.LeftNow(); n++ {
 		before := p.best
 		round(p.roundBudget(budget, 1), n)
 		stale++
@@ -164,8 +140,8 @@ func (p *pursuit) round(budget *effort.Budget, n int) {
 	}
 }
 
-// put puts a schedule on the board, and aims that at the goal's limits and at a measure of evenness, if any.
-func (p *pursuit) put(s *exact.Schedule, evenness schedule.Objective) exact.Aim {
+// load puts a schedule on the board, and aims that at the goal's limits and at a measure of evenness, if any.
+func (p *pursuit) load(s *exact.Schedule, evenness schedule.Objective) exact.Aim {
 	aim := p.goal.limits.aim(p.run.model)
 	aim.Objective, aim.Finish, aim.Tilt = evenness, p.goal.finish, true
 	if evenness == schedule.Peak {
@@ -188,11 +164,11 @@ const sweepShare = 0.4
 
 // lowerOverload anneals the overload of the best schedule. Its variance leads across the plateaus.
 func (p *pursuit) lowerOverload(budget *effort.Budget, heat float64) {
-	if p.settled() {
+	if p.unbeatable() {
 		return
 	}
-	p.put(p.best, schedule.Variance)
+	p.load(p.best, schedule.Variance)
 	p.worker.annealer.Descend(budget.Share(sweepShare), p.late)
 	p.worker.annealer.Anneal(budget.Share(1), annealer.Goal{Lower: annealer.Overload, Late: p.late, Heat: heat})
-	p.keep()
+	p.considerBoard()
 }

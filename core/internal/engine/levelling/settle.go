@@ -52,7 +52,7 @@ func (r *run) listings() (all []listing) {
 // settleListed tidies every listed schedule. A tidied one can lose its place to another, so it goes on until all are tidy.
 // It is not held to its share of the budget, but only to the time of the whole run.
 func (r *run) settleListed(*effort.Budget) {
-	const mostPasses = 8
+	const mostPasses = 8 // two or three are usual; this only ends a cycle
 	done := map[listing]bool{}
 	for range mostPasses {
 		all := r.listings()
@@ -69,9 +69,9 @@ func (r *run) settleListed(*effort.Budget) {
 			}
 		}
 		for i, l := range pending {
-			done[l] = true
-			l.schedule = found[i]
-			done[l] = true
+			tidied := l
+			tidied.schedule = found[i]
+			done[l], done[tidied] = true, true
 		}
 		r.pool.replace(replaced, found)
 	}

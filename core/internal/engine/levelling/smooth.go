@@ -11,7 +11,7 @@ import (
 // smooth searches for the least disturbing schedule that is smooth enough, in a plan that fits as it is.
 // A second pass follows, since the first may meet a more even schedule, and so raise the bar.
 func (r *run) smooth(budget *effort.Budget) {
-	for _, share := range []float64{0.6, 1} {
+	for _, share := range []float64{firstPassShare, 1} {
 		v := r.pool.judge()
 		mostEven := r.pool.kept[v.MostEven]
 		enough, worthwhile := r.rule.SmoothEnough(mostEven)
@@ -23,7 +23,7 @@ func (r *run) smooth(budget *effort.Budget) {
 		if finish := mostEven.Measures().Finish; finish < r.rule.Due {
 			jobs = append(jobs, r.smoothing(finish, mostEven, enough))
 		}
-		r.share(budget.Share(share), jobs...)
+		r.runJobs(budget.Share(share), jobs...)
 	}
 }
 
@@ -39,9 +39,9 @@ func (r *run) smoothing(finish int64, from *exact.Schedule, enough float64) job 
 	}
 }
 
-// smoothTo anneals the disturbance, within a value of the measure of evenness. Every third round begins from the plan itself.
+// smoothTo anneals the disturbance, within a value of the measure of evenness.
 func (p *pursuit) smoothTo(budget *effort.Budget, round int) {
-	aim, enough := p.put(p.best, p.goal.evenness), p.goal.enough
+	aim, enough := p.load(p.best, p.goal.evenness), p.goal.enough
 	aim.Tilt = false
 	var allowed exact.Cost
 	if p.goal.evenness == schedule.Peak {
@@ -51,11 +51,12 @@ func (p *pursuit) smoothTo(budget *effort.Budget, round int) {
 		p.board.Aim(aim)
 		allowed.Level = p.board.Cost.Level + enough - p.best.Value(p.goal.evenness)
 	}
-	if round%3 == 1 {
+	beginning := [...]beginning{fromBest, fromHome, throughOverload}[round%3]
+	if beginning == fromHome {
 		p.cutOff(p.run.model.AtHome())
 	}
-	p.worker.annealer.Anneal(budget, annealer.Goal{Lower: annealer.Disturbance, Late: p.late, Allowed: allowed, Soft: round%3 != 0, Heat: heat(budget)})
-	p.keep()
+	p.worker.annealer.Anneal(budget, annealer.Goal{Lower: annealer.Disturbance, Late: p.late, Allowed: allowed, Soft: beginning != fromBest, Heat: heat(budget)})
+	p.considerBoard()
 }
 
 // drawPeaks returns a peak for each resource, which together stay within a value. They are the best schedule's,
@@ -64,7 +65,8 @@ func (p *pursuit) drawPeaks(enough float64) []int64 {
 	m := p.run.model
 	peaks, planned := peaksOf(p.best), peaksOf(m.AtHome())
 	spare := enough - p.best.Value(schedule.Peak)
-	for range 4 * len(peaks) {
+	const drawsPerResource = 4 // so that nearly all are drawn
+	for range drawsPerResource * len(peaks) {
 		k := p.worker.rand.Below(len(peaks))
 		rise := min(smallestDemand(m, k), planned[k]-peaks[k])
 		if price := m.Resources[k].Weight * exact.Units(rise); rise > 0 && price <= spare {

@@ -25,14 +25,15 @@ type strategy struct {
 	expected int
 }
 
+// The shares of a usual run add up to about 100. Half goes to the one schedule that most users take, and half to the trade-off.
+//
 // The stages that lead to the recommended schedule of an overloaded plan. They come first, and are the same
 // for every objective, so that the recommendation does not depend on which trade-off is drawn.
 var (
 	given   = stage{"Finding a first schedule", 1, (*run).offerGiven}
 	fitting = []stage{
-		{"Fitting the availability", 14, (*run).findFits},
+		{"Fitting the availability", 16, (*run).findFits},
 		{"Lowering the overload", 8, (*run).relieveByDueDate},
-		{"Shortening", 2, (*run).shave},
 	}
 	refining = stage{"Refining the recommended schedule", 24, (*run).refineRecommended}
 )
@@ -72,6 +73,9 @@ func (r *run) closingStages() []stage {
 
 const tidying = "Undoing needless moves"
 
+// nearlyAll is the share of a stage beside which the others only need to come to an end.
+const nearlyAll = 240
+
 // So many schedules are expected of a search for one, of Refine, and of the methods that show all that they find.
 const (
 	expectedOfOne      = 4
@@ -110,7 +114,7 @@ func (r *run) tradeOffStages() []stage {
 	switch {
 	case r.levelsInPeriods() && r.model.Research:
 		// The search in periods finds the earliest fit too, and a research instance is run for its trade-off.
-		return slices.Concat([]stage{given, {"Levelling", 240, (*run).solveInPeriods}, labelling}, closing)
+		return slices.Concat([]stage{given, {"Levelling", nearlyAll, (*run).solveInPeriods}, labelling}, closing)
 	case r.levelsInPeriods():
 		tradeOff = exactTradeOff
 	case r.rule.Terms.Objective == schedule.Overload:
@@ -128,7 +132,7 @@ func (r *run) deadlineStages() []stage {
 	settle := stage{tidying, 0.2, (*run).settleListed}
 	switch {
 	case r.levelsInPeriods():
-		return []stage{given, {"Levelling", 4000, (*run).solveInPeriods}, fit, settle}
+		return []stage{given, {"Levelling", 16 * nearlyAll, (*run).solveInPeriods}, fit, settle}
 	case r.rule.Terms.Objective == schedule.Overload:
 		return []stage{given, fit, onDates, settle}
 	}
@@ -141,8 +145,7 @@ func (r *run) shortestStages() []stage {
 	}
 	return []stage{
 		given,
-		{"Fitting the availability", 90, (*run).findFits},
+		{"Fitting the availability", 93, (*run).findFits},
 		{"Lowering the overload", 6, (*run).findFirstAllowed},
-		{"Shortening", 3, (*run).shave},
 	}
 }

@@ -26,7 +26,7 @@ func (t *timer) used() float64 {
 
 // hasTimeFor reports whether so many more schedules can be measured, and all verified, before the time is up.
 func (t *timer) hasTimeFor(schedules int) bool {
-	const verifying = 2
+	const verifying = 2 // the recommended schedule and one more are always verified
 	return t.limit == 0 || time.Since(t.begun)+time.Duration(schedules+verifying)*t.measuring < t.limit
 }
 
@@ -53,6 +53,7 @@ func (r *run) reserve() *effort.Budget {
 	// A little is kept for what follows the search, and never so much that the search has under half.
 	const least, most = 0.005, 0.45
 	expected := r.strategy.expected
-	affordable := r.timer.affords(1, len(r.workers), 1000*expected)
+	const plenty = 1000 // times as many as are expected: the reserve is then too small to matter
+	affordable := r.timer.affords(1, len(r.workers), plenty*expected)
 	return r.whole.Share(1 - least - min(float64(expected)/float64(max(affordable, 1)), most))
 }

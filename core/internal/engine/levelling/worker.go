@@ -54,9 +54,9 @@ type job func(w *worker, budget *effort.Budget) []*exact.Schedule
 // leastJob is how many schedules' measuring a job takes at least.
 const leastJob = 4
 
-// share deals jobs out among the workers, and takes what they find into the pool. Each job gets an equal part of its
+// runJobs deals jobs out among the workers, and takes what they find into the pool. Each job gets an equal part of its
 // worker's budget. Workers that would be left without one repeat the jobs with their own random numbers.
-func (r *run) share(budget *effort.Budget, jobs ...job) {
+func (r *run) runJobs(budget *effort.Budget, jobs ...job) {
 	if len(jobs) == 0 {
 		return
 	}

@@ -1,7 +1,6 @@
 package verify
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
@@ -99,7 +98,7 @@ func (v *Verifier) departure(dates []interval) (d exact.Departure) {
 		if start == home || !v.works(i) || t.Started() || asLateAsPossible(t) {
 			continue
 		}
-		shift, days := v.shift(i, start), v.days(&cmp.Or(v.unslowed, v).plan.Tasks[i])
+		shift, days := v.shift(i, start), v.days(t)
 		d.LargestShift = max(d.LargestShift, shift)
 		d.Disturbance += days * shift * (shift + days)
 	}

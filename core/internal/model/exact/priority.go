@@ -2,8 +2,10 @@ package exact
 
 import (
 	"iter"
+	"slices"
 
 	"plateau/core/internal/base/worktime"
+	"plateau/core/internal/model/logic"
 )
 
 // rank finds whether priorities can matter.
@@ -68,7 +70,7 @@ func (b *Board) jumpers(v int) (count int) {
 	for _, i := range b.demandsOf[b.Nodes[v].Row] {
 		k, holders := b.Demands[i].Resource, 0
 		for other := range b.rivals(k) {
-			if d := b.Dates[other]; d.Start < wait.Finish && d.Finish > wait.Start && b.before(v, other, dates.Finish) {
+			if d := b.Dates[other]; d.Start < wait.Finish && d.Finish > wait.Start && b.before(v, other, dates.Finish) && !b.follows(v, other) {
 				holders++
 			}
 		}
@@ -82,6 +84,11 @@ func (b *Board) jumpers(v int) (count int) {
 		b.Book(v, dates)
 	}
 	return count
+}
+
+// follows reports whether a link leads to a task from another. To wait for that one passes nobody over.
+func (m *Model) follows(v, other int) bool {
+	return slices.ContainsFunc(m.Nodes[v].In, func(e logic.Edge) bool { return e.From == other })
 }
 
 // short reports whether a resource has no room for a node, which is not on the board, at a start.

@@ -12,33 +12,36 @@ import (
 	"plateau/core/search"
 )
 
-// lifter places the schedules of a search in periods on dates, each once.
-type lifter struct {
+// How many schedules a placer takes, beside a count.
+const everySchedule, none = -1, 0
+
+// placer places the schedules of a search in periods on dates, each once.
+type placer struct {
 	run *run
-	// most is how many schedules to take, or -1 for all.
+	// most is how many schedules to take.
 	most int
 	// final says that the search is the one that was asked for, and fitting that it only helps to find the earliest fit.
 	final, fitting bool
 
-	// lifted finds a schedule by the first of its starts, which a search's reports share.
-	lifted map[*int]*exact.Schedule
+	// placed finds a schedule by the first of its starts, which a search's reports share.
+	placed map[*int]*exact.Schedule
 	// unlevelled holds the peaks of the earliest starts. A resource that reaches its own is not being held back.
 	unlevelled []int
 	// rest is when the next report may be placed.
 	rest time.Time
 }
 
-func (l *lifter) begin(problem *schedule.Problem) {
-	l.lifted = map[*int]*exact.Schedule{}
+func (l *placer) begin(problem *schedule.Problem) {
+	l.placed = map[*int]*exact.Schedule{}
 	if !l.run.periodsHoldLimits() {
 		early, _ := problem.EarliestStarts()
 		l.unlevelled = problem.Evaluate(early).Peaks
 	}
 }
 
-func (l *lifter) baseline() bool { return l.run.request.Settings.Method != search.Refine }
+func (l *placer) baseline() bool { return l.run.request.Settings.Method != search.Refine }
 
-func (l *lifter) report(p search.Progress) {
+func (l *placer) report(p search.Progress) {
 	r := l.run
 	if l.baseline() {
 		r.pool.setStage(p.Stage, p.Done)
@@ -53,20 +56,20 @@ func (l *lifter) report(p search.Progress) {
 }
 
 // take places a result's schedules on so many workers, as far as the time allows, and hands them in.
-func (l *lifter) take(result search.Result, workers int) {
+func (l *placer) take(result search.Result, workers int) {
 	const always = 2
 	r, wanted := l.run, l.byWorth(result.Alternatives)
 	found := make([]*exact.Schedule, len(wanted))
 	r.whole.Split(workers, func(index int, part *effort.Budget) {
 		for i := index; i < len(wanted); i += workers {
-			found[i] = l.lifted[&wanted[i].Starts[0]]
+			found[i] = l.placed[&wanted[i].Starts[0]]
 			if found[i] == nil && (i < always || r.timer.hasTimeFor(1)) {
 				found[i] = l.place(r.workers[index].ready(), part, wanted[i])
 			}
 		}
 	})
 	for i, s := range found {
-		l.lifted[&wanted[i].Starts[0]] = s
+		l.placed[&wanted[i].Starts[0]] = s
 	}
 	r.pool.add(slices.DeleteFunc(found, func(s *exact.Schedule) bool { return s == nil })...)
 	if l.fitting && !r.request.Shortest {
@@ -83,7 +86,7 @@ func (l *lifter) take(result search.Result, workers int) {
 
 // byWorth orders schedules so that any first few cover the trade-off: the first that fits, the first of all, and
 // then ever closer ones.
-func (l *lifter) byWorth(all []search.Alternative) (ordered []search.Alternative) {
+func (l *placer) byWorth(all []search.Alternative) (ordered []search.Alternative) {
 	firstFit := slices.IndexFunc(all, func(a search.Alternative) bool { return a.Fits })
 	places, taken := []int{firstFit, 0, len(all) - 1}, make([]bool, len(all))
 	for step := len(all) / 2; step > 0; step /= 2 {
@@ -101,7 +104,7 @@ func (l *lifter) byWorth(all []search.Alternative) (ordered []search.Alternative
 
 // place takes the starts as they are where the periods are exact, and where Refine goes on from them. Elsewhere it
 // places the tasks in their order, each at its first working time within the availability or the schedule's peaks.
-func (l *lifter) place(w *worker, budget *effort.Budget, a search.Alternative) *exact.Schedule {
+func (l *placer) place(w *worker, budget *effort.Budget, a search.Alternative) *exact.Schedule {
 	r, dates := l.run, l.run.grid.Legal(a.Starts)
 	fitting := l.fitting || r.request.Shortest
 	if r.periodsHoldLimits() || !l.baseline() && !fitting {
@@ -111,7 +114,7 @@ func (l *lifter) place(w *worker, budget *effort.Budget, a search.Alternative) *
 		if !fitting {
 			aim.Ceilings = l.ceilings(a.Peaks)
 		}
-		w.builder.Bound(aim, r.model.Late(r.request.Limit, true))
+		w.builder.Prepare(aim, r.model.Late(r.request.Limit, true))
 		w.builder.Build(budget, worktime.Starts(dates), false)
 	}
 	if !l.baseline() {
@@ -124,7 +127,7 @@ func (l *lifter) place(w *worker, budget *effort.Budget, a search.Alternative) *
 }
 
 // ceilings converts peaks in periods, and adds the loads that periods leave out.
-func (l *lifter) ceilings(peaks []int) []int64 {
+func (l *placer) ceilings(peaks []int) []int64 {
 	m, ceilings := l.run.model, make([]int64, len(peaks))
 	for k, peak := range peaks {
 		var largest, onSummary, booked int64
@@ -150,7 +153,7 @@ func (l *lifter) ceilings(peaks []int) []int64 {
 
 // trace returns HRCR's steps with true figures. Where they only guided another method and are not exact,
 // they are worth placing only once, and only in a plan that is not large.
-func (l *lifter) trace(result search.Result, placed []search.Alternative) []search.Step {
+func (l *placer) trace(result search.Result, placed []search.Alternative) []search.Step {
 	g := l.run.grid
 	if g.Exact {
 		return result.Trace
@@ -161,8 +164,8 @@ func (l *lifter) trace(result search.Result, placed []search.Alternative) []sear
 	trace := slices.Clone(result.Trace)
 	for i, step := range trace {
 		same := slices.IndexFunc(placed, func(a search.Alternative) bool { return slices.Equal(a.Starts, step.Starts) })
-		if same >= 0 && l.lifted[&placed[same].Starts[0]] != nil {
-			trace[i] = Restate(step, l.lifted[&placed[same].Starts[0]])
+		if same >= 0 && l.placed[&placed[same].Starts[0]] != nil {
+			trace[i] = Restate(step, l.placed[&placed[same].Starts[0]])
 		} else if step.Accepted {
 			trace[i] = Restate(step, g.Measure(g.Legal(step.Starts)))
 		}
