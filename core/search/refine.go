@@ -21,7 +21,7 @@ const (
 	fitShare      = 0.15 // the shortest schedule that fits
 	beyondShare   = 0.03 // durations past the useful ones
 	levelFitShare = 0.1
-	// tidyPasses is about how long it takes to undo one schedule's needless moves: see job.pass.
+	// tidyPasses is how long it may take to undo one schedule's needless moves, though many average under one: see job.pass.
 	tidyPasses = 2
 	// vastPlan is the number of tasks from which one schedule takes a noticeable time to build.
 	vastPlan = 20_000
@@ -39,11 +39,11 @@ type refinement struct {
 }
 
 func (j *job) refine() error {
-	tidying := j.pass * time.Duration(tidyPasses*refine.UsualOffers/len(j.team))
-	r := &refinement{job: j, work: j.budget.Before(tidying), shortener: evolve.New(j.team)}
+	r := &refinement{job: j, shortener: evolve.New(j.team)}
 	r.search = refine.New(j.team, refine.Settings{
 		Objective: j.Objective, Bounds: j.board.bounds, Single: j.Deadline, Verify: j.board.verified, Publish: j.board.replace, Tick: r.tick,
 	})
+	r.work = j.budget.Before(r.tidyingTime())
 	r.begin("Finding a first schedule")
 	r.offerGiven()
 	first, err := j.within(r.ceilings, r.shortestUnderCeilings)
@@ -65,6 +65,15 @@ func (j *job) refine() error {
 	r.explainNoFit()
 	j.board.change(func() { j.board.spent = !r.work.LeftNow() })
 	return nil
+}
+
+// tidyingTime is the time to set aside for undoing needless moves.
+func (r *refinement) tidyingTime() time.Duration {
+	passes := tidyPasses * refine.FewestOffers
+	if !r.Deadline {
+		passes = max(passes, r.search.MostOffers())
+	}
+	return r.pass * time.Duration(passes/len(r.team))
 }
 
 func (r *refinement) begin(stage string) {

@@ -195,10 +195,31 @@ func TestRefineEndsWhenNothingMoreCanBeGained(t *testing.T) {
 	}
 }
 
-func TestALargePlanGetsAFewSchedulesThatSpanTheTradeOff(t *testing.T) {
+func TestALargePlanGetsSchedulesThatSpanTheTradeOff(t *testing.T) {
 	p := invent.Problem(1, invent.Shape{Tasks: 600, Resources: 3, MaxDuration: 10, MaxDemand: 10})
 	r := run(t, p, search.Settings{Objective: schedule.Peak, Schedules: 3000, Workers: 2})
-	if n := len(r.Alternatives); n < 10 || n > 22 || r.Alternatives[0].Duration != criticalPath(p) || !r.Alternatives[n-1].Fits {
+	if n := len(r.Alternatives); n < 10 || n > 102 || r.Alternatives[0].Duration != criticalPath(p) || !r.Alternatives[n-1].Fits {
 		t.Errorf("%d alternatives, from %d periods on", n, r.Alternatives[0].Duration)
+	}
+}
+
+func TestALargePlanGetsManySchedulesNearTheShortest(t *testing.T) {
+	p := invent.Problem(1, invent.Shape{Tasks: 600, Resources: 12, MaxDuration: 10, MaxDemand: 10})
+	// Each task follows two recent ones, so that all have little slack and every period buys evenness.
+	p.Links = nil
+	for to := 40; to < len(p.Tasks); to++ {
+		for _, from := range []int{to - 10 - to%13, to - 23 - to%17} {
+			p.Links = append(p.Links, schedule.Link{From: from, To: to, Distance: p.Tasks[from].Duration})
+		}
+	}
+	r := run(t, p, search.Settings{Schedules: 25_000, Workers: 2})
+	shortest, durations := criticalPath(p), map[int]bool{}
+	for _, a := range r.Alternatives {
+		if a.Pareto && a.Duration <= shortest*5/4 {
+			durations[a.Duration] = true
+		}
+	}
+	if all := shortest/4 + 1; len(durations) < all/3 {
+		t.Errorf("only %d of the first %d durations have a schedule", len(durations), all)
 	}
 }

@@ -89,7 +89,11 @@ func (r *run) settleEach(listings []listing) []*exact.Schedule {
 }
 
 // mustStop reports whether the run is cancelled, or its time is up.
-func (r *run) mustStop() bool { return r.ctx.Err() != nil || !r.timer.hasTimeFor(0) }
+func (r *run) mustStop() bool {
+	// No time has been set aside to verify more schedules than the strategy expects.
+	unexpected := max(len(r.pool.kept)-r.strategy.expected, 0)
+	return r.ctx.Err() != nil || !r.timer.hasTimeFor(unexpected/len(r.workers))
+}
 
 // settle returns a listed schedule with its needless moves undone.
 func (r *run) settle(w *worker, l listing) *exact.Schedule {

@@ -5,6 +5,7 @@
 package level
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -22,6 +23,8 @@ const (
 	manyTasks, swapHeat, swapEffort = 500, 0.25, 3000
 	// A run freezes at higher temperatures if it has fewer schedules than so many per task, or than so many in all.
 	unhurriedEach, unhurried = 20, 8000
+	// polishCold is the share of the usual last temperature at which polishing ends.
+	polishCold = 0.5
 )
 
 // thresholds are quantiles of the exponential distribution: a move is accepted if it costs less
@@ -54,6 +57,8 @@ type Task struct {
 	Idle int32
 	// Heat is how much of From to forget, from 0 (only polish it) to 1 (all of it).
 	Heat float64
+	// Polish says that From is level already, so that even a short run may end cold.
+	Polish bool
 }
 
 // Annealer belongs to one goroutine.
@@ -69,6 +74,7 @@ type Annealer struct {
 	// held is for how many periods the tasks hold the average resource, summed.
 	held   float64
 	choice choice
+	bias   bias
 	// moves is the change that has been made to starts, with each task at most once, and place each task's index in it.
 	moves          []move
 	place, pending []int32
@@ -98,10 +104,17 @@ func (a *Annealer) Anneal(budget *effort.Budget, task Task) []int32 {
 	a.begin(task)
 	budget.Spend(len(a.starts))
 	hottest, coldest := a.temperatures(budget.Remaining())
+	if task.Polish {
+		coldest *= polishCold
+	}
 	span := math.Log(hottest / coldest)
 	swapping := hottest * swapHeat * min(budget.Remaining()/swapEffort, 1)
 	// Measuring takes a pass over all cells, so it waits until the moves have cost several times as much.
 	interval, visited := min(len(a.cells)/2, 32*len(a.movable)), 0
+	biased := len(a.movable) >= manyTasks && !task.Polish && a.form() != steps
+	if biased {
+		interval = max(interval, biasSweeps*len(a.movable))
+	}
 	a.flood(coldest * math.Exp(span*task.Heat))
 	for next := 0; len(a.movable) > 0 && budget.Left(); {
 		used := budget.Used()
@@ -113,11 +126,16 @@ func (a *Annealer) Anneal(budget *effort.Budget, task Task) []int32 {
 		budget.Spend(a.visit(tasks, temperature, len(a.movable) < manyTasks || temperature < swapping))
 		next = (next + len(tasks)) % len(a.movable)
 		if visited += len(tasks); visited >= interval {
+			a.bias.takeOff(&a.energy)
 			a.review()
+			if biased {
+				a.bias.putOn(&a.energy, biasGain(used), int(a.near)+1)
+			}
 			a.flood(temperature)
 			visited = 0
 		}
 	}
+	a.bias.takeOff(&a.energy)
 	a.review()
 	if a.best == nil || !network.Within(a.net.Peaks(a.best), task.Capacity) { // cells round amounts above 2²⁴
 		return nil
@@ -131,6 +149,7 @@ func (a *Annealer) begin(task Task) {
 	a.net.Fit(a.starts, a.late)
 	a.findMovable()
 	a.load(a.starts, task)
+	a.bias.forget()
 	cells := a.net.Resources() * int(task.Length)
 	a.starters = slices.Grow(a.starters[:0], cells)[:cells]
 	a.best, a.bestCost = nil, math.Inf(1)
@@ -154,6 +173,16 @@ func (a *Annealer) findMovable() {
 			a.movable = append(a.movable, j)
 		}
 	}
+	if len(a.movable) >= manyTasks {
+		slices.SortStableFunc(a.movable, a.compareShapes)
+	}
+}
+
+// compareShapes orders tasks by their numbers of demands and links. Visited in that order, each takes the same
+// branches as the one before, which the processor can predict.
+func (a *Annealer) compareShapes(x, y int32) int {
+	before := a.net.Before[network.Forward]
+	return cmp.Or(len(a.net.Demands[x])-len(a.net.Demands[y]), len(before[x])-len(before[y]), len(a.net.After[x])-len(a.net.After[y]))
 }
 
 // temperatures returns the range over which a schedule freezes in a run of so many schedules.

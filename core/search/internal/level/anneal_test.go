@@ -92,3 +92,22 @@ func TestBothPathsAnnealToTheSameValidSchedule(t *testing.T) {
 		}
 	}
 }
+
+func TestTakingOffTheBiasLeavesTheTrueUse(t *testing.T) {
+	for seed := range 30 {
+		net, _ := network.New(invent.Problem(seed, invent.AnyShape(seed, 30)))
+		a := NewAnnealer(net, schedule.Variance, random.New(int64(seed)))
+		task := anyTask(net, seed)
+		a.begin(task)
+		for round := 0; round < 10 && len(a.movable) > 0; round++ {
+			a.bias.putOn(&a.energy, mostBias, 3)
+			a.visit(a.movable, 1, true)
+			a.bias.takeOff(&a.energy)
+		}
+		got := slices.Clone(a.cells)
+		a.load(a.starts, task)
+		if !slices.Equal(got, a.cells) {
+			t.Fatalf("seed %d: the cells hold %v, and the use is %v", seed, got, a.cells)
+		}
+	}
+}

@@ -7,26 +7,30 @@ import (
 	"plateau/core/schedule"
 	"plateau/core/search/internal/level"
 	"plateau/core/search/internal/network"
+	"plateau/core/search/internal/seam"
 	"plateau/core/search/internal/sgs"
 	"plateau/core/search/internal/tidy"
 )
 
 // Efforts are in schedules. All of these values were found by experiment.
 const (
-	rungEffort  = 450    // per duration, at least
-	firstEffort = 500    // per duration, in the first cycle
-	firstShare  = 0.06   // of the budget, at most, for the first cycle
-	growth      = 5      // from one cycle to the next
-	freshShare  = 0.3    // of a cycle, for annealing from scratch
-	focusShare  = 0.6    // the same where only the most level schedule is sought
-	freshEffort = 80     // per task, above which annealing from scratch is better repeated than slowed
-	passEffort  = 4      // per task, for a schedule passed to the next duration
-	margin      = 0.05   // see promising
-	telling     = 500    // per duration, from which a cycle tells which are promising
-	scarce      = 14_000 // for a cycle that is not the last
-	leastFresh  = 6      // runs from scratch in a cycle, unless the plan is large
+	rungEffort   = 450    // per duration, at least
+	firstEffort  = 500    // per duration, in the first cycle
+	firstShare   = 0.06   // of the budget, at most, for the first cycle
+	previewShare = 0.02   // the same where a sweep follows
+	growth       = 5      // from one cycle to the next
+	freshShare   = 0.3    // of a cycle, for annealing from scratch
+	focusShare   = 0.6    // the same where only the most level schedule is sought
+	freshEffort  = 80     // per task, above which annealing from scratch is better repeated than slowed
+	passEffort   = 4      // per task, for a schedule passed to the next duration
+	margin       = 0.05   // see promising
+	telling      = 500    // per duration, from which a cycle tells which are promising
+	scarce       = 14_000 // for a cycle that is not the last
+	leastFresh   = 6      // runs from scratch in a cycle, unless the plan is large
 	// patience is the effort per duration and task that a cycle must spend in vain to end the search.
 	patience = 1500
+	// A seam takes as long as seamEffort schedules, so a schedule is stretched by no more than mostSeams of them.
+	seamEffort, mostSeams = 20, 3
 )
 
 // climb is the annealing of one range of durations.
@@ -43,10 +47,13 @@ type run struct {
 	duration int32
 	from     *schedule.Schedule
 	heat     float64
+	// polish says that the schedule is level already, and only a little shorter.
+	polish bool
 }
 
 // climb works in cycles of growing effort. Each anneals a few durations from scratch, then passes
 // schedules from each duration to its neighbours, then drops the durations that lead nowhere.
+// The trade-off of a large plan gets one short cycle, for a first picture, and then a sweep.
 // It returns the best schedule for each duration.
 func (r *Search) climb(budget *effort.Budget, whole Range) []*schedule.Schedule {
 	c := &climb{Search: r, part: whole, ladder: ladder{objective: r.Objective}}
@@ -54,9 +61,17 @@ func (r *Search) climb(budget *effort.Budget, whole Range) []*schedule.Schedule 
 		c.ladder.add(s)
 		c.idle = max(c.idle, tidy.Idle(r.net, network.Narrow(s.Starts)))
 	}
-	size := min(firstEffort*float64(min(int(whole.To-whole.From+1), r.mostRungs())), firstShare*budget.Remaining())
+	sweeps, share := r.large() && !whole.Focus, firstShare
+	if sweeps {
+		share = previewShare
+	}
+	size := min(firstEffort*float64(min(int(whole.To-whole.From+1), r.mostRungs())), share*budget.Remaining())
 	for first := true; budget.LeftNow() && !c.ladder.solved(whole, r.Bounds); size, first = size*growth, false {
 		left := budget.Remaining()
+		if sweeps && !first {
+			c.sweep(budget, whole.From, left)
+			break
+		}
 		// Where effort is scarce, the second cycle is the last.
 		if size = max(size, 64); size*growth/2 > left || (!first && size < scarce && size*growth*growth > left) {
 			size = left
@@ -130,7 +145,7 @@ func (c *climb) fresh(budget *effort.Budget, durations []int32, size float64) {
 		c.anneal(budget.Share(1/float64(rounds-round)), func(worker int) run {
 			n := float64(round*workers + worker)
 			duration := durations[int((n+min(n, offset))*float64(len(durations)))/(rounds*workers)]
-			return run{duration, c.ladder.nearest(int(duration)), heat}
+			return run{duration: duration, from: c.ladder.nearest(int(duration)), heat: heat}
 		})
 	}
 }
@@ -152,7 +167,7 @@ func (c *climb) walk(budget *effort.Budget, durations []int32, size float64) {
 			if best := c.ladder.mostLevel(to); best.Duration > from.Duration {
 				from = best
 			}
-			return run{to, from, c.passHeat()}
+			return run{duration: to, from: from, heat: c.passHeat()}
 		})
 	}
 }
@@ -165,12 +180,12 @@ func (c *climb) passHeat() float64 {
 	return 0.35
 }
 
-// anneal gives every worker one run, and takes in the results in the workers' order.
-func (c *climb) anneal(budget *effort.Budget, runOf func(worker int) run) {
+// anneal gives every worker one run, and takes in the results in the workers' order. It returns them, with nil for a run that failed.
+func (c *climb) anneal(budget *effort.Budget, runOf func(worker int) run) []*schedule.Schedule {
 	found := make([]*schedule.Schedule, len(c.team))
 	c.team.Each(budget, func(w *sgs.Worker) {
 		run := runOf(w.Index)
-		task := level.Task{From: stretch(run.from, run.duration, w.Rand.Float()), Length: run.duration, Capacity: c.part.Capacity, Idle: c.idle, Heat: run.heat}
+		task := level.Task{From: c.startsFor(w, run), Length: run.duration, Capacity: c.part.Capacity, Idle: c.idle, Heat: run.heat, Polish: run.polish}
 		if starts := c.annealers[w.Index].Anneal(w.Budget, task); starts != nil {
 			found[w.Index] = c.measure(starts)
 		}
@@ -182,6 +197,21 @@ func (c *climb) anneal(budget *effort.Budget, runOf func(worker int) run) {
 		}
 	}
 	c.Tick()
+	return found
+}
+
+// startsFor returns the starts from which a run sets out.
+func (c *climb) startsFor(w *sgs.Worker, r run) []int32 {
+	added := r.duration - int32(r.from.Duration)
+	if !r.polish || added < 0 || added > mostSeams {
+		return stretch(r.from, r.duration, w.Rand.Float())
+	}
+	starts := network.Narrow(r.from.Starts)
+	for length := r.duration - added + 1; length <= r.duration; length++ {
+		seam.Stretch(c.net, c.Objective, starts, length)
+		w.Budget.Spend(seamEffort * len(starts))
+	}
+	return starts
 }
 
 // stretch scales a schedule's starts to another duration. phase, from 0 to 1, decides where the periods are added or cut.

@@ -26,8 +26,13 @@ const (
 	fewResources = 4
 )
 
-// UsualOffers is how many schedules of the Pareto set a large plan gets.
-const UsualOffers = 20
+// Each schedule that is offered takes time and memory in proportion to its tasks. So a large plan gets as many of its
+// Pareto set as have offeredTasks in all, but no fewer than FewestOffers and no more than mostOffers.
+const (
+	offeredTasks = 300_000
+	FewestOffers = 20
+	mostOffers   = 100
+)
 
 // Settings connect a search to its caller.
 type Settings struct {
@@ -101,14 +106,19 @@ func (r *Search) alternatives() []schedule.Schedule {
 		return []schedule.Schedule{*front[len(front)-1]}
 	}
 	if r.large() {
-		return r.archive.all(UsualOffers)
+		return r.archive.all(r.MostOffers())
 	}
 	return r.archive.all(len(r.archive.front))
 }
 
 func (r *Search) large() bool { return r.net.Tasks() > largePlan }
 
-// mostRungs is how many durations may be levelled.
+// MostOffers is how many schedules of the Pareto set a large plan gets.
+func (r *Search) MostOffers() int {
+	return min(max(offeredTasks/max(r.net.Tasks(), 1), FewestOffers), mostOffers)
+}
+
+// mostRungs is how many durations a cycle may level.
 func (r *Search) mostRungs() int {
 	if r.large() {
 		return 16
