@@ -4,9 +4,12 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
+	"math/rand/v2"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"time"
 
@@ -14,7 +17,7 @@ import (
 	"plateau/core/search"
 )
 
-// largeProblem opens an instance of the large references: a public one by its name, or a generated one by
+// largeProblem opens a large instance: a public one by its name, or a generated one by
 // the arguments of the generator that lies beside the data.
 func (b *bench) largeProblem(name string) (*schedule.Problem, error) {
 	arguments := strings.Fields(name)
@@ -37,32 +40,66 @@ func (b *bench) largeProblem(name string) (*schedule.Problem, error) {
 	return read(path)
 }
 
-// levelLarge holds a default run, which does not know the deadline, against a minute spent on that one deadline.
+// levelLarge holds a default run, which knows no deadline, against ten seconds spent on each of a few deadlines.
+// They are drawn at random, so that the search cannot have favoured them.
 func (b *bench) levelLarge() error {
-	records, err := b.records("large-reference.csv")
-	if err != nil {
-		return err
-	}
-	header("Instance", "Objective", "Deadline", "Reference", "Default run", "Gap", "Schedules offered")
-	records = some(b, records, 2)
-	for i, record := range records {
-		n, err := numbers(record[2], record[3])
+	names := some(b, []string{"1000 20 1", "3000 40 1", "10000 100 1", "MPLIB1_Set3_1"}, 1)
+	objectives := []schedule.Objective{schedule.Peak, schedule.Variance}
+	header("Instance", "Objective", "Deadlines", "Mean gap", "Largest gap", "Schedules offered")
+	for i, name := range names {
+		p, err := b.largeProblem(name)
 		if err != nil {
 			return err
 		}
-		p, err := b.largeProblem(record[0])
+		deadlines, err := b.randomDeadlines(p, uint64(i))
 		if err != nil {
 			return err
 		}
-		result, err := search.Run(context.Background(), p, search.Settings{Objective: schedule.Objective(record[1])})
-		if err != nil {
-			return err
+		for k, objective := range objectives {
+			result, err := search.Run(context.Background(), p, search.Settings{Objective: objective})
+			if err != nil {
+				return err
+			}
+			gaps, err := deadlineGaps(p, result, deadlines)
+			if err != nil {
+				return err
+			}
+			b.progress(i*len(objectives)+k+1, len(names)*len(objectives))
+			fmt.Printf("| %s | %s | %v | %+.1f%% | %+.1f%% | %d |\n", name, objective, deadlines, mean(gaps), slices.Max(gaps), len(result.Alternatives))
 		}
-		b.progress(i+1, len(records))
-		got := bestWithin(result, int(n[0]))
-		fmt.Printf("| %s | %s | %g | %.5g | %.5g | %+.1f%% | %d |\n", record[0], record[1], n[0], n[1], got, 100*(got/n[1]-1), len(result.Alternatives))
 	}
 	return nil
+}
+
+// randomDeadlines divides the durations from 1 to 1.25 times the critical path into equal parts, and draws one from each.
+func (b *bench) randomDeadlines(p *schedule.Problem, seed uint64) ([]int, error) {
+	early, err := p.EarliestStarts()
+	if err != nil {
+		return nil, err
+	}
+	deadlines := make([]int, 4)
+	if b.quick {
+		deadlines = deadlines[:1]
+	}
+	rng := rand.New(rand.NewPCG(seed, 1))
+	for i := range deadlines {
+		share := (float64(i) + rng.Float64()) / float64(len(deadlines))
+		deadlines[i] = int(math.Round(float64(p.Duration(early)) * (1 + share/4)))
+	}
+	return deadlines, nil
+}
+
+// deadlineGaps returns by how many percent a result is worse, within each deadline, than ten seconds spent on that deadline.
+func deadlineGaps(p *schedule.Problem, result search.Result, deadlines []int) (gaps []float64, err error) {
+	for _, deadline := range deadlines {
+		settings := search.Settings{Objective: result.Objective, MaxDuration: deadline, Deadline: true, Time: 10 * time.Second}
+		reference, err := search.Run(context.Background(), p, settings)
+		if err != nil {
+			return nil, err
+		}
+		gaps = append(gaps, 100*(bestWithin(result, deadline)/bestWithin(reference, deadline)-1))
+	}
+	return gaps, nil
 }
 
 // clock times whole calls, tidying included, that were given one second.
