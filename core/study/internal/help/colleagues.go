@@ -18,7 +18,8 @@ func (f *finder) colleagues(k int) (found []int) {
 		return nil
 	}
 	name := func(k int) string { return f.Model.Problem.Resources[k].Name }
-	person := func(k int) bool { return f.single(k) && isPersonal(name(k)) }
+	ofPeople := f.namesPeople()
+	person := func(k int) bool { return ofPeople && f.single(k) && isPersonal(name(k)) }
 	teams := f.Model.Plan.Teams()
 	for other, source := range f.Model.Resources {
 		if other == k || source < 0 || !f.grid.Resources[other].Limited() || f.aside(other) {
@@ -35,6 +36,18 @@ func (f *finder) colleagues(k int) (found []int) {
 	uses := f.Selected.Measures().Uses
 	slices.SortStableFunc(found, func(a, b int) int { return cmp.Compare(uses[a].Mean, uses[b].Mean) })
 	return found[:min(len(found), most)]
+}
+
+// namesPeople reports whether the plan names people rather than trades: two in three of its resources could be somebody.
+// In a plan of trades, a name that is not known as one is most likely a trade too.
+func (f *finder) namesPeople() bool {
+	personal := 0
+	for _, r := range f.Model.Problem.Resources {
+		if isPersonal(r.Name) {
+			personal++
+		}
+	}
+	return 3*personal >= 2*len(f.Model.Problem.Resources)
 }
 
 // single reports whether a resource is one person or machine.
@@ -82,10 +95,19 @@ func isPersonal(name string) bool {
 			return false
 		}
 	}
-	return !slices.ContainsFunc(all, func(word string) bool { return slices.Contains(tradeWords, strings.TrimSuffix(word, "s")) })
+	return !slices.ContainsFunc(all, isTradeWord)
+}
+
+func isTradeWord(word string) bool {
+	const shortest = 7 // letters; shorter words with such an ending are often names
+	word = strings.TrimSuffix(word, "s")
+	hasEnding := slices.ContainsFunc(sureEndings, func(ending string) bool { return strings.HasSuffix(word, ending) })
+	return hasEnding && len(word) >= shortest || slices.Contains(tradeWords, word)
 }
 
 var (
+	// sureEndings mark a trade in any word of a name, and tradeEndings only in a name of one word.
+	sureEndings  = strings.Fields("ist ista iste logo logue ador edor ateur ecteur nieur niero nheiro nico ecto leiter")
 	ranks        = strings.Fields("senior junior sr jr lead chief assistant apprentice trainee first second third ii iii iv")
 	tradeEndings = strings.Fields("er or ers ors ist cian ant man men ing ment")
 	tradeWords   = strings.Fields(`
