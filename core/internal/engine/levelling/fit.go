@@ -17,6 +17,9 @@ const periodsShare = 0.7
 // half splits a budget between two searches of equal standing. A search for a label gets labelShare beside one for the recommendation.
 const half, labelShare = 0.5, 0.3
 
+// Where only changing availability keeps them from being exact, the periods get shortageShare, after a first look on dates.
+const firstFitShare, shortageShare = 0.1, 0.6
+
 // findFits searches for the earliest schedule that fits: all limits, those that are not doubtful, and the ceilings alone.
 func (r *run) findFits(budget *effort.Budget) {
 	earliest, patience := r.model.Earliest(), fitPatience
@@ -28,6 +31,9 @@ func (r *run) findFits(budget *effort.Budget) {
 	}
 	if r.periodsHoldLimits() {
 		r.fitInPeriods(budget.Share(periodsShare))
+	} else if r.grid.ExactWithShortages {
+		r.runJobs(budget.Share(firstFitShare), r.shorten(allLimits, builder.AfterFinish, fitPatience))
+		r.fitAroundShortages(budget.Share(shortageShare))
 	}
 	jobs := []job{r.shorten(allLimits, builder.AfterFinish, patience)}
 	if r.doubts() {

@@ -3,6 +3,7 @@ package levelling
 import (
 	"context"
 	"errors"
+	"math"
 	"slices"
 
 	"plateau/core/internal/base/effort"
@@ -41,6 +42,28 @@ func (r *run) fitInPeriods(budget *effort.Budget) {
 		budget.AtMost(schedulesPerTask * len(r.model.Nodes))
 	}
 	_ = r.inPeriods(budget, search.Shortest, settings, &placer{run: r, most: 1, fitting: true}) // the search on dates follows, and says why nothing fits
+}
+
+// fitAroundShortages searches in periods for a fit that ends sooner than the best, for as long as it finds one.
+// The shortages are fixed tasks there, and so must end before the best does.
+func (r *run) fitAroundShortages(budget *effort.Budget) {
+	for was := math.MaxInt; budget.LeftNow(); {
+		best := r.pool.leastOverloaded(r.request.Limit, allLimits)
+		duration := best.Point().Duration
+		if duration >= was || duration <= r.model.Earliest().Point().Duration || !allLimits.keptBy(best) {
+			return
+		}
+		was = duration
+		s := search.Settings{Seed: r.request.Settings.Seed, Workers: len(r.workers), MaxDuration: duration - 1}
+		s.Time, s.Schedules = budget.Rest()
+		result, _ := search.Shortest(r.ctx, r.grid.WithShortages(duration-1), s) // the search on dates follows
+		budget.Spend(result.Evaluations * len(r.model.Nodes))
+		for _, a := range result.Alternatives {
+			w := r.workers[0].ready()
+			w.board.Fill(r.grid.Legal(a.Starts))
+			r.pool.add(w.finished())
+		}
+	}
 }
 
 // largestTrace is the most tasks for which HRCR's steps are worth their time, where they are not what was asked for.

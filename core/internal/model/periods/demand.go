@@ -19,7 +19,7 @@ func (g *Grid) addResources() {
 		ceiling := r.Ceiling
 		if r.Levelled {
 			made.Availability = g.scaled(g.Most(k), r.Scale, math.Floor)
-			g.expect(len(r.Available) == 1 && !g.Ranged())
+			g.expect(!g.Ranged())
 			if g.Within && !g.Ranged() {
 				ceiling = min(ceiling, g.Most(k))
 			}

@@ -1,6 +1,7 @@
 package periods
 
 import (
+	"slices"
 	"sync"
 
 	"plateau/core/internal/base/worktime"
@@ -16,6 +17,8 @@ type Grid struct {
 	Problem *schedule.Problem
 	// Exact says that the problem has the very schedules and loads that the model has.
 	Exact bool
+	// ExactWithShortages says that it is not, but only because some availability changes.
+	ExactWithShortages bool
 	// late is how late each node may lie.
 	late   []worktime.Interval
 	bounds func() schedule.Bounds
@@ -44,6 +47,9 @@ func New(m *exact.Model) *Grid {
 	}
 	g.addDemands()
 	g.expect(g.Problem.Duration(earliest) == m.Earliest().Point().Duration)
+	if slices.ContainsFunc(m.Resources, func(r exact.Resource) bool { return r.Levelled && len(r.Available) > 1 }) {
+		g.Exact, g.ExactWithShortages = false, g.Exact
+	}
 	return g
 }
 
