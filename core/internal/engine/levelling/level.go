@@ -15,9 +15,6 @@ func (p *pursuit) level(budget *effort.Budget, heat float64, soft bool) {
 	}
 	p.load(p.best, measure)
 	goal := annealer.Goal{Lower: annealer.Unevenness, Late: p.late, Allowed: p.board.Cost, Soft: soft, Priorities: p.goal.priorities, Heat: heat}
-	if !p.goal.priorities || !p.run.model.Ranked { // sweeps know nothing of priorities
-		p.worker.annealer.Descend(budget.Share(sweepShare), p.late)
-	}
 	p.worker.annealer.Anneal(budget.Share(1), goal)
 	p.considerBoard()
 }

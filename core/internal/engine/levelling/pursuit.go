@@ -159,16 +159,12 @@ func peaksOf(s *exact.Schedule) (peaks []int64) {
 	return peaks
 }
 
-// sweepShare is the most that sweeps may take of a round. They mostly end far sooner.
-const sweepShare = 0.4
-
 // lowerOverload anneals the overload of the best schedule. Its variance leads across the plateaus.
 func (p *pursuit) lowerOverload(budget *effort.Budget, heat float64) {
 	if p.unbeatable() {
 		return
 	}
 	p.load(p.best, schedule.Variance)
-	p.worker.annealer.Descend(budget.Share(sweepShare), p.late)
 	p.worker.annealer.Anneal(budget.Share(1), annealer.Goal{Lower: annealer.Overload, Late: p.late, Heat: heat})
 	p.considerBoard()
 }

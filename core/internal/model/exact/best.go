@@ -2,13 +2,11 @@ package exact
 
 import "cmp"
 
-// Preference says which of a task's places is best: that with the least overload, then with Level the most
-// level one, and then the nearest to Toward.
+// Preference says which of a task's places is best: that with the least overload, and then the nearest to Toward.
 type Preference struct {
-	Level  bool
 	Toward int64
-	// Sample is about how many places to try, or 0 for all that could be the best. Luck picks the sample.
-	Sample, Luck int
+	// Sample is about how many places to try, or 0 for all that could be the best.
+	Sample int
 }
 
 // BestPlace returns the best dates within bounds for a node that is not on the board, and how many it tried.
@@ -39,35 +37,30 @@ func (b *Board) BestPlace(v int, ready, by Interval, was int64, p Preference) (b
 	if p.Sample > 0 {
 		stride += len(corners) / p.Sample
 	}
-	for i := p.Luck % stride; i < len(corners); i += stride {
+	for i := 0; i < len(corners); i += stride {
 		try(corners[i])
 	}
 	return best, tried + 1
 }
 
 func (p Preference) prefers(cost Cost, start int64, other Cost, otherStart int64) bool {
-	order := Compare(cost.Over, other.Over)
-	if order == 0 && p.Level {
-		order = Compare(cost.Level, other.Level)
-	}
 	distance := func(start int64) int64 { return max(start-p.Toward, p.Toward-start) }
-	return cmp.Or(order, cmp.Compare(distance(start), distance(otherStart))) < 0
+	return cmp.Or(Compare(cost.Over, other.Over), cmp.Compare(distance(start), distance(otherStart))) < 0
 }
 
-// Reseat moves a node to its best place within late dates, with all others where they are. It returns how many places it tried.
-func (b *Board) Reseat(v int, late Interval, p Preference) (tried int) {
+// Reseat moves a node to its best place within late dates, with all others where they are.
+func (b *Board) Reseat(v int, late Interval, p Preference) {
 	if b.Nodes[v].Started || b.Passive(v) {
-		return 0
+		return
 	}
 	ready, by, old := b.Ready(v, b.Dates), b.By(v, b.Dates).Within(late), b.Dates[v]
 	if first := b.Place(v, ready); first.Start == old.Start && b.LastStart(v, by) <= old.Start {
 		b.Put(v, first)
-		return 1
+		return
 	}
 	b.Lift(v)
-	best, tried := b.BestPlace(v, ready, by, old.Start, p)
+	best, _ := b.BestPlace(v, ready, by, old.Start, p)
 	b.Put(v, best)
-	return tried
 }
 
 // Movable reports whether levelling chooses a node's start: it is work that bears on some load, and late dates
