@@ -20,7 +20,7 @@ type barKinds struct{ ghost, usual, chain, selected plotters.Bars }
 type ganttLayers struct {
 	tasks, milestones                       barKinds
 	summaries, pauses, deadlines, missed    plotters.Bars
-	handOvers                               plotters.Bars
+	handOvers, breaks                       plotters.Bars
 	links, chainLinks, waits, selectedLinks plotters.Links
 }
 
@@ -42,6 +42,7 @@ func newGanttLayers(colors *palette) *ganttLayers {
 		},
 		summaries:     plotters.Bars{Shape: plotters.Bracket, Color: dark},
 		pauses:        plotters.Bars{Shape: plotters.Fill, Color: plotters.Fade(colors.background, 0.7)},
+		breaks:        plotters.Bars{Shape: plotters.Gap(colors.background), Color: colors.muted},
 		deadlines:     plotters.Bars{Shape: plotters.Glyph(plotters.Ring{Outline: plotters.Pointer, Width: 1.3, Fill: colors.background}, 6), Color: colors.green},
 		missed:        plotters.Bars{Shape: plotters.Glyph(plotters.Ring{Outline: plotters.Pointer, Width: 1.3, Fill: colors.alert}, 6), Color: colors.ink},
 		handOvers:     plotters.Bars{Shape: plotters.Glyph(plotters.Ring{Outline: plotters.Circle, Width: 2.2, Fill: colors.background}, 5), Color: colors.purple},
@@ -64,6 +65,7 @@ func (g Gantt) legend(colors *palette) *plotters.Legend {
 	add(o.before != nil, o.beforeLabel(), &l.tasks.ghost)
 	add(len(o.Chain) > 0, "Sets the finish", &l.tasks.chain)
 	add(slices.ContainsFunc(o.links, func(l link) bool { return l.shared }), "Waits for a resource", &l.waits)
+	add(len(o.gaps) > 0, "Pause", &l.breaks)
 	add(some(func(r row) bool { return r.milestone }), "Milestone", &l.milestones.usual)
 	add(o.now.HandOvers() > 0, "Handed over", &l.handOvers)
 	add(len(o.Pinned) > 0, "Pinned", &plotter.Scatter{GlyphStyle: pin(colors)})
@@ -85,7 +87,7 @@ func (d ganttView) plotters() plotters.Clip {
 	t, m := &l.tasks, &l.milestones
 	all := plotters.Clip{
 		&t.ghost, &m.ghost, &l.links, &l.chainLinks, &l.waits, &l.selectedLinks,
-		&l.summaries, &t.usual, &t.chain, &l.pauses, &l.deadlines, &l.missed, &m.usual, &m.chain, &t.selected, &m.selected,
+		&l.summaries, &t.usual, &t.chain, &l.pauses, &l.breaks, &l.deadlines, &l.missed, &m.usual, &m.chain, &t.selected, &m.selected,
 	}
 	all = append(all, &l.handOvers)
 	for _, limit := range d.limits(d.colors) {
@@ -116,6 +118,9 @@ func (d ganttView) addBar(l *ganttLayers, line int) {
 		if bars != &l.summaries && !d.idle(gap) {
 			add(&l.pauses, gap, barMiddle, false)
 		}
+	}
+	for _, gap := range d.outline.gaps[index] {
+		add(&l.breaks, d.between(gap.Start, gap.Finish).Range, barMiddle, false)
 	}
 	if r.moved {
 		add(&kinds.ghost, d.spansBefore[index].Range, ghost, false)

@@ -18,6 +18,8 @@ type outline struct {
 	links []link
 	// crews holds the changes of crew of each row that has any.
 	crews map[int][]plan.CrewChange
+	// gaps holds the breaks of each row that has any.
+	gaps map[int][]plan.Dates
 }
 
 // row is what sets a task of the plan apart. It is due if it has a deadline, and late if it misses that.
@@ -33,9 +35,12 @@ type link struct {
 }
 
 func (s Schedule) outline() *outline {
-	o := &outline{scene: s.scene(), rows: make([]row, len(s.Model.Plan.Tasks))}
+	o := &outline{scene: s.scene(), rows: make([]row, len(s.Model.Plan.Tasks)), gaps: map[int][]plan.Dates{}}
 	for i, place := range o.spans {
 		task := &s.Model.Edited.Tasks[i]
+		if breaks := o.breaks(i); len(breaks) > 0 {
+			o.gaps[i] = breaks
+		}
 		due := !task.Deadline.IsZero()
 		o.rows[i] = row{
 			milestone: !task.Summary && task.Duration == 0 && place.Length() == 0,
@@ -126,7 +131,7 @@ func (o *outline) shift(index int) time.Duration {
 }
 
 func (o *outline) tip(index int) []string {
-	r, task := o.rows[index], &o.Model.Edited.Tasks[index]
+	r, task := o.rows[index], &o.Model.Of(o.now).Edited.Tasks[index]
 	tip := []string{o.words.PlanTask(index), o.when(o.spans[index]) + o.lengthText(index)}
 	add := func(wanted bool, text string) {
 		if wanted {
@@ -140,6 +145,10 @@ func (o *outline) tip(index int) []string {
 		add(o.Model.IsHandOver(c), "Handed over from "+own+" to "+o.resourceName(c.Resource))
 		add(!o.Model.IsHandOver(c), o.resourceName(c.Resource)+" is chosen in place of "+own)
 	}
+	if breaks := o.gaps[index]; len(breaks) > 0 {
+		tip = append(tip, o.breaksText(breaks))
+	}
+	add(task.Duration != o.Model.Plan.Tasks[index].Duration, "Stretched from "+o.length(o.Model.Plan.Tasks[index].Duration))
 	if r.moved {
 		tip = append(tip, o.beforeLabel()+": "+o.when(o.spansBefore[index]))
 	}
@@ -149,13 +158,13 @@ func (o *outline) tip(index int) []string {
 	add(task.Priority != 0, priorityText(task.Priority))
 	add(r.chain, "On the chain that sets the finish")
 	add(!task.Summary && !task.ActualFinish.IsZero(), "Finished")
-	add(!task.Summary && task.ActualFinish.IsZero() && task.Started(), "Started, so it stays where it is")
+	add(!task.Summary && task.ActualFinish.IsZero() && task.Started() && len(o.now.PausesOf(index)) == 0, "Started, so it stays where it is")
 	add(r.pinned, "Pinned")
 	return tip
 }
 
 func (o *outline) lengthText(index int) string {
-	switch task := &o.Model.Plan.Tasks[index]; {
+	switch task := &o.Model.Of(o.now).Edited.Tasks[index]; {
 	case o.rows[index].milestone:
 		return " · milestone"
 	case task.Summary || task.Stretches():

@@ -103,7 +103,7 @@ func distinctNames(m *plan.Model) []string {
 func (r report) assumptions(notes []notice.Notice) {
 	lines := []string{
 		"Source: " + r.study.Document().Name + ". Settings: " + strings.TrimSuffix(r.Scenario.Label(), ".") + ".",
-		"Resource use is levelled by " + strings.ToLower(r.Objective.Name()) + ", summed over the resources. " + r.freedom(),
+		"Resource use is levelled by " + strings.ToLower(r.Objective.Name()) + ", summed over the resources. " + r.means(),
 	}
 	if staffing := r.Scenario.Staffing(); len(staffing) > 0 {
 		lines = append(lines, "Who may take which tasks: "+strings.Join(staffing, "; ")+".")

@@ -35,6 +35,9 @@ func writeMerge(w io.Writer, e Export) error {
 	if !fromMSProject(e.Source) {
 		return errors.New("a workbook to merge goes back into an MS Project file, and this plan did not come from one; export it as .xml")
 	}
+	if err := e.refusePauses("a workbook to merge"); err != nil {
+		return err
+	}
 	source := *e.Source
 	if source.Plan.Format == "mpp" {
 		converted, err := mpp.Read(source.Data)

@@ -29,12 +29,15 @@ func (parse primavera) read(in *input) (*plan.Plan, error) {
 }
 
 func (parse primavera) patch(w io.Writer, in *input, e Export) error {
+	if err := e.refusePauses("a Primavera P6 file"); err != nil {
+		return err
+	}
 	file, project, err := parse.open(in)
 	if err != nil {
 		return err
 	}
 	crews := project.Restaff(e.Model, e.Timetable.Changes())
-	updates, err := project.Updates(e.Model.Plan, e.Timetable.Changes())
+	updates, err := project.Updates(e.Model.Edited, e.Timetable.Changes())
 	if err != nil {
 		return err
 	}

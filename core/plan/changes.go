@@ -34,7 +34,7 @@ func (c Change) Moved() bool {
 func (m *Model) Changes(starts []int) []Change {
 	g := m.grid()
 	if starts == nil {
-		return changesOf(g.Model, g.Stored)
+		return changesOf(g.Current().Model(), g.Stored)
 	}
 	return changesOf(g.Model, g.Dates(starts))
 }

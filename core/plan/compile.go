@@ -23,6 +23,8 @@ type compiler struct {
 	// calendars holds the clock of each calendar that has been used.
 	calendars []*worktime.Clock
 	notes     notes.List
+	// unconfined is the rules before a largest shift or a range narrows them. It is set only if tasks may slow down.
+	unconfined *logic.Rules
 }
 
 // newCompiler builds the plan's network. The error names a cycle.

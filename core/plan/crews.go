@@ -40,6 +40,9 @@ func (m *Model) Of(t *Timetable) *Model {
 		if member.grid().Model == t.exact().Model() {
 			return member
 		}
+		if unslowed := member.Unslowed(); unslowed.grid().Model == t.exact().Model() { // the current plan's
+			return unslowed
+		}
 	}
 	return m
 }

@@ -1,7 +1,9 @@
 package plan
 
 import (
+	"cmp"
 	"iter"
+	"slices"
 
 	"plateau/core/internal/base/worktime"
 	"plateau/core/internal/model/exact"
@@ -32,12 +34,24 @@ func (t *Timetable) Loads(task int) (loads []Load) {
 			} else {
 				during = m.Extent(task, nodes)
 			}
-			if during.Start < during.Finish {
-				loads = append(loads, Load{d.Resource, Dates{worktime.Time(during.Start), worktime.Time(during.Finish)}, exact.Units(p.Amount), Clock{d.Clock}})
+			for _, part := range unbroken(m, d, during) {
+				dates := Dates{worktime.Time(part.Start), worktime.Time(part.Finish)}
+				loads = append(loads, Load{d.Resource, dates, exact.Units(p.Amount), Clock{cmp.Or(d.Unpaused, d.Clock)}})
 			}
 		}
 	}
 	return loads
+}
+
+// unbroken returns the parts of a demand's load that lie between its task's pauses.
+func unbroken(m *exact.Model, d *exact.Demand, during worktime.Interval) (parts []worktime.Interval) {
+	if d.Unpaused != nil {
+		for _, pause := range m.Pauses(m.Node(d), during) {
+			parts = append(parts, worktime.Between(during.Start, d.Clock.Previous(pause.Start)))
+			during.Start = d.Clock.Next(pause.Finish)
+		}
+	}
+	return slices.DeleteFunc(append(parts, during), func(part worktime.Interval) bool { return part.Start >= part.Finish })
 }
 
 // Shifts yields the clock's working time between two dates.

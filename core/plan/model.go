@@ -41,6 +41,8 @@ type Model struct {
 	places candidates
 	family *family
 	crews  []CrewChange
+	// unslowed is set where tasks are stretched or may pause: see Unslowed.
+	unslowed *Model
 }
 
 type handle = periods.Handle
@@ -108,6 +110,9 @@ func (p *Plan) model(f *family, crews []CrewChange) (*Model, error) {
 	if err := cmp.Or(m.checkCeilings(), m.Problem.Validate()); err != nil {
 		return nil, err
 	}
+	if err := m.slowDown(c, edits); err != nil {
+		return nil, err
+	}
 	m.note(c)
 	return m, nil
 }
@@ -156,6 +161,9 @@ func (c *compiler) input(fileCrews *exact.Model) (exact.Input, error) {
 	in.Rules, in.Intent = c.Rules(choices, in.Stored, grain), c.intent()
 	if err := c.checkSteered(&in, choices, grain); err != nil {
 		return in, err
+	}
+	if c.options.Stretch || c.options.Pause {
+		c.unconfined = in.Clone()
 	}
 	c.confine(&in)
 	for v := range c.Leaves {
@@ -222,11 +230,11 @@ func (m *Model) Clock(task, resource int) Clock {
 	g := m.grid()
 	for _, i := range g.DemandsOf(task) {
 		if d := &g.Demands[i]; resource >= 0 && m.Resources[d.Resource] == resource {
-			return Clock{d.Clock}
+			return Clock{cmp.Or(d.Unpaused, d.Clock)}
 		}
 	}
 	if m.Plan.Tasks[task].Summary {
 		return Clock{g.Axis.Clock}
 	}
-	return Clock{g.Nodes[g.Rows[task].Entry].Clock}
+	return Clock{g.Source.Nodes[g.Rows[task].Entry].Clock}
 }

@@ -70,7 +70,7 @@ func (c *compiler) noteTasks(current []worktime.Interval) {
 				c.noteTask(about, node.Row)
 			}
 		}
-		note(node.Started, startedWork)
+		note(node.Started && !c.options.Pause, startedWork)
 		note(t.Kind == Inactive, inactiveTask)
 		note(t.Stretches(), stretchingTask)
 		if node.Started || t.passive() || !c.plan.Dated() {

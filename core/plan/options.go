@@ -46,6 +46,12 @@ type Options struct {
 	// Tolerance is the share by which a load may pass the availability without being overload: 0.1 is 10%.
 	// It is at most MaxTolerance, and raises no ceiling.
 	Tolerance float64 `json:"tolerance,omitempty"`
+	// Stretch lets an unstarted task that needs more of a resource than it ever has go at the pace of what there is.
+	Stretch bool `json:"stretch,omitempty"`
+	// Pause lets a task stop while leave, bookings or tasks that cannot move leave no room for it, and lets the
+	// rest of started work be resumed later. Neither this nor Stretch changes the current plan, or a task for
+	// which a constraint or a deadline would have to give way.
+	Pause bool `json:"pause,omitempty"`
 }
 
 // MaxTolerance is the largest Options.Tolerance.

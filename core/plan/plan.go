@@ -89,6 +89,8 @@ type Task struct {
 	// Split says that the work pauses between Start and Finish. The task moves as a whole, pauses included;
 	// only the Shape of an assignment frees its resource in them.
 	Split bool
+	// NoSplit says that the file forbids levelling to put a pause into the task.
+	NoSplit bool
 	// Start and Finish are the dates stored in the file.
 	Start, Finish time.Time
 	// Levelled is where the tool's own levelling put the task, if the file keeps that beside the early

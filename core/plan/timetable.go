@@ -1,6 +1,7 @@
 package plan
 
 import (
+	"slices"
 	"time"
 
 	"plateau/core/internal/base/worktime"
@@ -21,7 +22,11 @@ type Dates struct{ Start, Finish time.Time }
 // timetables give that timetable again, wherever in their periods its tasks start.
 func (m *Model) Place(starts []int) *Timetable {
 	g := m.grid()
-	return (*Timetable)(g.Measure(g.Dates(starts)))
+	dates := g.Dates(starts)
+	if m.unslowed != nil && len(m.crews) == 0 && slices.Equal(dates, g.Current().Dates()) {
+		return m.CurrentPlan()
+	}
+	return (*Timetable)(g.Measure(dates))
 }
 
 // CurrentPlan returns the file's own dates. They may break links or limits, as the file may.

@@ -15,7 +15,7 @@ type Move struct {
 	Reason, Text string
 }
 
-// Moves returns the tasks that start at another time than in the current plan, in file order.
+// Moves returns the tasks that start at another time than in the current plan, are stretched or pause, in file order.
 func (a Alternative) Moves() (moves []Move) {
 	current := a.Scenario.Current()
 	for _, m := range a.explained().Moves() {

@@ -83,6 +83,7 @@ type outcomeJSON struct {
 	Overloads         []overloadJSON `json:"overloads,omitempty"`
 	Slips             []slipJSON     `json:"slips,omitempty"`
 	Breaks            string         `json:"breaks,omitempty"`
+	slowingJSON
 }
 
 type overloadJSON struct {
@@ -172,7 +173,7 @@ func newMeasuresJSON(a study.Alternative) measuresJSON {
 
 func newOutcomeJSON(a study.Alternative) outcomeJSON {
 	model := a.Scenario.Model()
-	out := outcomeJSON{Overload: a.Timetable.Overload(), AvoidableOverload: a.Timetable.AvoidableOverload()}
+	out := outcomeJSON{Overload: a.Timetable.Overload(), AvoidableOverload: a.Timetable.AvoidableOverload(), slowingJSON: newSlowingJSON(a)}
 	if a.Fault != nil {
 		out.Breaks = a.Fault.Error()
 	}

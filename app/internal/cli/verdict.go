@@ -90,7 +90,11 @@ func printCurrent(c *console, scenario *study.Scenario) {
 		c.printf("%s.", missed)
 	}
 	if scenario.Model().Earliest().Periods() > current.Timetable.Periods() {
-		c.printf("Keeping the rules takes until %s, even with unlimited resources.", scenario.EarliestFinish())
+		text := "Keeping the rules takes until %s, even with unlimited resources."
+		if model := scenario.Model(); model.Unslowed() != model {
+			text = "With tasks stretched or paused, keeping the rules takes until %s."
+		}
+		c.printf(text, scenario.EarliestFinish())
 	}
 }
 

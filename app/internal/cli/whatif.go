@@ -40,6 +40,8 @@ func options(o *plan.Options) []option {
 		{"allow-unavoidable", "let shortest and --within-availability accept the overload that no schedule can remove", &o.AllowUnavoidable},
 		{"trust-limits", "take every limit in the file as meant, however low", &o.TrustLimits},
 		{"teams-from-file", "let those in each of the file's own teams take each other's tasks", &o.FileTeams},
+		{"stretch", "let a task that needs more of a resource than it ever has take longer for the same work", &o.Stretch},
+		{"pause", "let tasks pause for leave, bookings and tasks that cannot move, and started work be resumed later", &o.Pause},
 	}
 }
 

@@ -14,6 +14,7 @@ type whatIfView struct {
 	ws                               *workspace.Workspace
 	parts                            *pages
 	within, slip, statusDate, others *widget.Check
+	stretch, pause                   *widget.Check
 	undo, redo                       *widget.Button
 	tried                            *table[workspace.Tried]
 	shown                            memo[scene]
@@ -30,13 +31,15 @@ func newWhatIfView(w *window) *whatIfView {
 		slip:       widget.NewCheck("Let deadlines slip", ws.SetDeadlinesSlip),
 		statusDate: widget.NewCheck("Ignore the status date", ws.SetIgnoreStatusDate),
 		others:     widget.NewCheck("Count other projects", ws.SetCountOtherProjects),
+		stretch:    widget.NewCheck("Stretch tasks that need more than there is", ws.SetStretch),
+		pause:      widget.NewCheck("Pause tasks for leave and fixed work", ws.SetPause),
 		undo:       quiet("Undo", theme.ContentUndoIcon(), w.command(ws.Undo)), redo: quiet("Redo", theme.ContentRedoIcon(), ws.Redo),
 		tried: newTable("",
 			column[workspace.Tried]{title: "Settings", share: 1, wraps: true, text: func(t workspace.Tried) string { return t.Scenario.Label() }},
 			column[workspace.Tried]{title: "Recommended schedule", share: 1, wraps: true, text: func(t workspace.Tried) string { return t.Outcome }}),
 	}
 	v.tried.OnSelected = func(t workspace.Tried) { ws.Activate(t.Scenario) }
-	rules := container.NewHBox(v.within, v.slip, v.statusDate, v.others)
+	rules := container.NewVBox(container.NewHBox(v.within, v.slip, v.statusDate, v.others), container.NewHBox(v.stretch, v.pause))
 	history := row(heading("Settings tried: click one to go back to it"), v.undo, v.redo, quiet("Clear all", theme.ContentClearIcon(), w.command(ws.ResetWhatIf)))
 	v.content = split(false, 0.72, under(v.parts.object(), inset(2, rules)), under(v.tried, history))
 	return v
@@ -51,6 +54,9 @@ func (v *whatIfView) refresh() {
 	setChecked(v.slip, options.IgnoreDeadlines)
 	setChecked(v.statusDate, options.IgnoreStatusDate)
 	setChecked(v.others, v.ws.CountsOtherProjects())
+	setChecked(v.stretch, options.Stretch)
+	setChecked(v.pause, options.Pause)
+	setVisible(v.pause, p.Dated())
 	setVisible(v.slip, p.Dated())
 	setVisible(v.statusDate, !p.StatusDate.IsZero())
 	setVisible(v.others, len(p.Bookings) > 0)

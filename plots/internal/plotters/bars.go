@@ -74,6 +74,15 @@ func Striped(stripe color.Color) BarShape {
 	}
 }
 
+// Gap returns the shape that cuts a piece out of a bar, and joins the two sides by a thread.
+func Gap(background color.Color) BarShape {
+	return func(c draw.Canvas, box vg.Rectangle, ink color.Color) {
+		y := middle(box).Y
+		Fill(c, Box(box.Min.X, box.Min.Y-0.5, box.Max.X, box.Max.Y+0.5), background)
+		Fill(c, Box(box.Min.X, y-0.5, box.Max.X, y+0.5), ink)
+	}
+}
+
 // Bracket is a beam with a foot at each end.
 func Bracket(c draw.Canvas, box vg.Rectangle, ink color.Color) {
 	under, foot := box.Max.Y-5, min(5, box.Size().X/2)

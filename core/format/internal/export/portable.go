@@ -58,6 +58,7 @@ func restate(m *plan.Model, timetable *plan.Timetable) *portable {
 			p.fitLag(&p.Links[n])
 		}
 	}
+	p.noteSlowing()
 	p.setAvailability()
 	p.keepBookings()
 	p.findHeld()

@@ -28,7 +28,7 @@ func Workbook(w io.Writer, m *plan.Model, timetable *plan.Timetable, offers []Of
 	if err := errors.Join(
 		b.addSheets(first, p.alternativesTable(offers, objective, uses)),
 		b.addSheets(p.overloadTable(uses), p.unavoidableTable(), p.movedTable()),
-		b.addSheets(p.handOverTable(), p.peakTable(uses)),
+		b.addSheets(p.handOverTable(), p.pauseTable(), p.peakTable(uses)),
 		b.addSheets(p.stretchTable(uses)),
 		b.addSheets(append(p.contextTables(), p.noticesTable())...),
 	); err != nil {

@@ -14,6 +14,7 @@ import (
 
 // Patch returns the edits that give the file's tasks their new dates. A moved task also gets its start
 // as "earliest begin", or strong links would pull it back when GanttProject opens the file.
+// A task that pauses becomes a chain of tasks.
 func Patch(data []byte, m *plan.Model, schedule *plan.Timetable) ([]text.Edit, error) {
 	r, err := read(data)
 	if err != nil {
@@ -42,12 +43,17 @@ func Patch(data []byte, m *plan.Model, schedule *plan.Timetable) ([]text.Edit, e
 		switch {
 		case e.summary && c.Moved() && time.Duration(end-first)*workday != task.Duration:
 			ed.SetAttr(e.Element, "duration", strconv.Itoa(end-first))
-		case !e.summary && (moved || c.Hold && first != r.calendar.index(c.Start.Add(-c.Delay))):
+		case !e.summary && (moved || len(schedule.PausesOf(j)) > 0 || c.Hold && first != r.calendar.index(c.Start.Add(-c.Delay))):
 			ed.SetAttr(e.Element, "thirdDate", start)
 			ed.SetAttr(e.Element, "thirdDate-constraint", "1")
 		}
 	}
-	r.addLinks(&ed, m.AddedLinks())
+	r.stretch(&ed, m.Stretched(schedule))
+	added, err := r.divide(&ed, m, schedule)
+	if err != nil {
+		return nil, err
+	}
+	r.addLinks(&ed, added)
 	return ed.Edits, nil
 }
 
@@ -55,13 +61,18 @@ func Patch(data []byte, m *plan.Model, schedule *plan.Timetable) ([]text.Edit, e
 func (r *reader) addLinks(ed *xmlscan.Editor, added []plan.Link) {
 	markup := make([]string, len(r.tasks))
 	for _, l := range added {
-		markup[l.From] += `<depend id="` + xmlscan.Escape(r.tasks[l.To].Attr("id")) + `" type="2" difference="0" hardness="Strong"/>`
+		markup[l.From] += follower(r.tasks[l.To].Attr("id"))
 	}
 	for j, links := range markup {
 		if links != "" {
 			ed.Append(r.tasks[j].Element, links)
 		}
 	}
+}
+
+// follower returns a finish-to-start link to a task.
+func follower(id string) string {
+	return `<depend id="` + xmlscan.Escape(id) + `" type="2" difference="0" hardness="Strong"/>`
 }
 
 // dateLayout keeps to the way in which a task's start is written, which the version that wrote it can read.

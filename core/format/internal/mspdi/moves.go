@@ -49,7 +49,7 @@ func WriteMoves(out io.Writer, data []byte, m *plan.Model, schedule *plan.Timeta
 	}
 	resources, crewSteps := u.mergeCrews(m)
 	sheets := []worksheet{constraints}
-	for _, s := range []worksheet{resources, delayed, manual} {
+	for _, s := range []worksheet{resources, durations(u, m, schedule), delayed, manual} {
 		if len(s.rows) > 1 {
 			sheets = append(sheets, s)
 		}

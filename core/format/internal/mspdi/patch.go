@@ -2,6 +2,7 @@ package mspdi
 
 import (
 	"bytes"
+	"cmp"
 	"slices"
 	"strconv"
 	"time"
@@ -22,6 +23,8 @@ type patcher struct {
 	// crews has an entry for each task.
 	crews []crew.Replacements
 	sums  sums
+	// refusal says why the document cannot hold the schedule.
+	refusal error
 }
 
 // Patch returns the edits that put a schedule into the document that the model was read from.
@@ -57,7 +60,7 @@ func Patch(data []byte, m *plan.Model, schedule *plan.Timetable, delays bool) ([
 		}
 		return nil
 	})
-	return p.Edits, err
+	return p.Edits, cmp.Or(err, p.refusal)
 }
 
 func (p *patcher) scheduleFromStart(flag record) {
@@ -104,6 +107,7 @@ func (p *patcher) patchTask(r record) {
 	if t := p.tasks[i]; t.Summary && t.Manual && c.Moved() {
 		p.resize(r, i)
 	}
+	p.slowTask(r, i)
 	p.setHold(r, p.tasks[i].hold, p.holds[i])
 	for _, l := range p.model.AddedLinks() {
 		if l.To == i {

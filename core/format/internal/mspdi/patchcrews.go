@@ -33,7 +33,7 @@ func (p *patcher) respread(r record, task, resource int) bool {
 		p.Remove(slice.Element)
 	}
 	if len(old) > 0 {
-		p.addSlices(r, load, clock, start)
+		p.addSlices(r, task, load, clock)
 	}
 	return true
 }

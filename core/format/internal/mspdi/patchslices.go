@@ -1,6 +1,7 @@
 package mspdi
 
 import (
+	"fmt"
 	"slices"
 	"strconv"
 	"time"
@@ -20,9 +21,18 @@ func loadOf(m *plan.Model, schedule *plan.Timetable, task, resource int, start t
 }
 
 // addSlices gives an assignment slices for its remaining work, and for its actual work if that has none.
-func (p *patcher) addSlices(r record, load pieces, clock plan.Clock, start time.Time) {
-	work, done := r.work("Work"), r.work("ActualWork")
-	doneBy := load.reach(done - r.work("ActualOvertimeWork"))
+func (p *patcher) addSlices(r record, task int, load pieces, clock plan.Clock) {
+	start, work, done := p.changes[task].Start, r.work("Work"), r.work("ActualWork")
+	doneBy, hasActual := load.reach(done-r.work("ActualOvertimeWork")), false
+	for _, slice := range r.all("TimephasedData") {
+		if slice.integer("Type", 0) == actualWork && sliceWork(slice) > 0 {
+			doneBy, hasActual = max(doneBy, clock.Between(start, slice.date("Finish"))), true
+		}
+	}
+	if pauses := p.schedule.PausesOf(task); len(pauses) > 0 && doneBy > clock.Between(start, pauses[0].Start)+time.Minute {
+		p.refusal = fmt.Errorf("task %s pauses where the file has actual work, which an update must not move; export it as a new file, or search again without pauses",
+			p.plan.TaskName(task))
+	}
 	regularDone := load.workBefore(doneBy)
 	// Slices include overtime, and the load does not.
 	slicesOf := func(kind int, stated, regular time.Duration) []timephasedXML {
@@ -33,7 +43,7 @@ func (p *patcher) addSlices(r record, load pieces, clock plan.Clock, start time.
 		return slices.DeleteFunc(timephased(load, clock, start, doneBy, factor), func(s timephasedXML) bool { return s.Type != kind })
 	}
 	added := slicesOf(remainingWork, work-done, load.workBefore(load.end())-regularDone)
-	if !slices.ContainsFunc(r.all("TimephasedData"), func(slice record) bool { return slice.integer("Type", 0) == actualWork }) {
+	if !hasActual {
 		added = append(slicesOf(actualWork, done, regularDone), added...)
 	}
 	last := r.Children[len(r.Children)-1]

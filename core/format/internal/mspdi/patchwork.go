@@ -18,7 +18,7 @@ func (p *patcher) patchAssignment(r record) {
 		resource = -1
 	}
 	resource = p.replaceResource(r, i, resource)
-	if p.respread(r, i, resource) || !p.changes[i].Moved() {
+	if p.slowAssignment(r, i, resource) || p.respread(r, i, resource) || !p.changes[i].Moved() {
 		return
 	}
 	c, clock := p.changes[i], p.model.Clock(i, resource)

@@ -58,6 +58,7 @@ func (f *file) addTask(r record) error {
 	}
 	t.fixedDuration, t.stop = r.integer("Type", fixedUnits) == fixedDuration, r.date("Stop")
 	t.Priority, t.FixedCost = plan.PriorityOf(r.integer("Priority", plan.Priority(0).Scale())), r.money("FixedCost")
+	t.NoSplit = !r.flag("LevelingCanSplit", true)
 	f.readProgress(r, &t.Task)
 	f.readHold(r, &t)
 	t.inserted = r.flag("IsSubproject", false) || len(r.all("Project", "Tasks")) > 0

@@ -38,6 +38,7 @@ func translate(m *plan.Model, schedule *plan.Timetable, delays bool) (*plan.Plan
 		if t.Stretches() {
 			t.Duration = span
 		}
+		addPauses(t, m, schedule, i, dates[i].Start)
 		t.Split = t.Split && !t.Summary && t.Duration > 0 && span > t.Duration && worksAsOne(m, i)
 		if t.Follows == plan.ResourceCalendars && hasWork(&p, t) {
 			t.Calendar = 0 // a task calendar would bind the resources too

@@ -16,11 +16,12 @@ import (
 type writer struct {
 	projectXML
 	// plan is the model's, translated, and changes are the schedule's in the model.
-	model   *plan.Model
-	plan    *plan.Plan
-	changes []plan.Change
-	uids    []int
-	day     time.Duration
+	model    *plan.Model
+	plan     *plan.Plan
+	schedule *plan.Timetable
+	changes  []plan.Change
+	uids     []int
+	day      time.Duration
 	// projectClock is that of the plan's first calendar.
 	projectClock  plan.Clock
 	calendarNames names
@@ -33,7 +34,7 @@ func Write(out io.Writer, m *plan.Model, t *plan.Timetable, delays bool) error {
 	if err != nil {
 		return err
 	}
-	w := &writer{model: m, plan: p, changes: t.Changes(), uids: uidsOf(p.Tasks), day: cmp.Or(p.Day, 8*time.Hour),
+	w := &writer{model: m, plan: p, schedule: t, changes: t.Changes(), uids: uidsOf(p.Tasks), day: cmp.Or(p.Day, 8*time.Hour),
 		projectClock: p.Calendars[0].Clock(), calendarNames: names{}}
 	finish := p.Start
 	for _, t := range p.Tasks {
@@ -119,7 +120,7 @@ func (w *writer) addTasks() {
 				t.Duration = 0
 			}
 		}
-		p := w.progressOf(i)
+		p := w.progressOf(i).after(w.schedule.PausesOf(i), w.clock(i, -1))
 		w.describe(&x, t, p)
 		sums[i] = w.addAssignments(i, &x, p)
 		w.Tasks = append(w.Tasks, x)

@@ -55,7 +55,10 @@ func (ps pieces) summed() (sum pieces) {
 
 // piecesOf returns an assignment's load as the model counts it, for a task with the given dates.
 func (w *writer) piecesOf(task int, a plan.Assignment, dates plan.Dates) (all pieces) {
-	t, clock := &w.model.Plan.Tasks[task], w.clock(task, a.Resource)
+	t, clock := &w.model.Edited.Tasks[task], w.clock(task, a.Resource)
+	if len(w.schedule.PausesOf(task)) > 0 {
+		return loadOf(w.model, w.schedule, task, a.Resource, dates.Start)
+	}
 	span := clock.Between(dates.Start, dates.Finish)
 	if t.Summary || t.Stretches() {
 		return pieces{{0, span, a.Units}}

@@ -23,6 +23,10 @@ func (w *writer) progressOf(task int) progress {
 	if !t.Started() || t.Summary || t.Duration == 0 {
 		return progress{remaining: t.Duration, stop: t.Start, resume: t.Start}
 	}
+	if len(w.schedule.PausesOf(task)) > 0 { // the new pauses are no part of either duration
+		t = &w.model.Edited.Tasks[task]
+		t = &plan.Task{Start: w.changes[task].Start, Finish: w.changes[task].Before.Finish, Resume: t.Resume, Duration: t.Duration, Split: t.Split}
+	}
 	p := progress{stop: t.Finish, resume: t.Finish}
 	if t.ActualFinish.IsZero() {
 		p.stop, p.resume = t.Start, t.Start

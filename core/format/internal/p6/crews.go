@@ -46,8 +46,12 @@ func (s staffer) restaff(task int, replacements crew.Replacements, dates plan.Da
 		}
 		if workCalendar(s.Plan, t, to) != as.calendar {
 			as.clock = s.model.Clock(task, to)
-			u.putNumber("relag_drtn_hr_cnt", as.left.lag.Hours()) // a lag that was too long for the activity has given way
-			u.putNumber("target_lag_drtn_hr_cnt", as.left.lag.Hours())
+			lag := as.left.lag.Hours()
+			if stretched := s.model.Edited.Tasks[task].Duration; stretched != t.Duration {
+				lag = longer(as.left.lag, stretched.Hours()/t.Duration.Hours()).Hours()
+			}
+			u.putNumber("relag_drtn_hr_cnt", lag) // a lag that was too long for the activity has given way
+			u.putNumber("target_lag_drtn_hr_cnt", lag)
 		}
 		price := s.reprice(&u, to, as.clock, dates)
 		u.retotal(totals, next.kind(), price)

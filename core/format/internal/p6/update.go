@@ -14,7 +14,7 @@ type Update struct {
 	Values []Value
 }
 
-// Value is a field's new content: a date, one of P6's codes, or with neither, nothing.
+// Value is a field's new content: a date, one of P6's codes or a number, or with neither, nothing.
 type Value struct {
 	Field string
 	Date  time.Time
@@ -42,7 +42,11 @@ func (p *Project) Updates(scheduled *plan.Plan, changes []plan.Change) ([]Update
 		u := Update{Row: a.row}
 		if !t.Started() {
 			u.move(c, t.Kind)
-			updates = append(updates, a.moveAssignments(c)...)
+			factor, err := a.stretch(&u, t, scheduled.Tasks[i].Duration)
+			if err != nil {
+				return nil, err
+			}
+			updates = append(updates, a.moveAssignments(c, factor)...)
 		} else if anyMoved && t.Kind == plan.Ordinary {
 			u.keepRemaining(t, pulled[i], a.waits)
 		}
@@ -95,13 +99,19 @@ func (u *Update) keepRemaining(t *plan.Task, predecessorMoved, waits bool) {
 func isLate(c plan.Constraint) bool { return c.Kind == plan.AsLateAsPossible }
 
 // moveAssignments keeps the distance of each assignment from its activity's start, in working time.
-func (a activity) moveAssignments(c plan.Change) []Update {
+// Those of a stretched activity grow by its factor, and keep their quantities.
+func (a activity) moveAssignments(c plan.Change, factor float64) []Update {
 	if !c.Moved() {
 		return nil
 	}
 	var updates []Update
 	for _, as := range a.assignments {
 		dates, u := c.Dates, Update{Row: as.row}
+		if factor != 1 {
+			as.left.lag, as.left.length = longer(as.left.lag, factor), longer(as.left.length, factor)
+			u.scale(1/factor, "remain_qty_per_hr", "target_qty_per_hr")
+			u.scale(factor, "relag_drtn_hr_cnt", "target_lag_drtn_hr_cnt")
+		}
 		if as.left.lag > 0 {
 			dates.Start = earlier(as.clock.Next(as.clock.Add(c.Start, as.left.lag)), c.Finish)
 		}

@@ -166,6 +166,9 @@ func (s *Set) Grain() int64 {
 	grain := int64(Hour)
 	for _, c := range s.all {
 		for _, e := range c.eras {
+			if e.from != Never {
+				grain = GCD(grain, e.from)
+			}
 			for _, shift := range e.week.shifts {
 				grain = GCD(GCD(grain, shift.Start), shift.Finish)
 			}

@@ -34,11 +34,13 @@ type calendars struct {
 	listed []*calendar
 	// differing remembers the answers of differ. Only New asks.
 	differing map[[2]*calendar]bool
+	// halted remembers the answers of Verifier.halted.
+	halted map[*calendar][]haltedCalendar
 }
 
 func newCalendars(p *plan.Plan) *calendars {
 	wholeDay := []interval{{Finish: day}}
-	all := &calendars{differing: map[[2]*calendar]bool{}}
+	all := &calendars{differing: map[[2]*calendar]bool{}, halted: map[*calendar][]haltedCalendar{}}
 	all.always = &calendar{shiftsOn: func(int64) []interval { return wholeDay }, nonstop: true}
 	switch {
 	case !p.Dated():

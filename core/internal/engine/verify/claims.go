@@ -1,6 +1,7 @@
 package verify
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -98,7 +99,7 @@ func (v *Verifier) departure(dates []interval) (d exact.Departure) {
 		if start == home || !v.works(i) || t.Started() || asLateAsPossible(t) {
 			continue
 		}
-		shift, days := v.shift(i, start), v.days(t)
+		shift, days := v.shift(i, start), v.days(&cmp.Or(v.unslowed, v).plan.Tasks[i])
 		d.LargestShift = max(d.LargestShift, shift)
 		d.Disturbance += days * shift * (shift + days)
 	}

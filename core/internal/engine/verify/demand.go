@@ -37,7 +37,7 @@ func (v *Verifier) demands() [][]demand {
 			}
 			list := &all[c.assignment.Resource]
 			if len(*list) == 0 || (*list)[len(*list)-1].task != i {
-				*list = append(*list, demand{task: i, calendar: c.calendar})
+				*list = append(*list, demand{task: i, calendar: v.halted(i, c.calendar)})
 			}
 			d := &(*list)[len(*list)-1]
 			d.pieces = stack(append(d.pieces, v.pieces(i, c)...))
@@ -57,14 +57,14 @@ func (v *Verifier) running() (demands []demand) {
 		if t.work == 0 {
 			whole.calendar = v.calendar(v.plan.Tasks[i].Calendar)
 		}
-		demands = append(demands, demand{task: i, calendar: whole.calendar, pieces: v.pieces(i, whole)})
+		demands = append(demands, demand{task: i, calendar: v.halted(i, whole.calendar), pieces: v.pieces(i, whole)})
 	}
 	return demands
 }
 
 // pieces returns a crew's load on a task. Started work pauses from the status date until it resumes.
 func (v *Verifier) pieces(i int, c crew) []piece {
-	t, early, units := &v.plan.Tasks[i], v.trusted.early[i], rounded(c.assignment.Units)
+	t, early, units := &v.plan.Tasks[i], v.filedDates(i), rounded(c.assignment.Units)
 	if !v.works(i) {
 		return []piece{{0, 1, units}}
 	}

@@ -27,6 +27,8 @@ type resource struct {
 	needs  []need
 	// settled is the loads that are the same in every schedule.
 	settled []load
+	// handable is the loads of tasks that cannot move, but could change hands. It is kept only where tasks may pause.
+	handable []load
 }
 
 // group is a summary that has a resource. It counts as the larger of its own units and those of the tasks under it.
@@ -183,6 +185,8 @@ func (v *Verifier) settle(r *resource, n *need) {
 		r.settled = v.appendLoads(r.settled, n, worktime.Between(v.trusted.late[n.task].Start, early.Finish), held)
 	} else if v.trusted.fixed[n.task] {
 		r.settled = v.appendLoads(r.settled, n, early, held)
+	} else if v.options.Pause && v.trusted.late[n.task].Start == early.Start {
+		r.handable = v.appendLoads(r.handable, n, early, func(units float64) layers { return layers{immovable: units} })
 	}
 }
 

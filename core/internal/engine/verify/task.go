@@ -23,6 +23,10 @@ type task struct {
 	// start, unless it is zero, and the tasks that it follows are what the user has set.
 	start   time.Time
 	follows []int
+	// halts is the times in which the task stands still. The calendars of its crews know nothing of them.
+	halts []interval
+	// working holds each crew's calendar without the halts.
+	working []*calendar
 }
 
 func (v *Verifier) readTasks(m *plan.Model) {
@@ -71,7 +75,7 @@ func (v *Verifier) checkTask(i int, d interval) error {
 	if d.Start != worktime.MomentOr(t.ActualStart, d.Start) {
 		return v.fault(i, "starts", d.Start, "but has started at another time")
 	}
-	if finish := worktime.MomentOr(t.ActualFinish, v.trusted.early[i].Finish); d.Finish != max(finish, d.Start) {
+	if finish := worktime.MomentOr(t.ActualFinish, v.finishOfRest(i)); d.Finish != max(finish, d.Start) {
 		return v.fault(i, "finishes", d.Finish, "but has started, and ends "+v.when(finish))
 	}
 	return nil
@@ -80,14 +84,17 @@ func (v *Verifier) checkTask(i int, d interval) error {
 // checkWork checks that a task starts in working time, and ends when its work is done or in the time off after that.
 func (v *Verifier) checkWork(i int, d interval) error {
 	t, crews := &v.plan.Tasks[i], v.tasks[i].crews
-	if t.Manual {
+	if t.Manual && !v.isStretched(i) {
 		stored := cmp.Or(t.Levelled, plan.Dates{Start: t.Start, Finish: t.Finish})
 		if d == worktime.Between(stored.Start.Unix(), stored.Finish.Unix()) {
 			return nil
 		}
 	}
 	begins, done, waits := crews[0].work == 0, d.Start, d.Start
-	for _, c := range crews {
+	for k, c := range crews {
+		if v.tasks[i].halts != nil {
+			c.calendar = v.tasks[i].working[k]
+		}
 		if c.work > 0 {
 			begins = begins || c.calendar.between(d.Start, d.Start+1) > 0
 			done = max(done, c.calendar.add(d.Start, c.work))

@@ -9,7 +9,8 @@
 //   - the dates that the file's tool computes, which say how broken a link may stay;
 //   - the current plan's dates and each task's home, from which moves and shifts are counted;
 //   - which tasks cannot move or change hands, and how late a summary or a level of effort can start;
-//   - which limits are doubtful.
+//   - which limits are doubtful;
+//   - the times at which each task would pause, and a stretched task's duration, once it has found them justified.
 //
 // It does not check the measures of evenness, or the waits for tasks of lower priority.
 package verify
@@ -46,6 +47,8 @@ type Verifier struct {
 	hour float64
 	// workday is the working time in a usual day of the project's calendar.
 	workday int64
+	// unslowed knows the tasks as they are without stretching and pauses. It is nil if they have neither.
+	unslowed *Verifier
 }
 
 // trusted is what the verifier takes from the model. Its dates have an entry for each of the plan's tasks.
@@ -92,7 +95,11 @@ func New(m *plan.Model, options plan.Options) *Verifier {
 		v.hour, v.workday = time.Hour.Seconds(), total(v.calendar(0).usualDay())
 	}
 	v.crewRules = newCrewRules(m, options)
+	if m.Unslowed() != m {
+		v.unslowed = New(m.Unslowed(), options)
+	}
 	v.readTasks(m)
+	v.readHalts(m)
 	v.readLinks()
 	v.readResources(m)
 	return v
@@ -128,7 +135,7 @@ func (v *Verifier) checkDates(dates []interval) error {
 		if !v.works(i) {
 			continue
 		}
-		if err := cmp.Or(v.checkTask(i, dates[i]), v.checkSteering(i, dates)); err != nil {
+		if err := cmp.Or(v.checkTask(i, dates[i]), v.checkSteering(i, dates), v.checkStretch(i), v.checkPauses(i, dates[i])); err != nil {
 			return err
 		}
 	}

@@ -53,6 +53,7 @@ type Input struct {
 	UnkeptLimits bool
 	// Within allows no avoidable overload. Strict refuses a search that must fit, if some overload is unavoidable.
 	Within, Strict bool
+	Slowing
 }
 
 // Resource is a resource's limits.
@@ -89,6 +90,8 @@ type Demand struct {
 	Row, Resource int
 	Clock         *worktime.Clock
 	Pieces        []Piece
+	// Unpaused is set where the task may pause. It is Clock as it would be without the task's Halts.
+	Unpaused *worktime.Clock
 }
 
 // Peak returns the largest amount.
@@ -142,6 +145,9 @@ type Model struct {
 // New builds the model, and takes over the input.
 func New(in Input) *Model {
 	m := &Model{Input: in, Start: in.Axis.Start(0), issued: &issued{dates: map[weak.Pointer[int]][]Interval{}}}
+	if m.Unslowed != nil {
+		m.issued = m.Unslowed.issued
+	}
 	m.tolerate()
 	m.indexPlaces()
 	shown := m.shown()
@@ -166,9 +172,10 @@ func New(in Input) *Model {
 	m.layGround(late)
 	m.rank()
 	m.doubt(finish)
+	m.keepDoubts()
 	m.early = m.Measure(m.Early)
-	if m.FileCrews != nil {
-		m.current, m.atHome = m.FileCrews.current, m.measureUnless(m.Home, m.early)
+	if m.FileCrews != nil || m.Unslowed != nil {
+		m.current, m.atHome = cmp.Or(m.FileCrews, m.Unslowed).current, m.measureUnless(m.Home, m.early)
 		return m
 	}
 	m.current = m.measureUnless(shown, m.early)
@@ -179,6 +186,8 @@ func New(in Input) *Model {
 // shown returns the dates of the current plan.
 func (m *Model) shown() []Interval {
 	switch {
+	case m.Unslowed != nil:
+		return m.Unslowed.current.dates
 	case m.FileCrews != nil:
 		return m.FileCrews.current.dates
 	case m.Dated && !m.Keeps(m.Stored):
@@ -249,7 +258,7 @@ func (m *Model) mergeDemands() {
 	m.Demands, m.demandsOf = merged[:0], make([][]int, len(m.Rows))
 	for _, d := range merged {
 		if len(d.Pieces) != 1 || d.Pieces[0].Amount == 0 || d.Pieces[0].From >= d.Pieces[0].To {
-			d.Pieces = Sum(d.Pieces).pieces()
+			d.Pieces = Sum(d.Pieces).Pieces()
 		}
 		if r := &m.Resources[d.Resource]; len(d.Pieces) > 0 {
 			r.demands, m.demandsOf[d.Row] = append(r.demands, len(m.Demands)), append(m.demandsOf[d.Row], len(m.Demands))

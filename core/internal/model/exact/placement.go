@@ -41,7 +41,7 @@ func (s *Schedule) Seed() Seed {
 
 // Same reports whether two schedules of one plan place every task alike, and with the same crew.
 func (s *Schedule) Same(other *Schedule) bool {
-	if s.measures.Finish != other.measures.Finish || !s.model.sameCrews(other.model) {
+	if s.measures.Finish != other.measures.Finish || !s.model.sameCrews(other.model) || !s.sameFinishes(other) {
 		return false
 	}
 	for v := range s.model.Leaves {

@@ -70,7 +70,7 @@ func (r *Roster) addTask(v int, lay *layer) {
 		most := r.mostOfAny(&filled.Demand, r.Early[v].Start)
 		for i := range place.Candidates {
 			c := &place.Candidates[i]
-			t.mixed = t.mixed || c.Crew.Clock != node.Clock
+			t.mixed = t.mixed || c.Crew.Clock != node.Clock || r.Unslowed != nil && c.Crew.Work != filled.Crew.Work
 			r.workers[p] = append(r.workers[p], t.workerFor(&c.Demand, most, lay))
 		}
 	}
@@ -83,7 +83,7 @@ func (r *Roster) addTask(v int, lay *layer) {
 func (t *openTask) workerFor(d *Demand, most int64, lay *layer) int32 {
 	i := slices.IndexFunc(t.workers, func(w worker) bool { return w.resource == d.Resource && slices.Equal(w.pieces, d.Pieces) })
 	if i < 0 {
-		loads := lay.loadsOf(&Demand{Row: d.Row, Resource: d.Resource, Clock: d.Clock, Pieces: Sum(d.Pieces).pieces()}, most)
+		loads := lay.loadsOf(&Demand{Row: d.Row, Resource: d.Resource, Clock: d.Clock, Pieces: Sum(d.Pieces).Pieces()}, most)
 		i, t.workers = len(t.workers), append(t.workers, worker{d.Resource, d.Pieces, loads, soleClockOf(loads)})
 	}
 	return int32(i)

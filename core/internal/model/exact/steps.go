@@ -116,8 +116,8 @@ func (s Steps) on(c *worktime.Clock) Steps {
 	return converted
 }
 
-// pieces returns the steps that are not zero.
-func (s Steps) pieces() (pieces []Piece) {
+// Pieces returns the steps that are not zero.
+func (s Steps) Pieces() (pieces []Piece) {
 	for i, step := range s {
 		if step.Amount != 0 {
 			pieces = append(pieces, Piece{step.From, s.End(i), step.Amount})

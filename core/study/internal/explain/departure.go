@@ -3,6 +3,7 @@ package explain
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"plateau/core/internal/base/words"
@@ -17,6 +18,8 @@ func (s Schedule) Forces() string {
 		switch h := e.hold(task); {
 		case h.Other >= 0 && (e.added(h.Other, task) || e.added(task, h.Other)):
 			found[ByPin] = true
+		case h.Cause == ByPause || h.Cause == ByLink && e.slowing(h.Other) != "":
+			found[ByPause] = true
 		case !h.passed:
 			found[h.Cause] = true
 		}
@@ -25,7 +28,7 @@ func (s Schedule) Forces() string {
 	for _, force := range []struct {
 		cause Cause
 		name  string
-	}{{ByStatusDate, "the status date"}, {ByLink, "broken links"}, {ByPin, "your settings"}, {ByDate, "date limits"}, {ByCalendar, "calendars"}} {
+	}{{ByStatusDate, "the status date"}, {ByLink, "broken links"}, {ByPin, "your settings"}, {ByDate, "date limits"}, {ByCalendar, "calendars"}, {ByPause, s.means()}} {
 		if found[force.cause] {
 			names = append(names, force.name)
 		}
@@ -37,12 +40,10 @@ func (s Schedule) Forces() string {
 }
 
 // Departure words how far the schedule lies from the current plan: "12 tasks moved by up to 6 working days, and 65 more by the status date".
-// Any hand-overs come first.
+// Any hand-overs, stretched tasks and pauses come first.
 func (s Schedule) Departure() string {
-	if crews := s.crewCount(); crews != "" {
-		return crews + ", " + s.moveCount()
-	}
-	return s.moveCount()
+	parts := []string{s.crewCount(), s.slowed(), s.moveCount()}
+	return strings.Join(slices.DeleteFunc(parts, func(part string) bool { return part == "" }), ", ")
 }
 
 func (s Schedule) moveCount() string {
@@ -89,6 +90,9 @@ func (s Schedule) MissedFinish() string {
 // It is "" if one of them has less overload.
 func (s Schedule) LeftAsItIs(others []*exact.Schedule) string {
 	x, text := s.Measures(), "The plan is best left as it is"
+	if s.slowed() != "" {
+		return ""
+	}
 	if x.Forced > 0 {
 		text += ", but for the moves forced by " + s.ForcedBy()
 	}

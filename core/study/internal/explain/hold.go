@@ -128,6 +128,9 @@ func (e *mover) whyNotSooner(m *Move, old int64) string {
 		return fmt.Sprintf("Its predecessor %s pushes it %s.", e.quoted(row), e.point(m, "to ", "there"))
 	}
 	switch m.Cause = ByDate; {
+	case byDate <= own && e.whyHalted(v, old) != "":
+		m.Cause = ByPause
+		return e.whyHalted(v, old)
 	case byDate <= own:
 		m.Cause = ByCalendar
 		return "Its calendar does not allow the old start."

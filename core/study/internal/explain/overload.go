@@ -78,6 +78,9 @@ func (o Overload) shortage() string {
 
 // unavoidable returns a sentence, after a space, on the part of some overload that no schedule can remove; "" if there is none.
 func (s Schedule) unavoidable(overload, avoidable float64) string {
+	if s.Current && (s.Options.Stretch || s.Options.Pause) { // stretching or pauses may remove what no move can
+		return ""
+	}
 	switch {
 	case avoidable == 0:
 		return " No schedule can remove that."

@@ -40,7 +40,7 @@ func (s Schedule) Against(from Schedule) string {
 	if len(s.Measures().Uses) > 0 {
 		text += "; peak resources " + change("", from.PeakTotal(), s.PeakTotal(), words.Number)
 	}
-	if from.Current && from.Model().AsFiled() == s.Model().AsFiled() {
+	if from.Current && from.Schedule == s.Model().Current() {
 		return text + "; " + s.Departure() + "."
 	}
 	if n := s.otherCrews(from); n > 0 {

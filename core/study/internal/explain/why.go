@@ -3,6 +3,7 @@ package explain
 import (
 	"fmt"
 	"strings"
+	"sync"
 )
 
 // Cause is what keeps a task from its start in the current plan.
@@ -24,6 +25,7 @@ const (
 	ByAvailability       // too little of a resource is available then, whatever else runs
 	BySummary            // moving back would burden a resource that a summary holds
 	ByEvenness           // moving back would make a resource's use less even
+	ByPause              // it would have to pause at its old start
 )
 
 // Move is a task's start in the current plan and in a schedule, with the reason for the difference.
@@ -44,17 +46,17 @@ type Move struct {
 	Reason, Text string
 }
 
-// Moves explains the tasks that start at another time than in the current plan, in file order.
+// Moves explains the tasks that start at another time than in the current plan, are stretched or pause, in file order.
 func (s Schedule) Moves() (moves []Move) {
 	e := newMover(s)
-	for _, task := range s.moved(e.before, e.after) {
-		moves = append(moves, e.explain(task))
+	for _, task := range e.changed() {
+		moves = append(moves, e.explainAll(task))
 	}
 	return moves
 }
 
 // Why explains one task, moved or not.
-func (s Schedule) Why(task int) Move { return newMover(s).explain(task) }
+func (s Schedule) Why(task int) Move { return newMover(s).explainAll(task) }
 
 // mover tries to move each task of a schedule back.
 type mover struct {
@@ -63,6 +65,7 @@ type mover struct {
 	// before and after hold each row's dates in the current plan and in the schedule.
 	before, after []interval
 	trial         *trial
+	immovable     func() []bool
 	// holds and reasons remember what is known of each task, since many can share an origin.
 	holds   map[int]hold
 	reasons map[int]reason
@@ -78,7 +81,7 @@ func newMover(s Schedule) *mover {
 	m := s.Model().AsFiled()
 	return &mover{
 		Schedule: s.withNamesakes(), links: newLinks(s.Schedule), before: m.RollUp(m.Current().Dates()), after: s.rows(),
-		holds: map[int]hold{}, reasons: map[int]reason{},
+		holds: map[int]hold{}, reasons: map[int]reason{}, immovable: sync.OnceValue(m.Immovable),
 	}
 }
 

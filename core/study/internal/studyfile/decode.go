@@ -74,7 +74,7 @@ func (s Switches) Options() plan.Options {
 	return plan.Options{
 		Period: s.Period, IgnoreTypedStarts: s.IgnoreTypedStarts, WithinAvailability: s.WithinAvailability, CountTasks: s.CountTasks,
 		IgnoreStatusDate: s.IgnoreStatusDate, IgnoreDeadlines: s.IgnoreDeadlines, OtherProjects: s.OtherProjects,
-		AllowUnavoidable: s.AllowUnavoidable, TrustLimits: s.TrustLimits, Tolerance: s.Tolerance,
+		AllowUnavoidable: s.AllowUnavoidable, TrustLimits: s.TrustLimits, Tolerance: s.Tolerance, Stretch: s.Stretch, Pause: s.Pause,
 	}
 }
 

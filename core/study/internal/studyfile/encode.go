@@ -24,7 +24,7 @@ func NewEncoder(m *plan.Model, o plan.Options) *Encoder {
 	e.WhatIf = WhatIf{
 		Switches: Switches{
 			o.Period, o.IgnoreTypedStarts, o.WithinAvailability, o.CountTasks, o.IgnoreStatusDate, o.IgnoreDeadlines,
-			o.OtherProjects, o.AllowUnavoidable, o.TrustLimits, o.Tolerance,
+			o.OtherProjects, o.AllowUnavoidable, o.TrustLimits, o.Tolerance, o.Stretch, o.Pause,
 		},
 		Steering:     steeringOf(m, o),
 		Staffing:     staffingOf(o),

@@ -121,6 +121,8 @@ type Switches struct {
 	AllowUnavoidable   bool          `json:"allow_unavoidable,omitempty"`
 	TrustLimits        bool          `json:"trust_limits,omitempty"`
 	Tolerance          float64       `json:"tolerance,omitempty"`
+	Stretch            bool          `json:"stretch,omitempty"`
+	Pause              bool          `json:"pause,omitempty"`
 }
 
 // ResourceEdit is a plan.ResourceEdit.

@@ -20,6 +20,8 @@ func (w Words) Settings(o plan.Options) (parts []string) {
 	add(o.WithinAvailability, "Within availability")
 	add(o.Tolerance > 0, "Tolerance "+words.Number(100*o.Tolerance)+"%")
 	parts = append(parts, w.staffing(o)...)
+	add(o.Stretch, "Tasks may stretch")
+	add(o.Pause, "Tasks may pause")
 	parts = append(parts, fewOf(o.Resources, w.resourceEdit, "more resource")...)
 	parts = append(parts, fewOf(o.Availability, w.availability, "more date")...)
 	parts = append(parts, fewOf(o.Tasks, w.taskEdit, "more task")...)
