@@ -105,6 +105,7 @@ func TestHelps(t *testing.T) {
 			"Letting 1 deadline slip (“Room 2” by 5 working days): fits, finishing on 20 Mar 2026",
 		}},
 		"a task that is too large alone": {rooms: 1, change: func(p *plan.Plan) { p.Tasks[1].Assignments[0].Units = 3 }, want: []string{
+			"Stretching the tasks that need more than there is: removes the last 80 hours of overload, finishing on 27 Mar 2026",
 			"2 more of Electrician from 9 to 13 Mar 2026: removes the last 80 hours of overload, finishing on 13 Mar 2026",
 		}},
 		"a doubtful limit is corrected for good": {rooms: 6, change: func(p *plan.Plan) {

@@ -3,6 +3,7 @@ package study
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"plateau/core/internal/base/words"
 	"plateau/core/internal/model/exact"
@@ -11,7 +12,12 @@ import (
 
 // means words a help that needs nobody new.
 func (h Help) means(m help.Means) string {
-	if m.Tolerance > 0 {
+	switch {
+	case m.Pause:
+		return "letting tasks pause for leave and fixed work, with " + Count(len(h.Timetable.Pauses()), "pause")
+	case m.Stretch:
+		return "stretching the tasks that need more than there is"
+	case m.Tolerance > 0:
 		return "tolerating a load " + words.Percent(m.Tolerance) + " above availability"
 	}
 	text := "if " + h.takers() + ", with " + Count(h.Timetable.HandOvers(), "hand-over")
@@ -37,11 +43,11 @@ func (h Help) takers() string {
 	for _, k := range givers {
 		parts = append(parts, fmt.Sprintf("%s can take %s's tasks", words.List(takers[k], shown), w.Resource(k)))
 	}
-	switch len(parts) {
-	case 1:
-		return parts[0]
-	case 2:
-		return parts[0] + ", and " + parts[1]
+	if rest := len(parts) - shown; rest > 1 {
+		parts = append(parts[:shown], fmt.Sprintf("colleagues can take those of %d others", rest))
 	}
-	return fmt.Sprintf("%s, and colleagues can take those of %d others", parts[0], len(parts)-1)
+	if last := len(parts) - 1; last > 0 {
+		parts[last] = "and " + parts[last]
+	}
+	return strings.Join(parts, ", ")
 }

@@ -124,3 +124,14 @@ func TestEachKindOfReasonIsNamed(t *testing.T) {
 	contains(t, succeed(t, "solve", "testdata/time/other-project.xer", "--project", "P1", "--explain").stdout,
 		"Crane is booked from ", " by the project “", "after another project frees Crane")
 }
+
+func TestEachMeansIsFoundUnasked(t *testing.T) {
+	for file, advice := range map[string][]string{
+		"team.csv":     {"If Fitter B can take Fitter A's tasks, with 1 hand-over", "Try it: --stand-in 1=2"},
+		"groups.xml":   {"within the file's teams", "Try it: --teams-from-file"},
+		"meetings.xml": {"Letting tasks pause for leave and fixed work, with 2 pauses: fits", "Try it: --pause"},
+		"stretch.csv":  {"Stretching the tasks that need more than there is: removes", "Try it: --stretch"},
+	} {
+		contains(t, succeed(t, "solve", "testdata/levers/"+file, "--explain", "--schedules", "2000").stdout, advice...)
+	}
+}

@@ -60,6 +60,12 @@ func flagsFor(h study.Help, from study.WhatIf) string {
 	if h.WhatIf.Options.FileTeams != from.Options.FileTeams {
 		flags = append(flags, "--teams-from-file")
 	}
+	if h.WhatIf.Options.Pause != from.Options.Pause {
+		flags = append(flags, "--pause")
+	}
+	if h.WhatIf.Options.Stretch != from.Options.Stretch {
+		flags = append(flags, "--stretch")
+	}
 	if tolerance := h.WhatIf.Options.Tolerance; tolerance != from.Options.Tolerance {
 		flags = append(flags, "--tolerance "+study.Percent(tolerance))
 	}

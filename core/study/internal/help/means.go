@@ -11,13 +11,14 @@ import (
 // Means is another way than delay to resolve overload, which needs nobody new.
 type Means struct {
 	// FileTeams lets the file's own teams take each other's tasks.
-	FileTeams bool
-	StandIns  []plan.StandIn
-	Tolerance float64
+	FileTeams      bool
+	StandIns       []plan.StandIn
+	Tolerance      float64
+	Pause, Stretch bool
 }
 
 // None reports whether no means is used.
-func (m Means) None() bool { return !m.handsOver() && m.Tolerance == 0 }
+func (m Means) None() bool { return !m.handsOver() && m.Tolerance == 0 && !m.Pause && !m.Stretch }
 
 func (m Means) handsOver() bool { return m.FileTeams || len(m.StandIns) > 0 }
 
@@ -25,6 +26,7 @@ func (m Means) addTo(o *plan.Options) {
 	o.FileTeams = o.FileTeams || m.FileTeams
 	o.StandIns = slices.Concat(o.StandIns, m.StandIns)
 	o.Tolerance = max(o.Tolerance, m.Tolerance)
+	o.Pause, o.Stretch = o.Pause || m.Pause, o.Stretch || m.Stretch
 }
 
 // otherMeans tries each means by itself, and returns those that gain something, the best first.
@@ -64,7 +66,7 @@ func (f *finder) tryMeans(means Means, g goal, date int64, relieved *exact.Sched
 	}
 	taken := HandOvers(c.found)
 	c.StandIns = slices.DeleteFunc(slices.Clone(c.StandIns), func(s plan.StandIn) bool { return !slices.Contains(taken, s) })
-	if means.handsOver() && len(taken) == 0 {
+	if means.handsOver() && len(taken) == 0 || means.Pause && len((*plan.Timetable)(c.found).Pauses()) == 0 {
 		return nil
 	}
 	if g.fit {
@@ -114,6 +116,12 @@ func (f *finder) meansToTry(g goal, relieved *exact.Schedule) (all []Means) {
 	if len(each) > 0 {
 		all = append(all, Means{StandIns: each[0]})
 	}
+	if !f.Options.Pause && f.hasInterruptions() {
+		all = append(all, Means{Pause: true})
+	}
+	if !f.Options.Stretch && slices.ContainsFunc(f.grid.Unavoidable, func(u exact.Unavoidable) bool { return u.Oversized && !f.aside(u.Resource) }) {
+		all = append(all, Means{Stretch: true})
+	}
 	if len(each) > 1 { // relieving one bottleneck may only bare the next
 		all = append(all, Means{StandIns: slices.Concat(each...)})
 	}
@@ -124,6 +132,25 @@ func (f *finder) meansToTry(g goal, relieved *exact.Schedule) (all []Means) {
 		all = append(all, Means{StandIns: each[1]})
 	}
 	return all
+}
+
+// hasInterruptions reports whether a resource that the earliest schedule overloads has leave, bookings or tasks that cannot move.
+func (f *finder) hasInterruptions() bool {
+	m := f.grid.Model
+	fixed := func(demand int) bool {
+		v := m.Node(&m.Demands[demand])
+		return v >= 0 && m.Fixed[v]
+	}
+	for k, u := range m.Earliest().Measures().Uses {
+		if !m.Dated || u.Overload == 0 || f.aside(k) {
+			continue
+		}
+		booked := slices.ContainsFunc(m.Bookings, func(b exact.Booking) bool { return b.Resource == k })
+		if booked || len(m.Resources[k].Available) > 1 || slices.ContainsFunc(m.DemandsOn(k), fixed) {
+			return true
+		}
+	}
+	return false
 }
 
 // usefulTolerance returns the smaller of two usual tolerances that would excuse some of the earliest schedule's overload, or 0.
