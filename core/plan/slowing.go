@@ -63,8 +63,8 @@ func (c *compiler) slowPlaces(in *exact.Input, p *pauser) {
 			if n != place.Filled && p != nil {
 				halts = p.haltsOfCandidate(v, &candidate.Demand)
 			}
-			candidate.Clock = c.clocks.Except(candidate.Clock, halts)
 			candidate.Crew = logic.Crews{candidate.Crew}.Except(c.clocks, halts)[0]
+			candidate.Clock = candidate.Crew.Clock
 		}
 	}
 	in.Grain = worktime.GCD(in.Grain, c.clocks.Grain())

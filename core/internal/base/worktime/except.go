@@ -25,7 +25,7 @@ func Joined(intervals []Interval) []Interval {
 // Except returns a clock that stands still during some intervals. They must be Joined, and have both ends.
 func (s *Set) Except(c *Clock, halts []Interval) *Clock {
 	var eras []era
-	idle, rest := newWeek(nil), c.eras
+	rest := c.eras
 	for _, halt := range halts {
 		halt = Interval{c.Next(halt.Start), c.Previous(halt.Finish)}
 		if halt.Start >= halt.Finish {
@@ -37,7 +37,7 @@ func (s *Set) Except(c *Clock, halts []Interval) *Clock {
 			}
 			rest = rest[1:]
 		}
-		eras = append(eras, era{from: halt.Start, week: idle}, era{from: halt.Finish, week: c.eraAt(halt.Finish).week})
+		eras = append(eras, era{from: halt.Start, week: idleWeek}, era{from: halt.Finish, week: c.eraAt(halt.Finish).week})
 	}
 	if eras == nil {
 		return c

@@ -78,6 +78,15 @@ func (w *week) usualDay() (work, midnight int64) {
 
 // join returns the time that keep picks, given whether each of two weeks works then.
 func (w *week) join(other *week, keep func(a, b bool) bool) *week {
+	// A clock with pauses has only its usual week and an idle one.
+	switch {
+	case other.total == 0 && keep(true, false), w == other && keep(true, true):
+		return w
+	case w.total == 0 && keep(false, true):
+		return other
+	case w.total == 0 || other.total == 0 || w == other:
+		return idleWeek
+	}
 	var cuts []int64
 	for _, s := range slices.Concat(w.shifts, other.shifts) {
 		cuts = append(cuts, s.Start, s.Finish)
@@ -92,12 +101,15 @@ func (w *week) join(other *week, keep func(a, b bool) bool) *week {
 	return newWeek(shifts)
 }
 
+// idleWeek has no working time.
+var idleWeek = newWeek(nil)
+
 // worksLike reports whether two weeks have the same working time within an interval.
 func (w *week) worksLike(other *week, within Interval) bool {
 	if slices.Equal(w.shifts, other.shifts) {
 		return true
 	}
-	if within.Start <= within.Finish-Week {
+	if within.Start <= within.Finish-Week || w.work(within.Finish)-w.work(within.Start) != other.work(within.Finish)-other.work(within.Start) {
 		return false
 	}
 	differing := w.join(other, func(a, b bool) bool { return a != b })
