@@ -120,7 +120,8 @@ func (d ganttView) addBar(l *ganttLayers, line int) {
 		}
 	}
 	for _, gap := range d.outline.gaps[index] {
-		add(&l.breaks, d.between(gap.Start, gap.Finish).Range, barMiddle, false)
+		clock := d.model.Clock(index, -1) // a gap takes in the time off at both its ends
+		add(&l.breaks, d.between(lastWork(clock, gap.Start), clock.Next(gap.Finish)).intersect(d.spans[index].Range), barMiddle, false)
 	}
 	if r.moved {
 		add(&kinds.ghost, d.spansBefore[index].Range, ghost, false)

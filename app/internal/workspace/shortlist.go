@@ -156,6 +156,8 @@ func overloadOf(a study.Alternative) string {
 	switch {
 	case t.Overload() == 0:
 		return "no overload"
+	case a.ID == study.CurrentID && a.Model() != a.Scenario.Model(): // stretching or pauses may remove what no move can
+		return over
 	case t.AvoidableOverload() == 0:
 		return over + ", unavoidably"
 	case t.PressingOverload() == 0:
