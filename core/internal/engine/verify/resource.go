@@ -181,11 +181,12 @@ func (v *Verifier) settle(r *resource, n *need) {
 		})
 	}
 	held := func(units float64) layers { return layers{immovable: min(units, n.most)} }
-	if !v.works(n.task) {
+	switch {
+	case !v.works(n.task):
 		r.settled = v.appendLoads(r.settled, n, worktime.Between(v.trusted.late[n.task].Start, early.Finish), held)
-	} else if v.trusted.fixed[n.task] {
+	case v.trusted.fixed[n.task]:
 		r.settled = v.appendLoads(r.settled, n, early, held)
-	} else if v.options.Pause && v.trusted.late[n.task].Start == early.Start {
+	case v.options.Pause && v.trusted.late[n.task].Start == early.Start:
 		r.handable = v.appendLoads(r.handable, n, early, func(units float64) layers { return layers{immovable: units} })
 	}
 }
