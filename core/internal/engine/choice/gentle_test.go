@@ -203,6 +203,16 @@ func TestAPlanThatFitsStaysAsItIs(t *testing.T) {
 		wantWinner(t, shop(100, job(1, 40), job(1, 1), job(5, 0)), gentle, moved, home)
 		wantWinner(t, shop(100, job(1, 50), job(1, 1), job(5, 0)), gentle, home, moved)
 	})
+	t.Run("where the evenness comes from closing a long gap", func(t *testing.T) {
+		for gap, want := range map[int]int{14: 1, 70: 0} {
+			p := shop(100, job(1, 1), job(1, 1))
+			p.Links = []plan.Link{{From: 0, To: 1}}
+			p.Tasks[1].Start = plantest.Monday.AddDate(0, 0, gap)
+			if v := judge(gridOf(t, p), gentle, []int{0, gap / 7 * 5}, []int{0, 1}); v.Recommended != want || v.MostEven != 1 {
+				t.Errorf("a gap of %d days: recommended %d, most even %d; want %d and 1", gap, v.Recommended, v.MostEven, want)
+			}
+		}
+	})
 	p, starts := errands()
 	t.Run("where the measure is overload", func(t *testing.T) {
 		terms := gentle

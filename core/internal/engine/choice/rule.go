@@ -139,7 +139,18 @@ func (r Rule) Smooths() bool {
 func (r Rule) SmoothEnough(mostEven *exact.Schedule) (value float64, worthwhile bool) {
 	home, o := r.model.AtHome(), r.Terms.Evenness()
 	gain := home.Value(o) - mostEven.Value(o)
-	return home.Value(o) - enoughGain*gain, r.Smooths() && gain > 0 && compare(gain, leastGain*unevenness(home, o)) >= 0
+	gains := gain > 0 && compare(gain, leastGain*unevenness(home, o)) >= 0
+	return home.Value(o) - enoughGain*gain, r.Smooths() && gains && !r.replans(mostEven)
+}
+
+// replans reports whether a schedule ends so much sooner than a plan that fits, that it is another plan. Its evenness
+// then comes from closing the gaps which the author left, and every task after them is pulled forward.
+func (r Rule) replans(s *exact.Schedule) bool {
+	const days, share = 20, 0.1 // of the time left
+	m := r.model
+	sooner := m.Intent.Clock.Between(s.Measures().Finish, r.Due)
+	left := m.Intent.Clock.Between(max(m.Start, m.Status), r.Due)
+	return sooner > days*m.Intent.Day && float64(sooner) > share*float64(left)
 }
 
 // smoothed returns the least disturbing schedule that is smooth enough, given the least disturbing of all.
