@@ -74,7 +74,7 @@ func (m *Model) WithCrews(changes []CrewChange) (*Model, error) {
 }
 
 // checkCrews returns the changes that change something, in the plan's order.
-func (m *Model) checkCrews(changes []CrewChange) (real []CrewChange, err error) {
+func (m *Model) checkCrews(changes []CrewChange) (kept []CrewChange, err error) {
 	for _, c := range changes {
 		exists := c.Task >= 0 && c.Task < len(m.places) && c.Assignment >= 0 && c.Assignment < len(m.places[c.Task])
 		if !exists {
@@ -85,13 +85,13 @@ func (m *Model) checkCrews(changes []CrewChange) (real []CrewChange, err error) 
 			return nil, badInput([]int{c.Task}, nil, "task %s is given to a resource that may not take it; put the two in a team", m.Plan.label(c.Task))
 		case 0:
 		default:
-			real = append(real, c)
+			kept = append(kept, c)
 		}
 	}
-	slices.SortStableFunc(real, func(a, b CrewChange) int {
+	slices.SortStableFunc(kept, func(a, b CrewChange) int {
 		return slices.Compare([]int{a.Task, a.Assignment}, []int{b.Task, b.Assignment})
 	})
-	return real, nil
+	return kept, nil
 }
 
 // changeCrews makes the model's changes of crew in Edited.

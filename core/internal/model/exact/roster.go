@@ -125,7 +125,8 @@ func (r *Roster) Staff(v int, s Staffing) {
 	}
 	copy(r.staffed[from:to], s[from:to])
 	t, node := &r.tasks[v], &r.Nodes[v]
-	loads := append(r.loads[v][:0], t.closed...)
+	loads := r.loads[v][:0]
+	loads = append(loads, t.closed...)
 	for p := from; p < to; p++ {
 		loads = append(loads, t.workers[r.workers[p][s[p]]].loads...)
 	}
