@@ -6,7 +6,6 @@ import (
 	"io"
 	"maps"
 	"math"
-	"slices"
 	"time"
 
 	"plateau/core/format/internal/crew"
@@ -21,38 +20,6 @@ func (k Kind) NoteOn(m *plan.Model) string {
 			"and to delete those that are not in the file, or the old resources may stay beside the new."
 	}
 	return k.Note
-}
-
-// Caution says, before a search, why such a file may be refused for a schedule with other crews. It is "" for most plans.
-func (k Kind) Caution(m *plan.Model) string {
-	updates := !k.Fresh || k.Extension == ".xml" && m.Plan.Format == "mpp"
-	if k.Extension == "" || k.Merge || !updates {
-		return ""
-	}
-	for i := range m.Plan.Tasks {
-		if isUneven(&m.Plan.Tasks[i]) && mayChangeCalendar(m, i) {
-			return fmt.Sprintf("A %s file may be refused if a task with uneven work, such as %s, goes to a resource with another calendar. "+
-				"To be safe, also export as .xlsx or .csv.", k.Extension, m.Plan.TaskName(i))
-		}
-	}
-	return ""
-}
-
-// isUneven reports whether some of a task's resources do not simply work throughout it.
-func isUneven(t *plan.Task) bool {
-	return t.Split || slices.ContainsFunc(t.Assignments, func(a plan.Assignment) bool {
-		return a.Shape != nil || a.Duration != 0 && a.Duration != t.Duration
-	})
-}
-
-func mayChangeCalendar(m *plan.Model, task int) bool {
-	var possible crew.Replacements
-	for _, resources := range m.Candidates(task) {
-		for _, k := range resources[1:] {
-			possible = append(possible, crew.Replacement{From: resources[0], To: k})
-		}
-	}
-	return possible.ChangeCalendar(m.Plan, task)
 }
 
 // writeChecked writes an updated original. Where new resources bring other calendars, the file's tool works out

@@ -157,8 +157,9 @@ func TestP6GetsTheNewResourceWithItsPrice(t *testing.T) {
 }
 
 // The activity lasts 8 hours, and its resource works for 2. On another calendar, P6 would end it with that work.
+// No search hands such a task over, so the schedule is that of a twin whose resource works throughout.
 func TestAHandOverThatWouldReopenOtherwiseIsRefused(t *testing.T) {
-	e := handedOver(t, read(t, "plan.xer", []byte(strings.ReplaceAll(`ERMHDR
+	source := strings.ReplaceAll(`ERMHDR
 %T,PROJECT
 %F,proj_id,clndr_id,plan_start_date
 %R,1,0,2027-03-01 08:00
@@ -179,7 +180,9 @@ func TestAHandOverThatWouldReopenOtherwiseIsRefused(t *testing.T) {
 %R,1,1,8,1
 %R,2,0,2,1
 %E
-`, ",", "\t"))), 1)
+`, ",", "\t")
+	e := handedOver(t, read(t, "plan.xer", []byte(strings.Replace(source, "%R\t2\t0\t2\t1", "%R\t2\t0\t8\t1", 1))), 1)
+	e.Source = read(t, "plan.xer", []byte(source))
 	var file bytes.Buffer
 	err := format.Write(&file, ".xer", e)
 	if err == nil || file.Len() > 0 {
@@ -187,9 +190,4 @@ func TestAHandOverThatWouldReopenOtherwiseIsRefused(t *testing.T) {
 	}
 	wantParts(t, err.Error(), "cannot hold the hand-over", "export as .xlsx or .csv")
 	checkReopened(t, ".xlsx", e)
-	for _, kind := range format.Kinds(e.Source) {
-		if caution := kind.Caution(e.Model); (caution != "") != (kind.Extension == ".xer") {
-			t.Errorf("%s has the caution %q", kind.Name, caution)
-		}
-	}
 }

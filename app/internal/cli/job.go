@@ -49,7 +49,6 @@ func (j *job) prepare(c *console, arguments []string) (*study.Study, search.Sett
 		notes = untold(notes)
 	}
 	c.notices(advised(notes))
-	j.output.caution(c, s)
 	return s, settings, nil
 }
 

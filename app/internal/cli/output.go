@@ -71,15 +71,6 @@ func (f *outputFlags) check(s *study.Study) error {
 	return checkFolder(f.save)
 }
 
-// caution says which of the files may not hold the crews that a search can choose.
-func (f *outputFlags) caution(c *console, s *study.Study) {
-	for _, path := range f.files {
-		if text := f.kind(s, path).Caution(s.Active().Model()); text != "" {
-			c.notices([]string{text})
-		}
-	}
-}
-
 // kind returns the kind of file that an export to a path gives: the first of its extension, unless a flag asks for another.
 func (f *outputFlags) kind(s *study.Study, path string) (found format.Kind) {
 	for _, k := range format.Kinds(s.Document()) {
