@@ -56,7 +56,8 @@ func (r *run) fitAroundShortages(budget *effort.Budget) {
 		was = duration
 		s := search.Settings{Seed: r.request.Settings.Seed, Workers: len(r.workers), MaxDuration: duration - 1}
 		s.Time, s.Schedules = budget.Rest()
-		result, _ := search.Shortest(r.ctx, r.grid.WithShortages(duration-1), s) // the search on dates follows
+		result, err := search.Shortest(r.ctx, r.grid.WithShortages(duration-1), s)
+		passOnPanic(err) // a refusal is no matter, since the search on dates follows
 		budget.Spend(result.Evaluations * len(r.model.Nodes))
 		for _, a := range result.Alternatives {
 			w := r.workers[0].ready()
@@ -69,7 +70,7 @@ func (r *run) fitAroundShortages(budget *effort.Budget) {
 // largestTrace is the most tasks for which HRCR's steps are worth their time, where they are not what was asked for.
 const largestTrace = 1000
 
-// traceHRCR runs HRCR for the sake of its steps, which every run of Refine shows.
+// traceHRCR runs HRCR for the sake of its steps, which Refine shows unless it chooses crews.
 func (r *run) traceHRCR(budget *effort.Budget) {
 	if len(r.model.Nodes) > largestTrace {
 		return
@@ -101,10 +102,15 @@ func (r *run) inPeriods(budget *effort.Budget, find searcher, s search.Settings,
 	budget.Spend(result.Evaluations * len(r.model.Nodes))
 	r.cutShort = r.cutShort || result.Stop == search.Spent && l.final
 	l.take(result, len(r.workers))
+	passOnPanic(err)
+	return err
+}
+
+// passOnPanic ends the run if a search in periods has failed by a panic.
+func passOnPanic(err error) {
 	if failure, ok := errors.AsType[*search.PanicError](err); ok {
 		panic(&effort.Panic{Message: failure.Message, Stack: failure.Stack})
 	}
-	return err
 }
 
 // periodSeeds returns the request's seeds and, for a trade-off, the earliest fit that is known.
