@@ -36,8 +36,9 @@ func (parse primavera) patch(w io.Writer, in *input, e Export) error {
 	if err != nil {
 		return err
 	}
-	crews := project.Restaff(e.Model, e.Timetable.Changes())
-	updates, err := project.Updates(e.Model.Edited, e.Timetable.Changes())
+	changes := e.Timetable.Changes()
+	crews := project.Restaff(e.Model, changes)
+	updates, err := project.Updates(e.Model.Edited, changes)
 	if err != nil {
 		return err
 	}

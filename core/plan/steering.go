@@ -91,8 +91,5 @@ func shiftWindow(in *exact.Input, home int64, days float64) (first, last int64) 
 	const rounding = 1e-6 // keeps 0.7 days from falling a second short
 	clock, shift := in.Intent.Clock, int64(days*float64(in.Intent.Day)+rounding)
 	first = worktime.CeilDiv(clock.FinishAt(clock.Work(home)-shift), in.Grain) * in.Grain
-	if in.Stepped && in.Axis.Work(first)%in.Axis.Period != 0 {
-		first = in.Axis.Start(in.Axis.Ceil(first))
-	}
-	return min(first, home), clock.StartAt(clock.Work(home) + shift)
+	return min(in.Stop(first), home), clock.StartAt(clock.Work(home) + shift)
 }

@@ -102,5 +102,5 @@ func (t *Timetable) LargestShift() float64 { return t.exact().Measures().Largest
 // both in working days. One long shift thus counts for more than many short ones.
 func (t *Timetable) Disturbance() float64 { return t.exact().Measures().Disturbance }
 
-// Same reports whether two timetables of one plan start every task at the same moment.
+// Same reports whether two timetables of one plan start every task at the same moment, and with the same crew.
 func (t *Timetable) Same(other *Timetable) bool { return t.exact().Same(other.exact()) }

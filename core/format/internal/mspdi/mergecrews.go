@@ -20,8 +20,9 @@ const (
 // A merge replaces a task's whole list of names, so what such a list cannot say is left to the user.
 func (u *update) mergeCrews(m *plan.Model) (sheet worksheet, steps []string) {
 	sheet = worksheet{resourcesSheet, [][]any{{"Unique ID", "Resource Names", withSemicolons, "Task (not imported)"}}}
-	lists, several := u.nameLists(crew.ByTask(m)), false
-	for i, replacements := range crew.ByTask(m) {
+	byTask := crew.ByTask(m)
+	lists, several := u.nameLists(byTask), false
+	for i, replacements := range byTask {
 		t := u.tasks[i]
 		if names := lists[i]; len(names) > 0 {
 			uid, _ := strconv.Atoi(t.ID) // the reader made it from a number

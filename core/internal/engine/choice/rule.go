@@ -123,9 +123,9 @@ func (r Rule) calmer(all []*exact.Schedule, best int) int {
 	return calmer
 }
 
-// A plan that fits is smoothed if that can gain leastGain of its unevenness, and then only up to enoughGain of what it can gain.
+// A plan that fits is smoothed if that can gain LeastGain of its unevenness, and then only up to enoughGain of what it can gain.
 const (
-	leastGain  = 0.05
+	LeastGain  = 0.05
 	enoughGain = 0.75
 )
 
@@ -139,7 +139,7 @@ func (r Rule) Smooths() bool {
 func (r Rule) SmoothEnough(mostEven *exact.Schedule) (value float64, worthwhile bool) {
 	home, o := r.model.AtHome(), r.Terms.Evenness()
 	gain := home.Value(o) - mostEven.Value(o)
-	gains := gain > 0 && compare(gain, leastGain*unevenness(home, o)) >= 0
+	gains := gain > 0 && compare(gain, LeastGain*unevenness(home, o)) >= 0
 	return home.Value(o) - enoughGain*gain, r.Smooths() && gains && !r.replans(mostEven)
 }
 

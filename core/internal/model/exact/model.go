@@ -223,9 +223,9 @@ func (m *Model) Ranged() bool { return m.Range != worktime.Between(never, ever) 
 func (m *Model) Loaded(v int) bool { return len(m.loads[v]) > 0 || len(m.spansOf[v]) > 0 }
 
 // Stop returns the first moment from the given one on to which levelling may move a task.
-func (m *Model) Stop(moment int64) int64 {
-	if m.Stepped && m.Axis.Work(moment)%m.Axis.Period != 0 {
-		return m.Axis.Start(m.Axis.Ceil(moment))
+func (in *Input) Stop(moment int64) int64 {
+	if in.Stepped && in.Axis.Work(moment)%in.Axis.Period != 0 {
+		return in.Axis.Start(in.Axis.Ceil(moment))
 	}
 	return moment
 }

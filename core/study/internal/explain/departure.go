@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"plateau/core/internal/base/words"
+	"plateau/core/internal/engine/choice"
 	"plateau/core/internal/model/exact"
 	"plateau/core/schedule"
 )
@@ -115,12 +116,11 @@ func (s Schedule) LeftAsItIs(others []*exact.Schedule) string {
 	default:
 		text += ": it fits"
 	}
-	const slight = 0.05
 	switch {
 	case s.Objective == schedule.Overload:
 		return text + ", and smoothing was not asked for."
-	case len(x.Uses) > 0 && mostEven >= (1-slight)*s.Value(s.Objective):
-		return text + ", and smoothing would gain under " + words.Percent(slight) + "."
+	case len(x.Uses) > 0 && mostEven >= (1-choice.LeastGain)*s.Value(s.Objective):
+		return text + ", and smoothing would gain under " + words.Percent(choice.LeastGain) + "."
 	case s.Model().StartsByHand:
 		return text + ", and a plan with starts set by hand is not smoothed."
 	}
